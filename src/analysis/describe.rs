@@ -1,0 +1,133 @@
+//! The fitted networks as the Report gives them, with every node named.
+
+use std::collections::BTreeMap;
+
+use super::plan::Plan;
+use super::spec::FORMAT;
+use super::{DataSummary, NodeCentrality, Report, ReportEdge, ReportNetwork, ReportNode};
+use crate::models::Fit;
+use crate::network::centrality::{bridge_centrality, centrality};
+use crate::network::{Edge, Network, communities};
+use crate::note::listed;
+use crate::prepare::{Sample, Variable};
+use crate::table::Table;
+use crate::{Note, Result};
+
+/// The Report without its checks.
+pub fn report(table: &Table, plan: &Plan, fits: &[Fit]) -> Result<Report> {
+    let sample = &plan.sample;
+    let given_rows = sample.matrix.as_ref().map(|matrix| matrix.rows);
+    let node = |variable: &Variable| ReportNode {
+        name: variable.name.clone(),
+        label: variable.label.clone(),
+        text: variable.text.clone(),
+        kind: variable.kind,
+    };
+    let (mut networks, mut notes) = (Vec::new(), plan.notes.clone());
+    for (place, (fit, draw)) in fits.iter().zip(plan.draws(&())).enumerate() {
+        let group = plan.group_names().get(place).cloned();
+        for mut note in fit.notes.iter().cloned().chain(general_notes(sample, fit)) {
+            if let Some(group) = &group {
+                note.message = format!("Group \"{group}\": {}", note.message);
+            }
+            notes.push(note);
+        }
+        networks.push(ReportNetwork {
+            group,
+            directed: fit.network.directed(),
+            edges: edges(sample, &fit.network),
+            rows: given_rows.unwrap_or(draw.rows()),
+            sample_size: fit.sample_size,
+            lambda: fit.lambda,
+            coupling_lambda: fit.coupling_lambda,
+            residual: fit.residual,
+            path: fit.path.clone(),
+            likelihoods: None,
+            centrality: nodes(sample, fit, &plan.spec.communities),
+        });
+    }
+    let rows = given_rows.unwrap_or(sample.rows.len());
+    Ok(Report {
+        format: FORMAT,
+        spec: plan.spec.clone(),
+        data: DataSummary { rows, rows_in_file: table.rows(), sha256: table.sha256().to_owned() },
+        nodes: sample.variables.iter().map(node).collect(),
+        networks,
+        odds_ratios: None,
+        agreement: None,
+        pca: None,
+        edge_tests: None,
+        bootstrap: None,
+        case_dropping: None,
+        stability: None,
+        comparison: None,
+        influence: None,
+        notes,
+    })
+}
+
+pub fn edges(sample: &Sample, network: &Network) -> Vec<ReportEdge> {
+    let edge = |edge: &Edge| ReportEdge {
+        from: sample.variables[edge.from].name.clone(),
+        to: sample.variables[edge.to].name.clone(),
+        weight: edge.weight,
+        undecided: edge.undecided.then_some(true),
+    };
+    network.edges().iter().map(edge).collect()
+}
+
+/// What any model's fit can need to explain.
+fn general_notes(sample: &Sample, fit: &Fit) -> Vec<Note> {
+    let mut notes = Vec::new();
+    if !fit.constant.is_empty() {
+        let names: Vec<&str> =
+            fit.constant.iter().map(|&node| sample.variables[node].name.as_str()).collect();
+        let message = format!(
+            "There is no variation in {} among these rows, and so no edge.",
+            listed(&names)
+        );
+        notes.push(Note::new("constant-in-group", message).about(names));
+    }
+    if fit.network.edges().is_empty() {
+        notes.push(Note::new(
+            "empty-network",
+            "No edge was found. That is a result: the variables may be independent, or their links \
+             too weak for this rule to accept in this many rows. BIC or a smaller λ shows the \
+             strongest candidates.",
+        ));
+    }
+    notes
+}
+
+fn nodes(sample: &Sample, fit: &Fit, given: &BTreeMap<String, String>) -> Vec<NodeCentrality> {
+    let names: Vec<Option<String>> = if given.is_empty() {
+        communities::detect(&fit.network)
+            .iter()
+            .map(|label| label.map(|label| (label + 1).to_string()))
+            .collect()
+    } else {
+        sample.variables.iter().map(|variable| given.get(&variable.name).cloned()).collect()
+    };
+    let labels: Vec<Option<usize>> = names
+        .iter()
+        .map(|name| names.iter().position(|other| other.is_some() && other == name))
+        .collect();
+    let (own, bridge) = (centrality(&fit.network), bridge_centrality(&fit.network, &labels));
+    let node = |(node, community): (usize, Option<String>)| NodeCentrality {
+        node: sample.variables[node].name.clone(),
+        strength: own.strength[node],
+        expected_influence: own.expected_influence[node],
+        closeness: own.closeness[node],
+        betweenness: own.betweenness[node],
+        community,
+        bridge_strength: bridge.strength[node],
+        bridge_expected_influence: bridge.expected_influence[node],
+        bridge_closeness: bridge.closeness[node],
+        bridge_betweenness: bridge.betweenness[node],
+        predictability: fit.predictability.get(node).copied(),
+        prevalence: None,
+        threshold: None,
+        lambda: None,
+    };
+    names.into_iter().enumerate().map(node).collect()
+}

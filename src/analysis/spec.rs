@@ -1,0 +1,167 @@
+//! Every setting of a run.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::Versus;
+use crate::models::binary::BinaryOptions;
+use crate::models::gaussian::{Correlation, GaussianOptions, Penalty};
+use crate::models::{Method, Rule, Select};
+use crate::prepare::{Missing, PrepareOptions};
+use crate::table::ReadOptions;
+use crate::trust::TrustOptions;
+use crate::{Error, Result};
+
+/// The version of the Spec and Report formats.
+pub(super) const FORMAT: u32 = 1;
+
+/// What to estimate and which checks to run. Every field has a default.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Spec {
+    /// The format version.
+    pub format: u32,
+    /// How to read the file.
+    pub read: ReadOptions,
+    /// Filters and transforms.
+    pub prepare: PrepareOptions,
+    /// The columns that become nodes. By default, all that hold measurements.
+    pub columns: Option<Vec<String>>,
+    /// Columns to leave out.
+    pub exclude: Vec<String>,
+    /// Rows to leave out; 1 is the first data row of the file.
+    pub exclude_rows: Vec<usize>,
+    /// A column whose values split the rows into groups, each with a network.
+    pub group: Option<String>,
+    /// What to do with missing cells.
+    pub missing: Missing,
+    /// The kind of network.
+    pub model: ModelKind,
+    /// How the model is estimated, where it offers a choice. By default, its usual method.
+    pub method: Option<Method>,
+    /// When two nodes' separate regressions make an edge. By default, `and`.
+    pub rule: Option<Rule>,
+    /// The correlation that the Gaussian model starts from.
+    pub correlation: Correlation,
+    /// The shape of the Gaussian model's penalty.
+    pub penalty: Penalty,
+    /// How to choose the penalty's strength, λ.
+    pub select: Select,
+    /// A fixed λ, which overrides `select`.
+    pub lambda: Option<f64>,
+    /// Expert settings of the Gaussian model.
+    pub gaussian: GaussianOptions,
+    /// Expert settings of the binary model.
+    pub binary: BinaryOptions,
+    /// A second fit to the same rows, to compare the first with.
+    pub versus: Option<Versus>,
+    /// The community of each node, for the bridge measures. When empty, they are detected.
+    pub communities: BTreeMap<String, String>,
+    /// Whether to project the rows on their first two principal components.
+    pub pca: bool,
+    /// Test the edges at this false discovery rate.
+    pub fdr: Option<f64>,
+    /// Test the edges at this family-wise error rate.
+    pub fwer: Option<f64>,
+    /// The number of bootstrap draws; 0 for none.
+    pub bootstrap: usize,
+    /// The number of case-dropping draws, spread over ten levels; 0 for none.
+    pub case_dropping: usize,
+    /// The number of half-samples for stability selection; 0 for none.
+    pub stability: usize,
+    /// The number of permutations for comparing two groups; 0 for none.
+    pub permutations: usize,
+    /// Whether to measure each row's influence.
+    pub influence: bool,
+    /// Whether to remove influential rows one by one, in search of a stable network.
+    /// Implies `influence`.
+    pub stable_network: bool,
+    /// Expert settings of the checks.
+    pub trust: TrustOptions,
+    /// The seed of every random draw.
+    pub seed: u32,
+}
+
+/// The kinds of network.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum ModelKind {
+    /// Chosen from the kinds of the columns.
+    #[default]
+    Auto,
+    /// Partial correlations, by penalised likelihood.
+    Gaussian,
+    /// Conditional odds ratios of yes/no variables: the Ising model.
+    Binary,
+}
+
+impl Default for Spec {
+    fn default() -> Self {
+        Self {
+            format: FORMAT,
+            read: ReadOptions::default(),
+            prepare: PrepareOptions::default(),
+            columns: None,
+            exclude: Vec::new(),
+            exclude_rows: Vec::new(),
+            group: None,
+            missing: Missing::default(),
+            model: ModelKind::default(),
+            method: None,
+            rule: None,
+            correlation: Correlation::default(),
+            penalty: Penalty::default(),
+            select: Select::default(),
+            lambda: None,
+            gaussian: GaussianOptions::default(),
+            binary: BinaryOptions::default(),
+            versus: None,
+            communities: BTreeMap::new(),
+            pca: false,
+            fdr: None,
+            fwer: None,
+            bootstrap: 0,
+            case_dropping: 0,
+            stability: 0,
+            permutations: 0,
+            influence: false,
+            stable_network: false,
+            trust: TrustOptions::default(),
+            seed: 1,
+        }
+    }
+}
+
+impl Spec {
+    /// Reads a whole or partial Spec from JSON. An unknown or mistyped setting is an error
+    /// that names it.
+    pub fn from_value(value: serde_json::Value) -> Result<Self> {
+        if value.is_null() {
+            return Ok(Self::default());
+        }
+        if !value.is_object() {
+            let message = "The Spec must be an object of settings, such as {\"bootstrap\": 1000}.";
+            return Err(Error::input("bad-setting", message));
+        }
+        if let Some(format) = value["format"].as_u64().filter(|&f| f > u64::from(FORMAT)) {
+            let message = format!(
+                "This Spec has format {format}, and this version of Edgewise reads format \
+                 {FORMAT}. Update Edgewise."
+            );
+            return Err(Error::input("newer-format", message));
+        }
+        serde_path_to_error::deserialize(value).map_err(|error| {
+            let message = format!(
+                "The setting \"{}\" is not valid: {}. Correct it, or remove it to use the default.",
+                error.path(),
+                error.inner()
+            );
+            Error::input("bad-setting", message)
+        })
+    }
+}

@@ -1,0 +1,83 @@
+//! `edgewise fit`.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use edgewise::analysis::{self, Spec};
+
+use super::bar::Bar;
+use super::flags::SpecFlags;
+use super::{
+    Failure, Outcome, print, print_json, printable, read_bytes, read_table, summary, tell,
+    write_file,
+};
+
+#[derive(Args)]
+pub struct Fit {
+    /// The table, or - for standard input
+    file: PathBuf,
+    /// Print the Report as JSON
+    #[arg(long)]
+    json: bool,
+    /// Write the tables, graph files, methods text and Report into this folder
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// Start from the settings in a Spec or a Report; flags override them
+    #[arg(long, value_name = "FILE.json")]
+    spec: Option<PathBuf>,
+    /// The number of threads, which never changes a result [default: all]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+    #[command(flatten)]
+    flags: SpecFlags,
+}
+
+impl Fit {
+    pub fn run(self) -> Outcome {
+        let mut spec = self.spec.as_deref().map(read_spec).transpose()?.unwrap_or_default();
+        self.flags.apply(&mut spec)?;
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, usize::from));
+        pool.build_global()
+            .map_err(|error| Failure(1, format!("Cannot start the threads: {error}.")))?;
+        let table = read_table(&self.file, &spec.read)?;
+        let warnings = analysis::forecast(&table, &spec)?;
+        warnings.iter().for_each(|note| tell("warning", &note.message));
+        // Before the run, so that a long one is not lost to a mistyped path.
+        if let Some(folder) = &self.out {
+            let failure = |error| {
+                Failure::input(format!(
+                    "Cannot create {}: {error}. Choose another folder.",
+                    folder.display()
+                ))
+            };
+            std::fs::create_dir_all(folder).map_err(failure)?;
+        }
+        let report = analysis::run(&table, &spec, &Bar::new())?;
+        report
+            .notes
+            .iter()
+            .filter(|note| !warnings.contains(note))
+            .for_each(|note| tell("note", &note.message));
+        if self.json { print_json(&report) } else { print(&printable(&summary::text(&report))) }?;
+        if let Some(folder) = &self.out {
+            for file in edgewise::export::files(&report) {
+                write_file(&folder.join(&file.name), &file.text)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+fn read_spec(path: &Path) -> Outcome<Spec> {
+    let bytes = read_bytes(path)?;
+    // Windows editors and PowerShell write byte-order marks and UTF-16.
+    let (text, _, _) = encoding_rs::UTF_8.decode(&bytes);
+    let failure = |error| {
+        Failure::input(format!("{} is not JSON: {error}. Correct it there.", path.display()))
+    };
+    let mut value: serde_json::Value = serde_json::from_str(&text).map_err(failure)?;
+    if let Some(spec) = value.get_mut("spec") {
+        value = spec.take();
+    }
+    Ok(Spec::from_value(value)?)
+}

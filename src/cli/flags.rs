@@ -1,0 +1,229 @@
+//! The flags that change a Spec.
+
+use clap::Args;
+use edgewise::analysis::{
+    Adjustment, Correlation, Coupling, Method, ModelKind, Penalty, Rule, Select, Spec, TestMethod,
+};
+use edgewise::prepare::Missing;
+use serde_json::Value;
+
+use super::reading::{PrepareFlags, ReadFlags};
+use super::{Failure, Outcome, choice, set};
+
+#[derive(Args)]
+pub struct SpecFlags {
+    /// Any setting of the Spec, such as gaussian.lambda_count=30; the value is JSON or a word
+    #[arg(long = "set", value_name = "NAME=VALUE")]
+    settings: Vec<String>,
+    #[command(flatten)]
+    data: DataFlags,
+    #[command(flatten)]
+    model: ModelFlags,
+    #[command(flatten)]
+    checks: CheckFlags,
+    #[command(flatten)]
+    read: ReadFlags,
+    #[command(flatten)]
+    prepare: PrepareFlags,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Data")]
+struct DataFlags {
+    /// The columns that become nodes
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    columns: Option<Vec<String>>,
+    /// Columns to leave out
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    exclude: Option<Vec<String>>,
+    /// Rows to leave out; 1 is the first data row
+    #[arg(long, value_name = "1,2", value_delimiter = ',')]
+    exclude_rows: Option<Vec<usize>>,
+    /// Fit a network for each value of this column
+    #[arg(long, value_name = "COLUMN")]
+    group: Option<String>,
+    /// pairwise (default) or listwise
+    #[arg(long, value_parser = choice::<Missing>)]
+    missing: Option<Missing>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Model")]
+struct ModelFlags {
+    /// auto (default), gaussian or binary
+    #[arg(long, value_parser = choice::<ModelKind>)]
+    model: Option<ModelKind>,
+    /// For the binary model: seplogit (default), gausscor, gausscov, gausscov-third or pseudo
+    #[arg(long, value_parser = choice::<Method>)]
+    method: Option<Method>,
+    /// Keep an edge if both ends select it (and, the default) or if either does (or)
+    #[arg(long, value_parser = choice::<Rule>)]
+    rule: Option<Rule>,
+    /// auto (default), pearson, spearman, polychoric or nonparanormal
+    #[arg(long, value_parser = choice::<Correlation>)]
+    correlation: Option<Correlation>,
+    /// lasso (default), mcp or scad
+    #[arg(long, value_parser = choice::<Penalty>)]
+    penalty: Option<Penalty>,
+    /// How λ is chosen: ebic (default), bic or stars
+    #[arg(long, value_parser = choice::<Select>, conflicts_with = "lambda")]
+    select: Option<Select>,
+    /// A fixed λ
+    #[arg(long, value_name = "X", allow_negative_numbers = true)]
+    lambda: Option<f64>,
+    /// How groups are tied together: separate (default), group or fused
+    #[arg(long, value_parser = choice::<Coupling>)]
+    coupling: Option<Coupling>,
+    /// Start from the covariance matrix
+    #[arg(long)]
+    covariance: bool,
+    /// Penalise the diagonal too
+    #[arg(long)]
+    penalize_diagonal: bool,
+    /// Report unpenalised weights on the chosen graph
+    #[arg(long)]
+    refit: bool,
+    /// Compare the exact likelihood of a binary network with its approximations
+    #[arg(long)]
+    likelihoods: bool,
+    /// Compare with a second fit, such as method=gausscor or correlation=spearman,select=bic
+    #[arg(long, value_name = "NAME=VALUE", value_delimiter = ',')]
+    versus: Vec<String>,
+    /// Add the first two principal components to the Report
+    #[arg(long)]
+    pca: bool,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Checks")]
+struct CheckFlags {
+    /// Test the edges at this false discovery rate
+    #[arg(long, value_name = "Q", conflicts_with = "fwer")]
+    fdr: Option<f64>,
+    /// Test the edges at this family-wise error rate
+    #[arg(long, value_name = "A")]
+    fwer: Option<f64>,
+    /// calibrated (default) or bootstrap-sign
+    #[arg(long, value_parser = choice::<TestMethod>)]
+    test: Option<TestMethod>,
+    /// benjamini-hochberg or benjamini-yekutieli with --fdr; holm or bonferroni with --fwer
+    #[arg(long, value_parser = choice::<Adjustment>)]
+    adjustment: Option<Adjustment>,
+    /// Bootstrap the estimate with this many draws
+    #[arg(long, value_name = "B")]
+    bootstrap: Option<usize>,
+    /// Measure the CS coefficient with this many draws
+    #[arg(long, value_name = "B")]
+    case_dropping: Option<usize>,
+    /// Run stability selection on this many half-samples
+    #[arg(long, value_name = "B")]
+    stability: Option<usize>,
+    /// Compare two groups with this many permutations
+    #[arg(long, value_name = "B")]
+    permutations: Option<usize>,
+    /// Measure each row's influence
+    #[arg(long)]
+    influence: bool,
+    /// Also remove influential rows one by one, in search of a stable network
+    #[arg(long)]
+    stable_network: bool,
+    /// The seed of every random draw [default: 1]
+    #[arg(long, value_name = "N")]
+    seed: Option<u32>,
+}
+
+impl SpecFlags {
+    pub fn apply(self, spec: &mut Spec) -> Outcome {
+        let Self { settings, data, model, checks, read, prepare } = self;
+        read.apply(&mut spec.read);
+        prepare.apply(&mut spec.prepare);
+        set(&mut spec.columns, data.columns.map(Some));
+        set(&mut spec.exclude, data.exclude);
+        set(&mut spec.exclude_rows, data.exclude_rows);
+        set(&mut spec.group, data.group.map(Some));
+        set(&mut spec.missing, data.missing);
+        if !model.versus.is_empty() {
+            spec.versus = None;
+        }
+        for setting in &model.versus {
+            if !setting.contains('=') {
+                let message = format!(
+                    "\"--versus {setting}\" names no setting. Write it like method=gausscor."
+                );
+                return Err(Failure::input(message));
+            }
+            set_by_name(spec, &format!("versus.{setting}"))?;
+        }
+        model.apply(spec);
+        checks.apply(spec);
+        settings.iter().try_for_each(|setting| set_by_name(spec, setting))
+    }
+}
+
+impl ModelFlags {
+    fn apply(self, spec: &mut Spec) {
+        // A stored Spec's method belongs to its own model, and its rule to its own method.
+        if self.model.is_some_and(|model| spec.model != ModelKind::Auto && model != spec.model) {
+            (spec.method, spec.rule) = (None, None);
+        }
+        if self.method.is_some() && spec.method.is_some() && self.method != spec.method {
+            spec.rule = None;
+        }
+        set(&mut spec.model, self.model);
+        set(&mut spec.method, self.method.map(Some));
+        set(&mut spec.rule, self.rule.map(Some));
+        spec.binary.likelihoods |= self.likelihoods;
+        set(&mut spec.correlation, self.correlation);
+        set(&mut spec.penalty, self.penalty);
+        set(&mut spec.select, self.select);
+        if self.select.is_some() || self.lambda.is_some() {
+            spec.lambda = self.lambda;
+        }
+        set(&mut spec.gaussian.coupling, self.coupling);
+        spec.gaussian.covariance |= self.covariance;
+        spec.gaussian.penalize_diagonal |= self.penalize_diagonal;
+        spec.gaussian.refit |= self.refit;
+        spec.pca |= self.pca;
+    }
+}
+
+impl CheckFlags {
+    fn apply(self, spec: &mut Spec) {
+        if self.fdr.is_some() != self.fwer.is_some() {
+            // A stored Spec's adjustment belongs to its own kind of error rate.
+            if self.fdr.is_some() != spec.fdr.is_some() {
+                spec.trust.adjustment = Adjustment::Auto;
+            }
+            (spec.fdr, spec.fwer) = (self.fdr, self.fwer);
+        }
+        set(&mut spec.trust.test, self.test);
+        set(&mut spec.trust.adjustment, self.adjustment);
+        set(&mut spec.bootstrap, self.bootstrap);
+        set(&mut spec.case_dropping, self.case_dropping);
+        set(&mut spec.stability, self.stability);
+        set(&mut spec.permutations, self.permutations);
+        set(&mut spec.seed, self.seed);
+        spec.influence |= self.influence;
+        spec.stable_network |= self.stable_network;
+    }
+}
+
+fn set_by_name(spec: &mut Spec, setting: &str) -> Outcome {
+    let failure = || {
+        Failure::input(format!(
+            "\"--set {setting}\" names no setting. Write it like gaussian.gamma=0.25."
+        ))
+    };
+    let (name, text) = setting.split_once('=').ok_or_else(failure)?;
+    let mut whole = serde_json::to_value(&*spec).expect("a Spec has only string keys");
+    let mut place = &mut whole;
+    for part in name.split('.') {
+        if place.is_null() {
+            *place = Value::Object(serde_json::Map::new());
+        }
+        place = place.as_object_mut().ok_or_else(failure)?.entry(part).or_insert(Value::Null);
+    }
+    *place = serde_json::from_str(text).unwrap_or_else(|_| text.into());
+    *spec = Spec::from_value(whole)?;
+    Ok(())
+}

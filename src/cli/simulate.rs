@@ -1,0 +1,69 @@
+//! `edgewise simulate`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use edgewise::simulate::{self, DataShape, Design, GraphShape, Sampler};
+
+use super::{Outcome, choice, print, set, write_file};
+
+#[derive(Args)]
+pub struct Simulate {
+    /// empty, chain (default), hub, random or block
+    #[arg(long, value_parser = choice::<GraphShape>)]
+    graph: Option<GraphShape>,
+    /// gaussian (default), student-t, likert or binary
+    #[arg(long, value_parser = choice::<DataShape>)]
+    data: Option<DataShape>,
+    /// The number of variables [default: 10]
+    #[arg(long, value_name = "P")]
+    nodes: Option<usize>,
+    /// The number of rows [default: 200]
+    #[arg(long, value_name = "N")]
+    rows: Option<usize>,
+    /// The size of each edge
+    #[arg(long, value_name = "X", allow_negative_numbers = true)]
+    strength: Option<f64>,
+    /// In binary data, roughly the share of ones [default: 0.3]
+    #[arg(long, value_name = "SHARE")]
+    prevalence: Option<f64>,
+    /// How binary data are drawn: auto (default), exact or gibbs
+    #[arg(long, value_parser = choice::<Sampler>)]
+    sampler: Option<Sampler>,
+    /// The chance that a cell is missing
+    #[arg(long, value_name = "SHARE")]
+    missing: Option<f64>,
+    /// The number of gross outliers, in the first rows
+    #[arg(long, value_name = "N")]
+    outliers: Option<usize>,
+    /// The seed [default: 1]
+    #[arg(long, value_name = "N")]
+    seed: Option<u32>,
+    /// Write the true edges to this file
+    #[arg(long, value_name = "FILE.csv")]
+    truth: Option<PathBuf>,
+}
+
+impl Simulate {
+    pub fn run(self) -> Outcome {
+        let mut design = Design::default();
+        set(&mut design.graph, self.graph);
+        set(&mut design.data, self.data);
+        set(&mut design.nodes, self.nodes);
+        set(&mut design.rows, self.rows);
+        set(&mut design.missing, self.missing);
+        set(&mut design.outliers, self.outliers);
+        set(&mut design.seed, self.seed);
+        set(&mut design.sampler, self.sampler);
+        (design.strength, design.prevalence) = (self.strength, self.prevalence);
+        let simulation = simulate::run(&design)?;
+        if let Some(path) = &self.truth {
+            let lines = simulation
+                .edges
+                .iter()
+                .map(|edge| format!("{},{},{}\n", edge.from, edge.to, edge.weight));
+            write_file(path, &format!("from,to,weight\n{}", lines.collect::<String>()))?;
+        }
+        print(&simulation.csv)
+    }
+}

@@ -1,0 +1,155 @@
+//! A Report as text for the terminal.
+
+use edgewise::analysis::{Influence, Measure, Report, ReportEdge, ReportNetwork};
+
+pub fn text(report: &Report) -> String {
+    let mut lines = Vec::new();
+    report.networks.iter().for_each(|one| network(report, one, &mut lines));
+    lines.extend(report.agreement.iter().flatten().map(super::compare::sentence));
+    lines.extend(report.edge_tests.iter().map(|tests| tests.summary.clone()));
+    if let Some(stability) = &report.stability {
+        let stable = stability.edges.iter().filter(|edge| edge.stable).count();
+        lines.push(format!(
+            "Stable edges: {stable}, of which at most {:.2} are expected to be false.",
+            stability.expected_false
+        ));
+    }
+    for curve in report.case_dropping.iter().flat_map(|dropping| &dropping.curves) {
+        let measure = match curve.measure {
+            Measure::ExpectedInfluence => "expected influence".to_owned(),
+            other => format!("{other:?}").to_lowercase(),
+        };
+        lines.push(format!(
+            "CS coefficient of {measure}{}: {:.2}",
+            in_group(&curve.group),
+            curve.coefficient
+        ));
+    }
+    if let Some(comparison) = &report.comparison {
+        let [first, second] = &comparison.groups;
+        let (largest, strength) = (&comparison.largest_difference, &comparison.strength_difference);
+        lines.push(format!(
+            "Group {first} against {second}: largest edge difference {:.3} (p = {:.4}), difference in total strength {:.3} (p = {:.4}).",
+            largest.value, largest.p, strength.value, strength.p
+        ));
+    }
+    report.influence.iter().for_each(|rows| influence(rows, &mut lines));
+    if let Some([first, second]) =
+        report.pca.as_ref().map(|pca| pca.explained.map(|share| 100.0 * share))
+    {
+        lines.push(format!(
+            "The first two principal components hold {first:.1}% and {second:.1}% of the variance."
+        ));
+    }
+    lines.join("\n").trim_end().to_owned() + "\n"
+}
+
+fn in_group(group: &Option<String>) -> String {
+    group.as_ref().map_or(String::new(), |group| format!(" in group {group}"))
+}
+
+/// The edges from the strongest down, each with what the checks say of it.
+fn network(report: &Report, network: &ReportNetwork, lines: &mut Vec<String>) {
+    let lambda = network.lambda.map_or(String::new(), |lambda| format!(", λ = {lambda:.4}"));
+    let (nodes, count, group) = (report.nodes.len(), network.edges.len(), in_group(&network.group));
+    lines.push(format!(
+        "Network{group}: {nodes} variables, {count} edges ({} rows{lambda})",
+        network.rows
+    ));
+    let mut remarks = std::collections::BTreeMap::<(&str, &str), String>::new();
+    let mut remark = |group: &Option<String>, from, to, text: String| {
+        if *group == network.group {
+            remarks.entry((from, to)).or_default().push_str(&text);
+        }
+    };
+    for edge in report.odds_ratios.iter().flat_map(|ratios| &ratios.edges) {
+        let flag = if edge.separated { " separated" } else { "" };
+        let text = format!(
+            "  odds ratio {:.3} ({:.3} to {:.3}){flag}",
+            edge.odds_ratio, edge.low, edge.high
+        );
+        remark(&edge.group, &edge.from, &edge.to, text);
+    }
+    for edge in report.bootstrap.iter().flat_map(|bootstrap| &bootstrap.edges) {
+        let text = format!(
+            "  [{:6.3}, {:6.3}] in {:3.0}% of draws",
+            edge.low,
+            edge.high,
+            100.0 * edge.frequency
+        );
+        remark(&edge.group, &edge.from, &edge.to, text);
+    }
+    for edge in report.edge_tests.iter().flat_map(|tests| &tests.edges) {
+        let verdict = if edge.significant { "  confirmed" } else { "" };
+        remark(
+            &edge.group,
+            &edge.from,
+            &edge.to,
+            format!("  adjusted p {:.4}{verdict}", edge.adjusted_p),
+        );
+    }
+    for edge in
+        report.stability.iter().flat_map(|stability| &stability.edges).filter(|edge| edge.stable)
+    {
+        remark(&edge.group, &edge.from, &edge.to, "  stable".to_owned());
+    }
+    let mut edges: Vec<&ReportEdge> = network.edges.iter().collect();
+    edges.sort_by(|a, b| b.weight.abs().total_cmp(&a.weight.abs()));
+    let width =
+        report.nodes.iter().map(|node| node.name.chars().count()).max().unwrap_or(0).min(30);
+    for edge in edges {
+        let link = if network.directed && edge.undecided != Some(true) { "->" } else { "--" };
+        let remarks =
+            remarks.get(&(edge.from.as_str(), edge.to.as_str())).map_or("", String::as_str);
+        lines.push(format!(
+            "  {:width$} {link} {:width$} {:7.3}{remarks}",
+            edge.from, edge.to, edge.weight
+        ));
+    }
+    for fit in network.likelihoods.iter().flatten() {
+        let (likelihood, left_out) = (fit.likelihood, fit.degrees_of_freedom);
+        lines.push(format!(
+            "Deviance ({likelihood:?}): {:.2} on {left_out} degrees of freedom",
+            fit.deviance
+        ));
+    }
+    lines.push(String::new());
+}
+
+fn influence(influence: &Influence, lines: &mut Vec<String>) {
+    let mut flagged: Vec<_> = influence.rows.iter().filter(|row| row.flagged).collect();
+    flagged.sort_by(|a, b| b.score.abs().total_cmp(&a.score.abs()));
+    let adjusted = influence.rows.iter().filter(|row| row.flagged_adjusted).count();
+    lines.push(format!(
+        "Influential rows: {} flagged at 5% each, {adjusted} after adjusting for their number.",
+        flagged.len()
+    ));
+    for row in flagged.iter().take(20) {
+        let id = row.id.as_ref().map_or(String::new(), |id| format!(" ({id})"));
+        let mark = if row.flagged_adjusted { ", flagged after adjusting" } else { "" };
+        lines.push(format!(
+            "  row {}{id}: score {:.2}, edges changed {}{mark}",
+            row.row,
+            row.score,
+            row.gained.len() + row.lost.len()
+        ));
+    }
+    for network in &influence.networks {
+        if let Some(stable) = &network.stable {
+            let rows: Vec<String> = stable.steps[..=stable.proposed]
+                .iter()
+                .filter_map(|step| Some(step.row?.to_string()))
+                .collect();
+            let removed = if rows.is_empty() {
+                "with every row kept".to_owned()
+            } else {
+                format!("without rows {}", rows.join(","))
+            };
+            let edges = stable.steps[stable.proposed].edges.len();
+            lines.push(format!(
+                "Stable network{}: {edges} edges, {removed}.",
+                in_group(&network.group)
+            ));
+        }
+    }
+}

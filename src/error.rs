@@ -1,0 +1,57 @@
+//! The one error type.
+
+use serde::Serialize;
+
+/// The result of anything that can fail on a user's data or settings.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Why a run stopped. The message names the column or cell and a remedy.
+#[derive(Debug, Clone, PartialEq, Serialize, thiserror::Error)]
+#[error("{message}")]
+#[non_exhaustive]
+pub struct Error {
+    /// The broad cause.
+    pub kind: ErrorKind,
+    /// A stable name for the fault, such as `empty-file`.
+    pub code: &'static str,
+    /// What went wrong and what to do, in plain words.
+    pub message: String,
+    /// The columns concerned.
+    pub columns: Vec<String>,
+}
+
+/// The broad cause of an [`Error`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The data or the settings cannot be used as they are.
+    Input,
+    /// An estimator found no solution.
+    Numerical,
+    /// The caller cancelled the run.
+    Cancelled,
+}
+
+impl Error {
+    pub(crate) fn input(code: &'static str, message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Input, code, message.into())
+    }
+
+    pub(crate) fn numerical(code: &'static str, message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Numerical, code, message.into())
+    }
+
+    pub(crate) fn cancelled() -> Self {
+        Self::new(ErrorKind::Cancelled, "cancelled", "The run was cancelled.".into())
+    }
+
+    pub(crate) fn about(mut self, columns: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.columns = columns.into_iter().map(Into::into).collect();
+        self
+    }
+
+    fn new(kind: ErrorKind, code: &'static str, message: String) -> Self {
+        Self { kind, code, message, columns: Vec::new() }
+    }
+}

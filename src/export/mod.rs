@@ -1,0 +1,65 @@
+//! A Report as files that other programs read.
+
+mod graphs;
+mod methods;
+mod r_code;
+mod tables;
+
+use serde::Serialize;
+
+use crate::analysis::Report;
+
+/// One exported file.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename = "ExportedFile")]
+#[non_exhaustive]
+pub struct File {
+    /// Its name, which holds none of the user's text.
+    pub name: String,
+    /// Its media type.
+    pub media_type: &'static str,
+    /// Its contents.
+    pub text: String,
+}
+
+/// Every file that the Report can give: `edges.csv`, `nodes.csv`, `weights.csv`,
+/// `network.graphml`, `network.gexf`, `methods.txt` and `report.json`, with `rows.csv` after an
+/// influence check and `analysis.R` where qgraph can repeat the fit. With groups, the weights
+/// and graph files are numbered, one for each network.
+pub fn files(report: &Report) -> Vec<File> {
+    let file = |name: &str, media_type, text| File { name: name.to_owned(), media_type, text };
+    let mut files = vec![
+        file("edges.csv", "text/csv", tables::edges(report)),
+        file("nodes.csv", "text/csv", tables::nodes(report)),
+    ];
+    files.extend(tables::rows(report).map(|text| file("rows.csv", "text/csv", text)));
+    for (place, network) in report.networks.iter().enumerate() {
+        let suffix =
+            if network.group.is_some() { format!("-{}", place + 1) } else { String::new() };
+        files.extend([
+            file(&format!("weights{suffix}.csv"), "text/csv", tables::weights(report, network)),
+            file(
+                &format!("network{suffix}.graphml"),
+                "application/graphml+xml",
+                graphs::graphml(report, network),
+            ),
+            file(
+                &format!("network{suffix}.gexf"),
+                "application/gexf+xml",
+                graphs::gexf(report, network),
+            ),
+        ]);
+    }
+    files.push(file("methods.txt", "text/plain", methods::text(report)));
+    files.extend(r_code::script(report).map(|text| file("analysis.R", "text/plain", text)));
+    let json = serde_json::to_string_pretty(report).expect("a Report has only string keys");
+    files.push(file("report.json", "application/json", json + "\n"));
+    files
+}
+
+/// The rows that the user excluded, which every file states.
+fn excluded_rows(report: &Report) -> Option<String> {
+    let rows: Vec<String> = report.spec.exclude_rows.iter().map(usize::to_string).collect();
+    (!rows.is_empty()).then(|| rows.join(" "))
+}

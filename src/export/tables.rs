@@ -1,0 +1,233 @@
+//! Edges, nodes, rows and weights as CSV.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::excluded_rows;
+use crate::analysis::{Report, ReportNetwork};
+
+/// A row's cells by column. A column that no row fills is left out.
+#[derive(Default)]
+struct Record(Vec<(&'static str, Option<String>)>);
+
+impl Record {
+    fn text(mut self, column: &'static str, text: Option<&str>) -> Self {
+        self.0.push((column, text.map(inert)));
+        self
+    }
+
+    fn value(mut self, column: &'static str, value: Option<impl ToString>) -> Self {
+        self.0.push((column, value.map(|value| value.to_string())));
+        self
+    }
+
+    /// Keeps the exponent of a tiny p-value, which `to_string` would write out in zeros.
+    fn number(self, column: &'static str, value: Option<f64>) -> Self {
+        self.value(column, value.map(|value| format!("{value:?}")))
+    }
+}
+
+/// A spreadsheet runs a cell that starts like a formula, even in quotes. An apostrophe stops it.
+fn inert(text: &str) -> String {
+    let formula =
+        text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);
+    if formula && text.parse::<f64>().is_err() { format!("'{text}") } else { text.to_owned() }
+}
+
+fn write<R: IntoIterator<Item = String>>(rows: impl IntoIterator<Item = R>) -> String {
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    for row in rows {
+        writer.write_record(row).expect("the rows are equally long");
+    }
+    String::from_utf8(writer.into_inner().expect("a Vec accepts all writes"))
+        .expect("the cells are text")
+}
+
+/// `bare` is the header of a table without rows.
+fn table(report: &Report, bare: &[&str], records: Vec<Record>) -> String {
+    let excluded = excluded_rows(report);
+    let Some(first) = records.first() else {
+        let stated = excluded.map(|rows| format!("excluded_rows: {rows}"));
+        return write([bare.iter().map(|&column| column.to_owned()).chain(stated)]);
+    };
+    let used: Vec<usize> = (0..first.0.len())
+        .filter(|&k| records.iter().any(|record| record.0[k].1.is_some()))
+        .collect();
+    let header = used
+        .iter()
+        .map(|&k| first.0[k].0.to_owned())
+        .chain(excluded.as_ref().map(|_| "excluded_rows".to_owned()));
+    let cells = |record: &Record| -> Vec<String> {
+        used.iter()
+            .map(|&k| record.0[k].1.clone().unwrap_or_default())
+            .chain(excluded.clone())
+            .collect()
+    };
+    write([header.collect()].into_iter().chain(records.iter().map(cells)))
+}
+
+type Key<'a> = (Option<&'a str>, &'a str, &'a str);
+
+/// The network's edges, then any other pair that a test confirms or stability selects.
+pub fn edges(report: &Report) -> String {
+    macro_rules! by_pair {
+        ($section:expr) => {{
+            let edges = $section.iter().flat_map(|section| &section.edges);
+            edges
+                .map(|e| ((e.group.as_deref(), e.from.as_str(), e.to.as_str()), e))
+                .collect::<BTreeMap<Key, _>>()
+        }};
+    }
+    let (tests, bootstrap, stability) =
+        (by_pair!(report.edge_tests), by_pair!(report.bootstrap), by_pair!(report.stability));
+    let (odds_ratios, mut in_both) = (by_pair!(report.odds_ratios), BTreeSet::<Key>::new());
+    for one in report.agreement.iter().flatten() {
+        in_both.extend(one.shared.iter().map(|e| (one.group.as_deref(), &*e.from, &*e.to)));
+    }
+    let mut jackknife = BTreeMap::new();
+    for network in report.influence.iter().flat_map(|influence| &influence.networks) {
+        jackknife.extend(
+            network
+                .edges
+                .iter()
+                .map(|e| ((network.group.as_deref(), e.from.as_str(), e.to.as_str()), e)),
+        );
+    }
+    let mut differences = BTreeMap::new();
+    for comparison in report.comparison.iter() {
+        for group in &comparison.groups {
+            differences.extend(
+                comparison
+                    .edges
+                    .iter()
+                    .map(|e| ((Some(group.as_str()), e.from.as_str(), e.to.as_str()), e)),
+            );
+        }
+    }
+    let mut listed: Vec<(Key, f64, Option<bool>)> = Vec::new();
+    for network in &report.networks {
+        listed.extend(network.edges.iter().map(|e| {
+            ((network.group.as_deref(), e.from.as_str(), e.to.as_str()), e.weight, e.undecided)
+        }));
+    }
+    let mut seen: BTreeSet<Key> = listed.iter().map(|entry| entry.0).collect();
+    let confirmed = tests.iter().filter(|(_, test)| test.significant).map(|(key, _)| *key);
+    let stable = stability.iter().filter(|(_, edge)| edge.stable).map(|(key, _)| *key);
+    listed.extend(
+        confirmed.chain(stable).filter(|key| seen.insert(*key)).map(|key| (key, 0.0, None)),
+    );
+
+    let record = |(key, weight, undecided): (Key, f64, Option<bool>)| {
+        let (test, draws, stable) = (tests.get(&key), bootstrap.get(&key), stability.get(&key));
+        let (asked, ratio) = (report.stability.as_ref(), odds_ratios.get(&key));
+        let compared = report.agreement.as_ref().filter(|_| weight != 0.0);
+        Record::default()
+            .text("from", Some(key.1))
+            .text("to", Some(key.2))
+            .number("weight", Some(weight))
+            .text("group", key.0)
+            .value("undecided", undecided)
+            .number("odds_ratio", ratio.map(|ratio| ratio.odds_ratio))
+            .number("odds_ratio_low", ratio.map(|ratio| ratio.low))
+            .number("odds_ratio_high", ratio.map(|ratio| ratio.high))
+            .value("rows_with_both", ratio.map(|ratio| ratio.both))
+            .value("separated", ratio.map(|ratio| ratio.separated))
+            .value("in_second_fit", compared.map(|_| in_both.contains(&key)))
+            .number("estimate", test.and_then(|test| test.estimate))
+            .number("estimate_low", test.and_then(|test| test.low))
+            .number("estimate_high", test.and_then(|test| test.high))
+            .number("p", test.map(|test| test.p))
+            .number("adjusted_p", test.map(|test| test.adjusted_p))
+            .value("significant", test.map(|test| test.significant))
+            .number("bootstrap_low", draws.map(|edge| edge.low))
+            .number("bootstrap_high", draws.map(|edge| edge.high))
+            .number("bootstrap_frequency", draws.map(|edge| edge.frequency))
+            .number("either_direction", draws.and_then(|edge| edge.either_direction))
+            .number("stability", asked.map(|_| stable.map_or(0.0, |edge| edge.frequency)))
+            .value("stable", asked.map(|_| stable.is_some_and(|edge| edge.stable)))
+            .number("difference", differences.get(&key).map(|edge| edge.difference))
+            .number("difference_p", differences.get(&key).map(|edge| edge.p))
+            .number("difference_adjusted_p", differences.get(&key).map(|edge| edge.adjusted_p))
+            .value("deletions_changing", jackknife.get(&key).map(|edge| edge.changes))
+            .value("bolasso", jackknife.get(&key).map(|edge| edge.bolasso))
+    };
+    table(report, &["from", "to", "weight"], listed.into_iter().map(record).collect())
+}
+
+pub fn nodes(report: &Report) -> String {
+    let mut records = Vec::new();
+    for network in &report.networks {
+        records.extend(network.centrality.iter().zip(&report.nodes).map(|(place, node)| {
+            Record::default()
+                .text("node", Some(&node.name))
+                .text("text", node.text.as_deref())
+                .text("group", network.group.as_deref())
+                .number("strength", Some(place.strength))
+                .number("expected_influence", Some(place.expected_influence))
+                .number("closeness", place.closeness)
+                .number("betweenness", Some(place.betweenness))
+                .text("community", place.community.as_deref())
+                .number("bridge_strength", Some(place.bridge_strength))
+                .number("bridge_expected_influence", Some(place.bridge_expected_influence))
+                .number("bridge_closeness", place.bridge_closeness)
+                .number("bridge_betweenness", Some(place.bridge_betweenness))
+                .number("predictability", place.predictability)
+                .number("prevalence", place.prevalence)
+                .number("threshold", place.threshold)
+                .number("lambda", place.lambda)
+        }));
+    }
+    table(report, &["node"], records)
+}
+
+pub fn rows(report: &Report) -> Option<String> {
+    let influence = report.influence.as_ref()?;
+    let steps = influence
+        .networks
+        .iter()
+        .flat_map(|network| &network.stable)
+        .flat_map(|stable| stable.steps.iter().enumerate());
+    let removed: BTreeMap<usize, usize> =
+        steps.filter_map(|(place, step)| Some((step.row?, place))).collect();
+    let records = influence.rows.iter().map(|row| {
+        Record::default()
+            .value("row", Some(row.row))
+            .text("id", row.id.as_deref())
+            .text("group", row.group.as_deref())
+            .number("change", Some(row.change))
+            .number("score", Some(row.score))
+            .value("flagged", Some(row.flagged))
+            .number("adjusted_p", row.adjusted_p)
+            .value("flagged_adjusted", Some(row.flagged_adjusted))
+            .value("exact", Some(row.exact))
+            .value("edges_gained", row.exact.then_some(row.gained.len()))
+            .value("edges_lost", row.exact.then_some(row.lost.len()))
+            .value("removed_at_step", removed.get(&row.row))
+    });
+    Some(table(report, &["row"], records.collect()))
+}
+
+/// The square matrix of weights. Its corner states the group and the excluded rows.
+pub fn weights(report: &Report, network: &ReportNetwork) -> String {
+    let mut weights = BTreeMap::new();
+    for edge in &network.edges {
+        weights.insert((&edge.from, &edge.to), edge.weight);
+        if !network.directed {
+            weights.insert((&edge.to, &edge.from), edge.weight);
+        }
+    }
+    let group = network.group.as_ref().map(|group| format!("group: {group}"));
+    let corner: Vec<String> = group
+        .into_iter()
+        .chain(excluded_rows(report).map(|rows| format!("excluded_rows: {rows}")))
+        .collect();
+    let names = || report.nodes.iter().map(|node| &node.name);
+    let header: Vec<String> =
+        [corner.join("; ")].into_iter().chain(names().map(|name| inert(name))).collect();
+    let row = |from: &String| {
+        let cell = |to| {
+            weights.get(&(from, to)).map_or_else(|| "0".to_owned(), |weight| format!("{weight:?}"))
+        };
+        [inert(from)].into_iter().chain(names().map(cell)).collect()
+    };
+    write([header].into_iter().chain(names().map(row)))
+}

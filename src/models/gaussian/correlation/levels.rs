@@ -1,0 +1,78 @@
+//! A column reduced to the order of its values.
+
+use super::Rows;
+use crate::numeric::normal;
+
+/// Each row's place among the column's distinct values.
+#[derive(Debug, Clone)]
+pub struct Levels {
+    /// From zero up. A missing cell has the code `counts.len()`.
+    pub codes: Vec<u32>,
+    /// The weight of each level; never zero.
+    pub counts: Vec<f64>,
+    /// Whether any cell is missing.
+    pub gaps: bool,
+}
+
+impl Levels {
+    pub fn new(values: &[f64]) -> Self {
+        let mut distinct: Vec<f64> = values.iter().copied().filter(|x| !x.is_nan()).collect();
+        let gaps = distinct.len() < values.len();
+        distinct.sort_unstable_by(f64::total_cmp);
+        distinct.dedup();
+        let code = |value: &f64| distinct.partition_point(|x| x < value || value.is_nan()) as u32;
+        let codes: Vec<u32> = values.iter().map(code).collect();
+        let mut counts = vec![0.0; distinct.len() + 1];
+        codes.iter().for_each(|&code| counts[code as usize] += 1.0);
+        counts.pop();
+        Self { codes, counts, gaps }
+    }
+
+    /// The levels that occur among these rows, with one code for each of the rows.
+    pub fn among(&self, rows: &Rows) -> Self {
+        let mut counts = vec![0.0; self.counts.len() + 1];
+        let mut codes: Vec<u32> = rows.index.iter().map(|&row| self.codes[row]).collect();
+        codes.iter().zip(&rows.weight).for_each(|(&code, weight)| counts[code as usize] += weight);
+        let gaps = counts.pop() != Some(0.0);
+        if counts.contains(&0.0) {
+            let mut renumbered = vec![0; counts.len() + 1];
+            for (level, count) in counts.iter().enumerate() {
+                renumbered[level + 1] = renumbered[level] + u32::from(*count > 0.0);
+            }
+            codes.iter_mut().for_each(|code| *code = renumbered[*code as usize]);
+            counts.retain(|count| *count > 0.0);
+        }
+        Self { codes, counts, gaps }
+    }
+
+    /// Φ⁻¹(rank/(n + 1)) for each level (Liu, Lafferty & Wasserman 2009), then NaN.
+    pub fn normal_scores(&self) -> Vec<f64> {
+        let total: f64 = self.counts.iter().sum();
+        let mut scores = midranks(&self.counts);
+        for rank in &mut scores[..self.counts.len()] {
+            *rank = normal::quantile(*rank / (total + 1.0));
+        }
+        scores
+    }
+
+    /// The weight in each cell of the two-way table, by rows, with a last row and column for
+    /// the missing cells.
+    pub fn table(&self, other: &Self, weights: &[f64]) -> Vec<f64> {
+        let width = other.counts.len() + 1;
+        let mut table = vec![0.0; (self.counts.len() + 1) * width];
+        for ((&a, &b), weight) in self.codes.iter().zip(&other.codes).zip(weights) {
+            table[a as usize * width + b as usize] += weight;
+        }
+        table
+    }
+}
+
+/// The mean rank of each level, then NaN for the missing code.
+pub fn midranks(counts: &[f64]) -> Vec<f64> {
+    let mut below = 0.0;
+    let rank = |count: &f64| {
+        below += count;
+        below - 0.5 * (count - 1.0)
+    };
+    counts.iter().map(rank).chain([f64::NAN]).collect()
+}

@@ -1,0 +1,211 @@
+//! Correlation matrices of weighted rows, with pairwise deletion.
+
+pub mod levels;
+pub mod pearson;
+pub mod polychoric;
+pub mod polyserial;
+mod spearman;
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::Correlation;
+use crate::network::Pair;
+use crate::numeric::cholesky::Cholesky;
+use crate::numeric::eigen::nearest_correlation;
+use crate::numeric::{Matrix, pairs};
+use crate::prepare::Sample;
+use crate::progress::check;
+use crate::table::Kind;
+use crate::{Progress, Result};
+use levels::Levels;
+use pearson::{Moments, Values};
+use polychoric::Thresholds;
+
+/// A pair needs this many rows for its correlation to be more than ±1.
+const FEWEST_ROWS: f64 = 3.0;
+
+/// The rows of a draw whose weight is not zero.
+#[derive(Debug, Default)]
+pub struct Rows {
+    pub index: Vec<usize>,
+    pub weight: Vec<f64>,
+}
+
+impl Rows {
+    pub fn new(weights: &[f64]) -> Self {
+        let index: Vec<usize> = (0..weights.len()).filter(|&row| weights[row] > 0.0).collect();
+        Self { weight: index.iter().map(|&row| weights[row]).collect(), index }
+    }
+}
+
+/// A correlation matrix, and what went into it.
+#[derive(Debug, Clone, Default)]
+pub struct Correlations {
+    pub matrix: Matrix,
+    pub moments: Moments,
+    /// Pairs that are set to zero, because they do not both vary in the rows that they share.
+    pub undefined: Vec<Pair>,
+    /// Whether the matrix is semidefinite by construction.
+    pub semidefinite: bool,
+    /// The largest change that the repair made to an entry.
+    pub change: Option<f64>,
+}
+
+impl Correlations {
+    /// The matrix, or the nearest correlation matrix if it is indefinite.
+    pub fn repaired(&mut self, progress: &dyn Progress) -> Result<Matrix> {
+        self.repaired_within(200, progress)
+    }
+
+    /// The same with fewer rounds of the search: a valid matrix, if not the nearest.
+    pub fn repaired_within(&mut self, rounds: usize, progress: &dyn Progress) -> Result<Matrix> {
+        if !self.semidefinite {
+            let mut lifted = self.matrix.clone();
+            (0..lifted.size()).for_each(|i| lifted[(i, i)] += 1e-9);
+            if Cholesky::of(&lifted).is_err() {
+                let nearest = nearest_correlation(&self.matrix, rounds, progress)?;
+                self.change = Some(nearest.distance(&self.matrix));
+                return Ok(nearest);
+            }
+        }
+        Ok(self.matrix.clone())
+    }
+
+    /// Replaces the entries for which `wanted` holds; `None` is an undefined correlation.
+    fn replace(
+        &mut self,
+        progress: &dyn Progress,
+        wanted: impl Fn(usize, usize) -> bool + Sync,
+        entry: impl Fn(usize, usize) -> Option<f64> + Sync,
+    ) -> Result<()> {
+        let usable = |&(i, j): &Pair| {
+            wanted(i, j)
+                && self.moments.varies(i)
+                && self.moments.varies(j)
+                && self.undefined.binary_search(&(i, j)).is_err()
+        };
+        let places: Vec<Pair> = pairs(self.matrix.size()).filter(usable).collect();
+        let one = |&(i, j): &Pair| check(progress).map(|()| entry(i, j));
+        let values: Vec<Option<f64>> =
+            places.par_iter().with_min_len(32).map(one).collect::<Result<_>>()?;
+        for ((i, j), value) in places.into_iter().zip(values) {
+            self.matrix.set_symmetric(i, j, value.unwrap_or(0.0));
+            self.undefined.extend(value.is_none().then_some((i, j)));
+            self.semidefinite = false;
+        }
+        self.undefined.sort_unstable();
+        Ok(())
+    }
+}
+
+/// The sample, in the form that one kind of correlation needs.
+#[derive(Debug)]
+pub struct Correlator {
+    pub sample: Arc<Sample>,
+    pub kind: Correlation,
+    /// Whether polychoric correlations replace continuous columns by their normal scores.
+    normal_scores: bool,
+    /// Each column's ranks, where they are needed.
+    levels: Vec<Option<Levels>>,
+}
+
+impl Correlator {
+    pub fn new(sample: Arc<Sample>, kind: Correlation, normal_scores: bool) -> Self {
+        let mut correlator = Self { sample, kind, normal_scores, levels: Vec::new() };
+        let ranked = |column: usize| match kind {
+            Correlation::Spearman | Correlation::Nonparanormal => true,
+            Correlation::Polychoric => normal_scores || correlator.is_latent(column),
+            Correlation::Auto | Correlation::Pearson => false,
+        };
+        let columns = correlator.sample.variables.par_iter().enumerate();
+        correlator.levels = columns
+            .map(|(column, variable)| ranked(column).then(|| Levels::new(&variable.values)))
+            .collect();
+        correlator
+    }
+
+    /// Whether the column stands for a normal variable cut at thresholds.
+    pub fn is_latent(&self, column: usize) -> bool {
+        self.kind == Correlation::Polychoric
+            && matches!(self.sample.variables[column].kind, Kind::Ordinal | Kind::Binary)
+    }
+
+    /// The levels of a ranked column in the whole sample.
+    pub fn whole_levels(&self, column: usize) -> Option<&Levels> {
+        self.levels[column].as_ref()
+    }
+
+    /// The levels of the ranked columns among these rows.
+    pub fn levels(&self, rows: &Rows) -> Vec<Option<Levels>> {
+        self.levels.iter().map(|levels| levels.as_ref().map(|levels| levels.among(rows))).collect()
+    }
+
+    /// The numbers whose product moments are taken: values, ranks or normal scores.
+    pub fn values<'a>(&'a self, rows: &'a Rows, levels: &'a [Option<Levels>]) -> Vec<Values<'a>> {
+        let values = |(column, levels): (usize, &'a Option<Levels>)| match levels {
+            None => Values::Raw(&self.sample.variables[column].values, &rows.index),
+            Some(levels) if self.kind == Correlation::Spearman => {
+                Values::Scored(&levels.codes, levels::midranks(&levels.counts))
+            }
+            Some(levels) => Values::Scored(&levels.codes, levels.normal_scores()),
+        };
+        levels.iter().enumerate().map(values).collect()
+    }
+
+    /// The correlations of the weighted rows, before any repair.
+    pub fn correlate(&self, weights: &[f64], progress: &dyn Progress) -> Result<Correlations> {
+        if let Some(given) = &self.sample.matrix {
+            let size = self.sample.variables.len();
+            let mut matrix = Matrix::from_fn(size, |i, j| given.values[i * size + j]);
+            let moments = Moments::given(given.rows as f64, &matrix.standardize());
+            return Ok(Correlations { matrix, moments, ..Correlations::default() });
+        }
+        let rows = Rows::new(weights);
+        let levels = self.levels(&rows);
+        let values = self.values(&rows, &levels);
+        let mut result = pearson::correlate(&values, &rows.weight, progress)?;
+        match self.kind {
+            Correlation::Spearman => {
+                // R ranks each pair anew within the rows that it shares.
+                let gaps: Vec<bool> = levels.iter().flatten().map(|levels| levels.gaps).collect();
+                let pair = |i: usize, j: usize| {
+                    spearman::pairwise(levels[i].as_ref()?, levels[j].as_ref()?, &rows.weight)
+                };
+                result.replace(progress, |i, j| gaps[i] || gaps[j], pair)?;
+            }
+            Correlation::Polychoric => {
+                let thresholds = self.thresholds(&levels);
+                let (start, moments) = (result.matrix.clone(), result.moments.clone());
+                let serial = |cut: &Thresholds, other: usize, start: f64| {
+                    let scores = moments.standardized(other, &values[other]);
+                    polyserial::estimate(cut, &scores, &rows.weight, start)
+                };
+                let pair = |i: usize, j: usize| match (&thresholds[i], &thresholds[j]) {
+                    (Some(a), Some(b)) => {
+                        Some(polychoric::estimate(a, b, &rows.weight, start[(i, j)]))
+                    }
+                    (Some(cut), None) => Some(serial(cut, j, start[(i, j)])),
+                    (None, cut) => cut.as_ref().map(|cut| serial(cut, i, start[(i, j)])),
+                };
+                result.replace(progress, |i, j| self.is_latent(i) || self.is_latent(j), pair)?;
+            }
+            _ => {}
+        }
+        Ok(result)
+    }
+
+    /// The thresholds of the latent columns.
+    pub fn thresholds<'a>(&self, levels: &'a [Option<Levels>]) -> Vec<Option<Thresholds<'a>>> {
+        let thresholds = |(column, levels): (usize, &'a Option<Levels>)| {
+            levels.as_ref().filter(|_| self.is_latent(column)).map(Thresholds::new)
+        };
+        levels.iter().enumerate().map(thresholds).collect()
+    }
+
+    /// The same kind of correlation on other data.
+    pub fn on(&self, sample: Arc<Sample>) -> Self {
+        Self::new(sample, self.kind, self.normal_scores)
+    }
+}

@@ -1,0 +1,68 @@
+//! The two-step polyserial correlation of Olsson, Drasgow & Dorans (1982).
+
+use super::polychoric::{Thresholds, maximize};
+use crate::numeric::normal;
+
+/// The chance of one level given a standardised value, with its derivatives.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Conditional {
+    /// The first derivative of the log-probability in ρ.
+    pub score: f64,
+    /// The second.
+    pub curvature: f64,
+    /// The score's derivatives in the level's lower and upper threshold.
+    pub by_cut: [f64; 2],
+    /// The score's derivative in the value.
+    pub by_value: f64,
+}
+
+/// `None` if the level is impossible at this value.
+pub fn conditional(cuts: &[f64], level: usize, value: f64, rho: f64) -> Option<Conditional> {
+    let rest = 1.0 - rho * rho;
+    let root = rest.sqrt();
+    let ends = [cuts[level], cuts[level + 1]];
+    let [low, high] = ends.map(|cut| (cut - rho * value) / root);
+    // Subtracting in the nearer tail keeps the digits.
+    let probability = if low > 0.0 {
+        normal::cdf(-low) - normal::cdf(-high)
+    } else {
+        normal::cdf(high) - normal::cdf(low)
+    };
+    if probability < 1e-250 {
+        return None;
+    }
+    let (mut result, mut shares) = (Conditional::default(), [0.0; 2]);
+    for (end, (x, sign)) in [(low, -1.0), (high, 1.0)].into_iter().enumerate() {
+        if x.is_finite() {
+            let share = sign * normal::density(x) / probability;
+            let first = (rho * ends[end] - value) / (rest * root);
+            let second = ends[end] / (rest * root) + 3.0 * rho * first / rest;
+            result.score += share * first;
+            result.curvature += share * (second - x * first * first);
+            result.by_cut[end] = share * (rho / rest - x * first) / root;
+            result.by_value += share * (rho * x * first - 1.0 / rest) / root;
+            shares[end] = share / root;
+        }
+    }
+    result.curvature -= result.score * result.score;
+    for (by_cut, share) in result.by_cut.iter_mut().zip(shares) {
+        *by_cut -= result.score * share;
+        result.by_value += result.score * rho * share;
+    }
+    Some(result)
+}
+
+/// `scores` is the continuous column, standardised.
+pub fn estimate(ordinal: &Thresholds, scores: &[f64], weights: &[f64], start: f64) -> f64 {
+    maximize(start, |rho| {
+        let (mut slope, mut curvature) = (0.0, 0.0);
+        for ((&level, &value), weight) in ordinal.levels.codes.iter().zip(scores).zip(weights) {
+            if (level as usize) < ordinal.count() && !value.is_nan() {
+                let row = conditional(&ordinal.cuts, level as usize, value, rho)?;
+                slope += weight * row.score;
+                curvature += weight * row.curvature;
+            }
+        }
+        Some((slope, curvature))
+    })
+}

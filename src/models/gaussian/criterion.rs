@@ -1,0 +1,125 @@
+//! Choosing λ by EBIC = −2ℓ + E log n + 4γE log p on the penalised estimate (Foygel & Drton
+//! 2010), where ℓ = (n/2)(log det Θ − tr SΘ) and E counts the edges.
+
+use super::penalty::Shape;
+use super::settings::Settings;
+use super::solver::Solution;
+use super::walker::{ALONG_PATH, Walker, largest_lambda};
+use crate::models::{PathPoint, PenaltyPath, log_grid};
+use crate::numeric::Matrix;
+use crate::numeric::cholesky::Cholesky;
+use crate::progress::Stage;
+use crate::{ErrorKind, Note, Progress, Result};
+
+/// Up to this many nodes, the path that the user sees is followed to its end.
+pub const LARGEST_WHOLE_PATH: usize = 100;
+/// The slider's networks are kept while they hold fewer edges than this in all.
+const MOST_KEPT_EDGES: usize = 2_000_000;
+
+/// The chosen λ. The walker is left at or near its solution.
+pub struct Choice {
+    pub lambda: f64,
+    pub path: PenaltyPath,
+    pub notes: Vec<Note>,
+}
+
+impl PenaltyPath {
+    pub(super) fn start(settings: &Settings) -> Self {
+        Self { criterion: settings.select, points: Vec::new(), selected: 0, networks: Vec::new() }
+    }
+
+    pub(super) fn record(&mut self, point: PathPoint, solution: &Solution, for_slider: bool) {
+        self.points.push(point);
+        if for_slider
+            && self.points.iter().map(|point| point.edges).sum::<usize>() < MOST_KEPT_EDGES
+        {
+            self.networks.push(solution.network());
+        } else {
+            self.networks.clear();
+        }
+    }
+}
+
+/// `shown` says that the user will see the path.
+pub fn choose(
+    walker: &mut Walker,
+    settings: &Settings,
+    sample: &Matrix,
+    sample_size: f64,
+    shown: bool,
+    progress: &dyn Progress,
+) -> Result<Choice> {
+    let (nodes, options) = (sample.size(), &settings.options);
+    let grid =
+        log_grid(largest_lambda(settings, sample), options.lambda_min_ratio, options.lambda_count);
+    let price = settings.edge_price(sample_size, nodes);
+    let may_stop = !shown || nodes > LARGEST_WHOLE_PATH;
+    let floor = if may_stop { sample_size * deviance_floor(settings, sample) } else { f64::MIN };
+    let stage = Stage::begin(progress, "Fitting the network", grid.len());
+    let (mut path, mut best, mut notes) =
+        (PenaltyPath::start(settings), Solution::default(), Vec::new());
+    walker.restart(nodes, None);
+    for (index, &lambda) in grid.iter().enumerate() {
+        let solution = match walker.solve(settings, sample, lambda, ALONG_PATH, progress) {
+            Err(error) if error.kind == ErrorKind::Numerical && index > 0 => {
+                notes.push(shortened(&path, "the denser networks have no finite estimate"));
+                break;
+            }
+            other => other?,
+        };
+        let edges = solution.edge_count();
+        let score = price * edges as f64 - sample_size * solution.likelihood(sample);
+        path.record(PathPoint { lambda, score, edges }, solution, shown);
+        if index == 0 || score < path.points[path.selected].score {
+            path.selected = index;
+            best.copy_from(&walker.lasso);
+        }
+        stage.step()?;
+        if may_stop && index + 1 < grid.len() && is_hopeless(&path, nodes, price, floor) {
+            notes.push(shortened(&path, "the criterion was already far above its minimum"));
+            break;
+        }
+    }
+    if path.selected + 1 == grid.len() {
+        notes.push(Note::new(
+            "densest-chosen",
+            "The criterion chose the densest network that was tried, so the true network may not \
+             be sparse, and its weakest edges may be false. Test the edges before reading them.",
+        ));
+    }
+    walker.restart(nodes, Some(&best));
+    Ok(Choice { lambda: grid[path.selected], path, notes })
+}
+
+/// Whether denser networks can be skipped: their edges alone would cost more than a perfect fit
+/// could gain, even if a tenth of them left again. That bound is loose for large networks, which
+/// also stop once the criterion has risen ten times running and the network has doubled.
+fn is_hopeless(path: &PenaltyPath, nodes: usize, price: f64, floor: f64) -> bool {
+    let (best, last) = (&path.points[path.selected], &path.points[path.points.len() - 1]);
+    let rising = path.points.windows(2).rev().take_while(|two| two[1].score > two[0].score).count();
+    0.9 * price * last.edges as f64 + floor > best.score
+        || (nodes > LARGEST_WHOLE_PATH && rising >= 10 && last.edges > 2 * best.edges + 2 * nodes)
+}
+
+/// A lower bound on tr SΘ − log det Θ anywhere on the path.
+fn deviance_floor(settings: &Settings, sample: &Matrix) -> f64 {
+    if let Ok(cholesky) = Cholesky::of(sample) {
+        return cholesky.log_det() + sample.size() as f64;
+    }
+    if settings.shape != Shape::Lasso || settings.factors.is_some() {
+        return f64::MIN;
+    }
+    // The solution's W has the largest determinant in a box that holds this matrix.
+    let kept = 1.0 - settings.options.lambda_min_ratio;
+    let shrunk =
+        Matrix::from_fn(sample.size(), |i, j| sample[(i, j)] * if i == j { 1.0 } else { kept });
+    Cholesky::of(&shrunk).map_or(f64::MIN, |cholesky| cholesky.log_det())
+}
+
+fn shortened(path: &PenaltyPath, reason: &str) -> Note {
+    let lambda = path.points.last().map_or(0.0, |point| point.lambda);
+    Note::new(
+        "path-shortened",
+        format!("The search for λ stopped at {lambda:.3}, because {reason}."),
+    )
+}

@@ -1,0 +1,129 @@
+//! A dense square matrix whose storage can be reused.
+
+use std::ops::{Index, IndexMut};
+
+/// A square matrix, stored by rows.
+#[derive(Debug, Default, PartialEq)]
+pub struct Matrix {
+    size: usize,
+    values: Vec<f64>,
+}
+
+/// Every pair `(i, j)` with `i < j < size`, in order.
+pub fn pairs(size: usize) -> impl Iterator<Item = (usize, usize)> + Clone {
+    (0..size).flat_map(move |i| (i + 1..size).map(move |j| (i, j)))
+}
+
+impl Matrix {
+    pub fn zeros(size: usize) -> Self {
+        Self { size, values: vec![0.0; size * size] }
+    }
+
+    pub fn identity(size: usize) -> Self {
+        Self::from_fn(size, |i, j| if i == j { 1.0 } else { 0.0 })
+    }
+
+    pub fn from_fn(size: usize, mut entry: impl FnMut(usize, usize) -> f64) -> Self {
+        let values = (0..size * size).map(|at| entry(at / size, at % size)).collect();
+        Self { size, values }
+    }
+
+    /// Becomes a zero matrix of this size, keeping the allocation.
+    pub fn reset(&mut self, size: usize) {
+        self.size = size;
+        self.values.clear();
+        self.values.resize(size * size, 0.0);
+    }
+
+    /// Takes this size without clearing, for a caller that overwrites what it reads.
+    pub fn reshape(&mut self, size: usize) {
+        self.size = size;
+        self.values.resize(size * size, 0.0);
+    }
+
+    #[inline(always)]
+    pub fn size(&self) -> usize {
+        self.size
+    }
+
+    #[inline(always)]
+    pub fn row(&self, row: usize) -> &[f64] {
+        &self.values[row * self.size..][..self.size]
+    }
+
+    #[inline(always)]
+    pub fn row_mut(&mut self, row: usize) -> &mut [f64] {
+        &mut self.values[row * self.size..][..self.size]
+    }
+
+    #[inline(always)]
+    pub fn values(&self) -> &[f64] {
+        &self.values
+    }
+
+    #[inline(always)]
+    pub fn values_mut(&mut self) -> &mut [f64] {
+        &mut self.values
+    }
+
+    #[inline(always)]
+    pub fn set_symmetric(&mut self, i: usize, j: usize, value: f64) {
+        self[(i, j)] = value;
+        self[(j, i)] = value;
+    }
+
+    /// The rows and columns at `indices`.
+    pub fn select(&self, indices: &[usize]) -> Self {
+        Self::from_fn(indices.len(), |i, j| self[(indices[i], indices[j])])
+    }
+
+    /// Rescales a covariance matrix to unit diagonal, and returns the standard deviations.
+    pub fn standardize(&mut self) -> Vec<f64> {
+        let scales: Vec<f64> = (0..self.size).map(|i| self[(i, i)].sqrt()).collect();
+        for (i, scale) in scales.iter().enumerate() {
+            self.row_mut(i).iter_mut().zip(&scales).for_each(|(x, other)| *x /= scale * other);
+            self[(i, i)] = 1.0;
+        }
+        scales
+    }
+
+    /// Multiplies row and column `i` by `scales[i]`.
+    pub fn rescale(&mut self, scales: &[f64]) {
+        for (i, scale) in scales.iter().enumerate() {
+            self.row_mut(i).iter_mut().zip(scales).for_each(|(x, other)| *x *= scale * other);
+        }
+    }
+
+    /// The largest absolute difference between corresponding entries.
+    pub fn distance(&self, other: &Self) -> f64 {
+        self.values.iter().zip(&other.values).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max)
+    }
+}
+
+// Written out because the derived `clone_from` would allocate.
+impl Clone for Matrix {
+    fn clone(&self) -> Self {
+        Self { size: self.size, values: self.values.clone() }
+    }
+
+    fn clone_from(&mut self, source: &Self) {
+        self.size = source.size;
+        self.values.clone_from(&source.values);
+    }
+}
+
+impl Index<(usize, usize)> for Matrix {
+    type Output = f64;
+
+    #[inline(always)]
+    fn index(&self, (row, column): (usize, usize)) -> &f64 {
+        &self.values[row * self.size + column]
+    }
+}
+
+impl IndexMut<(usize, usize)> for Matrix {
+    #[inline(always)]
+    fn index_mut(&mut self, (row, column): (usize, usize)) -> &mut f64 {
+        &mut self.values[row * self.size + column]
+    }
+}

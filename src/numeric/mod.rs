@@ -1,0 +1,17 @@
+//! Linear algebra, special functions and random streams.
+//!
+//! Everything here gives the same bits on every platform: sums have a fixed order, nothing is
+//! fused, and transcendental functions come from `libm`.
+
+pub mod bivariate;
+pub mod cholesky;
+pub mod components;
+pub mod eigen;
+pub mod gram;
+pub mod kernels;
+mod matrix;
+pub mod normal;
+pub mod random;
+pub mod summary;
+
+pub use matrix::{Matrix, pairs};

@@ -1,0 +1,77 @@
+//! Reproducible random streams.
+
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use super::normal;
+
+/// One stream of ChaCha8. Every variate is derived here from its raw words, so that no
+/// library's change of algorithm can alter a stored analysis.
+#[derive(Debug, Clone)]
+pub struct Random(ChaCha8Rng);
+
+impl Random {
+    /// Stream `index` of `seed`. Different purposes, told apart by their first 24 bytes, get
+    /// independent streams.
+    pub fn new(seed: u64, purpose: &str, index: usize) -> Self {
+        let mut key = [0; 32];
+        let source = seed.to_le_bytes().into_iter().chain(purpose.bytes());
+        key.iter_mut().zip(source).for_each(|(slot, byte)| *slot = byte);
+        let mut generator = ChaCha8Rng::from_seed(key);
+        generator.set_stream(index as u64);
+        Self(generator)
+    }
+
+    /// A seed for further streams.
+    pub fn seed(&mut self) -> u64 {
+        self.0.next_u64()
+    }
+
+    /// Uniform on the open interval (0, 1).
+    pub fn uniform(&mut self) -> f64 {
+        ((self.0.next_u64() >> 12) as f64 + 0.5) / (1_u64 << 52) as f64
+    }
+
+    /// Uniform on 0..bound, to within one part in 2⁶⁴/bound.
+    pub fn below(&mut self, bound: usize) -> usize {
+        ((u128::from(self.0.next_u64()) * bound as u128) >> 64) as usize
+    }
+
+    pub fn normal(&mut self) -> f64 {
+        normal::quantile(self.uniform())
+    }
+
+    /// Moves a uniform random choice of `count` items, in random order, to the front.
+    pub fn choose<'a, T>(&mut self, items: &'a mut [T], count: usize) -> &'a [T] {
+        for place in 0..count {
+            items.swap(place, place + self.below(items.len() - place));
+        }
+        &items[..count]
+    }
+
+    /// The weights of `count` rows drawn without replacement, where a row of weight w counts
+    /// as w rows.
+    pub fn subsample(&mut self, weights: &[f64], count: usize) -> Vec<f64> {
+        let mut chosen = vec![0.0; weights.len()];
+        for &row in self.choose(&mut copies(weights), count) {
+            chosen[row] += 1.0;
+        }
+        chosen
+    }
+
+    /// The weights of a bootstrap sample: as many rows as `weights` holds, with replacement.
+    pub fn resample(&mut self, weights: &[f64]) -> Vec<f64> {
+        let rows = copies(weights);
+        let mut chosen = vec![0.0; weights.len()];
+        for _ in &rows {
+            chosen[rows[self.below(rows.len())]] += 1.0;
+        }
+        chosen
+    }
+}
+
+/// Each row's index, as often as its weight.
+fn copies(weights: &[f64]) -> Vec<usize> {
+    let repeated = |(row, &weight): (usize, &f64)| std::iter::repeat_n(row, weight as usize);
+    weights.iter().enumerate().flat_map(repeated).collect()
+}

@@ -1,0 +1,173 @@
+//! From typed columns to the sample that a model is fitted to.
+
+mod inspection;
+mod options;
+mod redundant;
+mod rows;
+mod sample;
+mod select;
+mod summary;
+#[cfg(test)]
+mod tests;
+mod transform;
+
+pub use inspection::{ColumnSummary, Inspection};
+pub use options::{ColumnSplit, FilterTest, Missing, PrepareOptions, RowFilter, ValueTransform};
+pub(crate) use sample::{GivenMatrix, Groups, Sample, Selection, Variable};
+pub use summary::inspect;
+
+use crate::note::{counted, listed};
+use crate::table::{Column, Kind, Table, limits};
+use crate::{Error, Note, Result};
+
+/// Fewer rows give every correlation as 1 or −1.
+const FEWEST_ROWS: usize = 3;
+
+/// Selects, filters and transforms the part of a table that a network is fitted to.
+pub(crate) fn prepare(table: &Table, selection: &Selection) -> Result<Sample> {
+    let mut sample = Sample { notes: table.notes().to_vec(), ..Sample::default() };
+    let group = selection.group.map(|name| select::find(table, name)).transpose()?;
+    let chosen = select::columns(table, selection, group)?;
+    sample.chosen = chosen.iter().map(|column| column.name.clone()).collect();
+    if table.layout.matrix {
+        return from_matrix(table, selection, &chosen, sample);
+    }
+    sample.notes.extend(select::notes(table, &chosen, group, &selection.options.filters));
+    sample.rows = rows::select(table, selection, group, &mut sample.notes)?;
+    rows::check_enough(&sample, table)?;
+    let options = selection.options;
+    sample.variables =
+        chosen.iter().map(|column| variable(column, &sample.rows, options)).collect();
+    drop_constant(&mut sample);
+    check_nodes(&sample, table)?;
+    transform::apply(&mut sample, options)?;
+    drop_constant(&mut sample);
+    check_node_limit(sample.variables.len())?;
+    redundant::remove(&mut sample, options);
+    check_nodes(&sample, table)?;
+    rows::drop_incomplete(&mut sample, selection.missing);
+    rows::check_enough(&sample, table)?;
+    drop_constant(&mut sample);
+    check_nodes(&sample, table)?;
+
+    sample.groups = group.map(|column| rows::groups(table, column, &sample.rows)).transpose()?;
+    let identifier = table.columns.iter().find(|column| column.kind == Kind::Identifier);
+    sample.ids = identifier.map(|column| {
+        sample.rows.iter().map(|row| table.words.show(column.cells.get(row - 1))).collect()
+    });
+    Ok(sample)
+}
+
+fn variable(column: &Column, rows: &[usize], options: &PrepareOptions) -> Variable {
+    let kind = column.node_kind().unwrap_or(Kind::Continuous);
+    let mut values: Vec<f64> = rows.iter().map(|row| column.cells.get(row - 1).value()).collect();
+    // A part of a composition keeps its size even if it takes only two values.
+    if kind == Kind::Binary && options.transform != Some(ValueTransform::Clr) {
+        transform::split(&mut values, column.census.high);
+    }
+    let (name, label, text) = (column.name.clone(), column.label.clone(), column.text.clone());
+    Variable { name, label, text, kind, values }
+}
+
+/// Why a column without two different values cannot be a node. The message does not name it.
+fn constant_note(observed: bool) -> Note {
+    match observed {
+        true => Note::new("constant-column", "Left out: every row has the same value."),
+        false => Note::new("empty-column", "Left out: there are no values."),
+    }
+}
+
+fn drop_constant(sample: &mut Sample) {
+    let mut problems = Vec::new();
+    sample.variables.retain(|variable| {
+        let mut observed = variable.values.iter().filter(|value| !value.is_nan());
+        let first = observed.next();
+        let varies = observed.any(|value| Some(value) != first);
+        if !varies {
+            problems.push((variable.name.clone(), constant_note(first.is_some())));
+        }
+        varies
+    });
+    sample
+        .notes
+        .extend(crate::table::gather(problems.iter().map(|(name, note)| (name.as_str(), note))));
+}
+
+fn check_nodes(sample: &Sample, table: &Table) -> Result<()> {
+    let names: Vec<&str> = sample.variables.iter().map(|variable| variable.name.as_str()).collect();
+    if names.len() >= 2 {
+        return Ok(());
+    }
+    let message = if let [only] = &table.columns[..] {
+        format!(
+            "The table has only one column, \"{}\", and a network needs at least two. If the file \
+             has more, set its delimiter.",
+            only.label
+        )
+    } else {
+        let found = match names[..] {
+            [name] => format!("only \"{name}\" can be used"),
+            _ => "none can be used".to_owned(),
+        };
+        let is_reason =
+            |note: &&Note| note.message.contains("Left out") && !note.columns.is_empty();
+        let reasons: Vec<&str> =
+            sample.notes.iter().filter(is_reason).map(|n| n.message.as_str()).collect();
+        let advice = "Select more columns, or set the kind of a column that was misjudged.";
+        let start = format!(
+            "A network needs at least two columns of numbers or ordered answers, and {found}."
+        );
+        [&[start.as_str()], &reasons[..], &[advice]].concat().join(" ")
+    };
+    Err(Error::input("too-few-columns", message).about(names))
+}
+
+fn check_node_limit(nodes: usize) -> Result<()> {
+    if nodes <= limits::NODES {
+        return Ok(());
+    }
+    let message = format!(
+        "There are {nodes} variables, and a network can have at most {}. Keep the most variable \
+         ones, filter by prevalence, or select columns. If the variables are in rows, transpose \
+         the table.",
+        limits::NODES
+    );
+    Err(Error::input("too-many-nodes", message))
+}
+
+fn from_matrix(
+    table: &Table,
+    selection: &Selection,
+    chosen: &[&Column],
+    mut sample: Sample,
+) -> Result<Sample> {
+    let transforms = PrepareOptions { keep_redundant: false, ..selection.options.clone() };
+    if selection.group.is_some()
+        || !selection.exclude_rows.is_empty()
+        || transforms != PrepareOptions::default()
+    {
+        let message = "The file is a matrix, so it has no rows to group, filter or transform. \
+                       Remove those settings, or use the original observations.";
+        return Err(Error::input("matrix-has-no-rows", message));
+    }
+    sample.variables = chosen
+        .iter()
+        .map(|column| Variable { kind: Kind::Continuous, ..variable(column, &[], &transforms) })
+        .collect();
+    check_nodes(&sample, table)?;
+    let Some(rows) = table.options().sample_size.filter(|&rows| rows >= FEWEST_ROWS) else {
+        let message = format!(
+            "The file is a correlation or covariance matrix of {} ({}). Give the sample size, \
+             the number n of observations behind it (at least {FEWEST_ROWS}).",
+            counted(chosen.len(), "variable"),
+            listed(&sample.chosen)
+        );
+        return Err(Error::input("matrix-needs-n", message));
+    };
+    let positions: Vec<usize> =
+        chosen.iter().filter_map(|column| table.columns.element_offset(column)).collect();
+    let values =
+        chosen.iter().flat_map(|column| positions.iter().map(|&row| column.cells.get(row).value()));
+    sample.matrix = Some(GivenMatrix { values: values.collect(), rows });
+    Ok(sample)
+}

@@ -1,0 +1,116 @@
+//! What the user can ask for between reading and fitting.
+
+use serde::{Deserialize, Serialize};
+
+/// Filters and transforms, applied in the order of the fields. The default changes nothing.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct PrepareOptions {
+    /// Keep the rows that pass all of these.
+    pub filters: Vec<RowFilter>,
+    /// Keep the variables that are non-zero in at least this share of rows, from 0 to 1.
+    pub prevalence: Option<f64>,
+    /// Variables to turn into 0 and 1.
+    pub splits: Vec<ColumnSplit>,
+    /// A transform of the measurements and counts.
+    pub transform: Option<ValueTransform>,
+    /// Added before a logarithm. By default 1 if there are zeros among whole numbers, half the
+    /// smallest positive value if there are zeros among fractions, and otherwise 0.
+    pub pseudocount: Option<f64>,
+    /// Keep this many variables, those with the largest variance.
+    pub most_variable: Option<usize>,
+    /// Keep copies of other columns, and totals beside their items.
+    pub keep_redundant: bool,
+}
+
+/// A condition on one column. A row whose cell is missing never passes.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct RowFilter {
+    /// The column's name.
+    pub column: String,
+    /// How its cells are compared with the value.
+    pub test: FilterTest,
+    /// A number, or one of the column's answers.
+    pub value: String,
+}
+
+impl RowFilter {
+    /// Keeps the rows in which `column` passes `test` against `value`.
+    pub fn new(column: impl Into<String>, test: FilterTest, value: impl Into<String>) -> Self {
+        Self { column: column.into(), test, value: value.into() }
+    }
+}
+
+/// The comparison in a [`RowFilter`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum FilterTest {
+    /// `=`
+    Is,
+    /// `!=`
+    IsNot,
+    /// `<`
+    Below,
+    /// `<=`
+    AtMost,
+    /// `>`
+    Above,
+    /// `>=`
+    AtLeast,
+}
+
+/// Makes a variable binary: 1 from a value upwards, 0 below it.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct ColumnSplit {
+    /// The column's name. Without one, every variable that has no split of its own and is not
+    /// binary already.
+    #[serde(default)]
+    pub column: Option<String>,
+    /// The lowest value that counts as 1. Answers in words are numbered from 1.
+    pub at: f64,
+}
+
+impl ColumnSplit {
+    /// Splits one column, or all that are not binary, at a value.
+    pub fn new(column: Option<String>, at: f64) -> Self {
+        Self { column, at }
+    }
+}
+
+/// A transform of the variables' values.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum ValueTransform {
+    /// The natural logarithm of each measurement and count.
+    Log,
+    /// The centred log-ratio: each logarithm less the mean logarithm of its row.
+    Clr,
+    /// For log₂ intensities: centre each variable on its median, rank by variance, then raise 2
+    /// to the centred value (Misra and Kuruoglu 2016, §3.2.1).
+    Expression,
+}
+
+/// What to do with rows that have missing cells.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Missing {
+    /// Use every row in which both variables of a pair were observed.
+    #[default]
+    Pairwise,
+    /// Use complete rows only.
+    Listwise,
+}

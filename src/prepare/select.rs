@@ -1,0 +1,124 @@
+//! Which columns become nodes.
+
+use std::collections::{HashMap, HashSet};
+
+use super::{RowFilter, Selection};
+use crate::table::{self, Column, Kind, Table};
+use crate::{Error, Note, Result};
+
+/// The column with this name, or else with this label.
+pub(super) fn find<'a>(table: &'a Table, name: &str) -> Result<&'a Column> {
+    let by = |key: fn(&Column) -> &String| {
+        table.columns.iter().find(|column| key(column) == name.trim())
+    };
+    let found = by(|column| &column.name).or_else(|| by(|column| &column.label));
+    found.ok_or_else(|| table::unknown_column(name, &table.columns))
+}
+
+/// The selected columns, in file order.
+pub(super) fn columns<'a>(
+    table: &'a Table,
+    selection: &Selection,
+    group: Option<&Column>,
+) -> Result<Vec<&'a Column>> {
+    let mut wanted: HashMap<&str, bool> = table
+        .columns
+        .iter()
+        .map(|column| (column.name.as_str(), selection.columns.is_none() && column.is_default()))
+        .collect();
+    for (names, is_wanted) in
+        [(selection.columns.unwrap_or_default(), true), (selection.exclude, false)]
+    {
+        for name in names {
+            let name =
+                if wanted.contains_key(name.as_str()) { name } else { &find(table, name)?.name };
+            if let Some(entry) = wanted.get_mut(name.as_str()) {
+                *entry = is_wanted;
+            }
+        }
+    }
+    if let Some(entry) = group.and_then(|group| wanted.get_mut(group.name.as_str())) {
+        *entry = false;
+    }
+    let chosen: Vec<&Column> =
+        table.columns.iter().filter(|column| wanted[column.name.as_str()]).collect();
+    if let Some(column) = chosen.iter().find(|column| column.node_kind().is_none()) {
+        let message = format!(
+            "\"{}\" holds {}, so it cannot be a node. Leave it out, use it as the group, or give \
+             its levels in order.",
+            column.name,
+            content(column.kind)
+        );
+        return Err(Error::input("not-a-variable", message).about([&column.name]));
+    }
+    Ok(chosen)
+}
+
+fn content(kind: Kind) -> &'static str {
+    match kind {
+        Kind::Identifier => "row numbers or identifiers",
+        Kind::Date => "dates or times",
+        Kind::Category => "categories with no order",
+        _ => "free text",
+    }
+}
+
+/// Why a column is not a node by default. The message does not name it.
+pub(super) fn left_out(column: &Column) -> Option<Note> {
+    let (code, advice) = match column.kind {
+        _ if column.survey_record => {
+            return Some(Note::new(
+                "survey-record",
+                "Left out: recorded by the survey tool, not answered.",
+            ));
+        }
+        Kind::Identifier => ("identifier-column", ""),
+        Kind::Date => ("date-column", ""),
+        Kind::Category => ("category-column", ", which can serve as groups"),
+        Kind::Text => ("text-column", ""),
+        _ => return None,
+    };
+    Some(Note::new(code, format!("Left out: {}{advice}.", content(column.kind))))
+}
+
+/// The columns' problems that pass a test, as notes on the table.
+pub(super) fn problems(table: &Table, keep: impl Fn(&Column, &Note) -> bool) -> Vec<Note> {
+    let all = table
+        .columns
+        .iter()
+        .flat_map(|column| column.problems.iter().map(move |note| (column, note)));
+    table::gather(
+        all.filter(|(column, note)| keep(column, note))
+            .map(|(column, note)| (column.name.as_str(), note)),
+    )
+}
+
+/// Notes on the columns that the analysis uses, and on why others are not nodes by default.
+pub(super) fn notes(
+    table: &Table,
+    chosen: &[&Column],
+    group: Option<&Column>,
+    filters: &[RowFilter],
+) -> Vec<Note> {
+    let nodes: HashSet<&str> = chosen.iter().map(|column| column.name.as_str()).collect();
+    let is_node = |column: &Column| nodes.contains(column.name.as_str());
+    let is_group = |column: &Column| group.is_some_and(|group| group.name == column.name);
+    let mut notes = problems(table, |column, note| {
+        let picks_rows =
+            is_group(column) || filters.iter().any(|filter| filter.column == column.name);
+        match note.code.as_str() {
+            "mixed-column" => true,
+            "binary-coding" | "answer-order" => is_node(column),
+            _ => is_node(column) || picks_rows,
+        }
+    });
+    let reason = |column: &Column| match is_node(column) {
+        true => table::coding_note(column, &table.words),
+        false => left_out(column),
+    };
+    let others = table.columns.iter().filter(|column| !column.is_default() && !is_group(column));
+    let reasons: Vec<(&str, Note)> =
+        others.filter_map(|column| Some((column.name.as_str(), reason(column)?))).collect();
+    notes.extend(table::gather(reasons.iter().map(|(name, note)| (*name, note))));
+    notes
+}

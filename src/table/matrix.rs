@@ -1,0 +1,120 @@
+//! Recognises a correlation or covariance matrix, whole or as one triangle.
+
+use super::cells::{Cell, Cells};
+use super::grid::Grid;
+use super::vocabulary::{self, squeezed};
+use super::{limits, number};
+use crate::{Error, Result};
+
+/// If the grid is a matrix, makes it a full square of numbers and says whether they are
+/// correlations.
+pub(super) fn complete(grid: &mut Grid, asked: Option<bool>) -> Result<Option<bool>> {
+    if asked == Some(false) {
+        return Ok(None);
+    }
+    let size = grid.rows();
+    let labels = grid.columns.len().wrapping_sub(size);
+    let named = labels == 1 && size >= 2 && has_row_names(grid);
+    let found = match labels {
+        0 | 1 if (2..=limits::NODES).contains(&size) => square(grid, labels),
+        _ => Err(format!("it has {size} rows and {} columns", grid.columns.len())),
+    };
+    let values = match found {
+        Ok(values) => values,
+        Err(reason) if asked.is_some() || (named && has_unit_diagonal(grid)) => {
+            let message = format!(
+                "The table cannot be used as a correlation or covariance matrix: {reason}. \
+                 Correct it, or read it as observations."
+            );
+            return Err(Error::input("bad-matrix", message));
+        }
+        Err(_) => return Ok(None),
+    };
+    let correlations = (0..size).all(|at| (values[at * size + at] - 1.0).abs() < 1e-6);
+    // A few observations of a few whole numbers can be symmetric by chance.
+    let plausible = named || values.iter().any(|value| value.fract() != 0.0) || size > 4;
+    if asked.is_none() && !plausible {
+        return Ok(None);
+    }
+    let names = (labels == 1).then(|| grid.columns.remove(0));
+    let numbered = grid
+        .columns
+        .iter()
+        .all(|c| c.heading.name.is_empty() || number::parse_either(&c.heading.name).is_some());
+    for (at, column) in grid.columns.iter_mut().enumerate() {
+        if let Some(names) = names.as_ref().filter(|_| numbered) {
+            column.heading.name = super::names::tidy(&grid.words.show(names.cells.get(at)));
+        }
+        column.cells = Cells::with_capacity(size);
+        values[at * size..][..size]
+            .iter()
+            .for_each(|&value| column.cells.push(Cell::Number(value)));
+    }
+    Ok(Some(correlations))
+}
+
+fn has_row_names(grid: &Grid) -> bool {
+    let pairs = grid.columns[0].cells.iter().zip(&grid.columns[1..]);
+    pairs
+        .into_iter()
+        .all(|(cell, column)| squeezed(&grid.words.show(cell)) == squeezed(&column.heading.name))
+}
+
+fn has_unit_diagonal(grid: &Grid) -> bool {
+    grid.columns[1..]
+        .iter()
+        .enumerate()
+        .all(|(at, column)| column.cells.get(at) == Cell::Number(1.0))
+}
+
+/// The symmetric matrix after the first `labels` columns, or why there is none.
+fn square(grid: &Grid, labels: usize) -> std::result::Result<Vec<f64>, String> {
+    let size = grid.rows();
+    let columns = &grid.columns[labels..];
+    let pair = |row: usize, column: usize| {
+        format!("row {} of \"{}\"", row + 1, columns[column].heading.name)
+    };
+    let entry = |row: usize, column: usize| match columns[column].cells.get(row) {
+        Cell::Number(value) => Ok(Some(value)),
+        cell => {
+            let text = grid.words.text(cell);
+            if vocabulary::is_missing(text) || vocabulary::is_non_answer(text) {
+                return Ok(None);
+            }
+            // Papers mark significance with stars.
+            let value = number::parse_either(text.trim_end_matches(['*', '†']));
+            value.map(Some).ok_or_else(|| format!("{} is not a number", pair(row, column)))
+        }
+    };
+    let variance = |at: usize| match entry(at, at)?.unwrap_or(1.0) {
+        value if value > 0.0 => Ok(value),
+        _ => Err(format!("the variance in {} is not positive", pair(at, at))),
+    };
+    let mut lower = Vec::new();
+    for row in 0..size {
+        for column in 0..row {
+            let bound = variance(row)?.sqrt() * variance(column)?.sqrt();
+            let value = match (entry(row, column)?, entry(column, row)?) {
+                (Some(a), Some(b)) if (a - b).abs() <= 1e-3 * bound => (a + b) / 2.0,
+                (Some(_), Some(_)) => {
+                    return Err(format!(
+                        "{} differs from {}",
+                        pair(row, column),
+                        pair(column, row)
+                    ));
+                }
+                (Some(value), None) | (None, Some(value)) => value,
+                (None, None) => return Err(format!("{} is missing", pair(row, column))),
+            };
+            if value.abs() > bound * (1.0 + 1e-6) {
+                return Err(format!("{} means a correlation beyond 1", pair(row, column)));
+            }
+            lower.push(value);
+        }
+        lower.push(variance(row)?);
+    }
+    let at = |row: usize, column: usize| {
+        lower[row.max(column) * (row.max(column) + 1) / 2 + row.min(column)]
+    };
+    Ok((0..size * size).map(|cell| at(cell / size, cell % size)).collect())
+}

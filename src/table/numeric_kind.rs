@@ -1,0 +1,192 @@
+//! The kind of a column of numbers, and the codes for "missing" that hide among them.
+
+use super::cells::{Cell, Cells, show_number};
+use super::column::{Census, Column};
+use super::{Kind, vocabulary};
+use crate::Note;
+
+/// The most steps between the ends of a rating scale, as from 0 to 10.
+const MOST_STEPS: f64 = 10.0;
+
+/// The kind of numbers that measure something. A change of unit does not change it, counts aside.
+pub(super) fn kind(census: &Census) -> Kind {
+    let levels = &census.levels;
+    if levels.len() == 2 {
+        return Kind::Binary;
+    }
+    if levels.len() > 2 {
+        let step = levels.windows(2).map(|pair| pair[1].0 - pair[0].0).fold(f64::MAX, f64::min);
+        let on_steps = levels.iter().all(|level| {
+            let steps = (level.0 - census.low) / step;
+            (steps - libm::round(steps)).abs() < 0.02 && steps < MOST_STEPS + 0.5
+        });
+        let rating = census.whole && census.low >= -5.0 && census.high <= MOST_STEPS + 1.0;
+        if on_steps && (rating || census.numbers >= 4 * levels.len()) {
+            return Kind::Ordinal;
+        }
+    }
+
+    let counts = census.is_natural() && census.zeros > 0 && census.varies();
+    if counts && (census.zeros * 20 >= census.numbers || census.is_skewed()) {
+        Kind::Count
+    } else {
+        Kind::Continuous
+    }
+}
+
+/// Whether the numbers label the rows instead of measuring them. `padded` says that some have
+/// leading zeros, and `ranks` that the table is one of ranks, where each number comes once.
+pub(super) fn is_identifier(
+    name: &str,
+    cells: &Cells,
+    census: &Census,
+    padded: bool,
+    ranks: bool,
+) -> bool {
+    let count = census.numbers;
+    if count < 3 || count * 10 < cells.len() * 9 || !(padded || census.is_natural()) {
+        return false;
+    }
+    let few = !census.levels.is_empty();
+    let unique = || match few {
+        true => census.levels.len() == count,
+        false => cells.tally(|cell| cell != Cell::Blank).len() == count,
+    };
+    if vocabulary::names_identifier(name) {
+        // Repeated measures repeat an identifier, but a rating named "subject" is not one.
+        let says_id = vocabulary::squeezed(name).ends_with("id");
+        return unique()
+            || (says_id && (!few || census.levels.len() > 7))
+            || (!few && census.zeros * 20 < count);
+    }
+    let span = census.high - census.low + 1.0;
+    let values = || cells.iter().map(Cell::value).filter(|value| !value.is_nan());
+    let ascending = || values().zip(values().skip(1)).all(|(a, b)| b > a);
+    let long = census.low >= 1e7 && census.high < 2.0 * census.low;
+    if padded {
+        count >= 5 && unique() && (census.whole || census.high >= 100.0)
+    } else if is_permutation(census) {
+        (count >= 6 && ascending()) || (count >= 20 && !ranks && unique())
+    } else {
+        count >= 20 && ((span <= 2.0 * count as f64 && ascending()) || (long && unique()))
+    }
+}
+
+/// Whether the numbers could be consecutive, each once.
+pub(super) fn is_permutation(census: &Census) -> bool {
+    census.is_natural()
+        && census.high - census.low + 1.0 == census.numbers as f64
+        && census.mean() == (census.low + census.high) / 2.0
+}
+
+/// Whether all the numbers are dates written as 20240131.
+pub(super) fn is_compact_date(cells: &Cells, census: &Census) -> bool {
+    let is_date =
+        |date: u32| (1..=12).contains(&(date / 100 % 100)) && (1..=31).contains(&(date % 100));
+    census.is_natural()
+        && census.low >= 19_000_101.0
+        && census.high <= 20_991_231.0
+        && cells.iter().all(|cell| cell == Cell::Blank || is_date(cell.value() as u32))
+}
+
+/// Whether the numbers are a spreadsheet's count of days, from 1954 to 2064: the name says so, or
+/// they rise by a day, a week, a month, a quarter or a year at a time.
+pub(super) fn is_serial_date(name: &str, cells: &Cells, census: &Census) -> bool {
+    if census.numbers < 3 || census.low < 20_000.0 || census.high > 60_000.0 {
+        return false;
+    }
+    let mut words = name.split(|c: char| !c.is_alphabetic());
+    let steps = || cells.iter().zip(cells.iter().skip(1)).map(|(a, b)| b.value() - a.value());
+    let periods = [1.0..=4.0, 7.0..=7.0, 28.0..=31.0, 89.0..=92.0, 365.0..=366.0];
+    words.any(|word| vocabulary::among(word, "date|datum|fecha|day|month|timestamp|dob"))
+        || (census.numbers >= 8
+            && periods.iter().any(|period| steps().all(|step| period.contains(&step))))
+}
+
+/// In a table of counts, a rare species has few levels and a common one has no zeros. Both are
+/// counts all the same. `open` are the columns whose kind the user has not set.
+pub(super) fn spread_counts(open: &mut [&mut Column]) {
+    let is_graded = |column: &&&mut Column| {
+        column.kind.is_variable() && column.kind != Kind::Binary && column.census.varies()
+    };
+    let graded = || open.iter().filter(is_graded);
+    let is_sparse = |census: &Census| census.is_natural() && census.zeros * 3 >= census.numbers * 2;
+    let counts = graded().filter(|column| column.kind == Kind::Count).count();
+    // Rare symptoms are mostly zero too, but they share the top of their scale.
+    let mut tops: Vec<u64> =
+        graded().filter(|c| is_sparse(&c.census)).map(|c| c.census.high as u64).collect();
+    let sparse = tops.len();
+    tops.sort_unstable();
+    tops.dedup();
+    let total = graded().count();
+    if (counts < 3 || counts * 4 < total) && (tops.len() < 6 || sparse * 2 < total) {
+        return;
+    }
+    for column in
+        open.iter_mut().filter(|column| column.kind.is_variable() && column.answers.is_empty())
+    {
+        let census = &column.census;
+        let is_count = match column.kind {
+            Kind::Binary => census.zeros > 0 && (census.high > 1.0 || census.mean() <= 0.1),
+            Kind::Ordinal => census.levels.iter().all(|level| level.1 <= census.zeros),
+            kind => kind == Kind::Count || census.is_skewed(),
+        };
+        if is_count && census.is_natural() {
+            column.kind = Kind::Count;
+            column.suspected_codes.retain(|code| *code >= 9999.0);
+        }
+    }
+}
+
+const CODES: [f64; 32] = [
+    -99999.0, -9999.0, -999.9, -999.0, -998.0, -888.0, -777.0, -99.9, -99.0, -98.0, -97.0, -88.0,
+    -77.0, -66.0, -9.0, -8.0, -7.0, -2.0, -1.0, 9.0, 77.0, 88.0, 97.0, 98.0, 99.0, 777.0, 888.0,
+    997.0, 998.0, 999.0, 9999.0, 99999.0,
+];
+
+/// The customary codes for "missing" that lie far from a column's other values, and a census of
+/// those other values.
+pub(super) fn suspected_codes(cells: &Cells, census: &Census) -> Option<(Vec<f64>, Census)> {
+    if !CODES.contains(&census.low) && !CODES.contains(&census.high) {
+        return None;
+    }
+    let without = |codes: &[f64]| {
+        let mut rest = Cells::with_capacity(0);
+        cells.iter().filter(|cell| !codes.contains(&cell.value())).for_each(|cell| rest.push(cell));
+        Census::of(&rest)
+    };
+    let present: Vec<f64> =
+        cells.tally(|cell| CODES.contains(&cell.value())).iter().map(|c| c.0.value()).collect();
+    let rest = without(&present);
+    let range = rest.high - rest.low;
+    let is_far = |&code: &f64| {
+        let gap = (code - rest.high).max(rest.low - code);
+        match code.abs() {
+            _ if !rest.varies() => code.abs() >= 99.0 && gap > 50.0,
+            // Small negative numbers belong to a scale that has 0 or is symmetric.
+            1.0 | 2.0 if census.low == -rest.high => false,
+            2.0 => rest.low >= 1.0,
+            1.0 => rest.low >= 1.0 || (rest.low >= 0.0 && rest.high > MOST_STEPS),
+            _ if code < 0.0 => rest.low >= 0.0 || gap > range,
+            _ if code < rest.high => false,
+            9.0 => {
+                rest.whole && gap >= 2.0 && rest.numbers >= 15 && (rest.low >= 1.0 || gap >= 5.0)
+            }
+            _ => gap > 2.0 * range && gap > 0.5 * code,
+        }
+    };
+    let mut codes: Vec<f64> = present.iter().copied().filter(is_far).collect();
+    codes.sort_by(f64::total_cmp);
+    let rest = if codes.len() == present.len() { rest } else { without(&codes) };
+    (!codes.is_empty() && rest.numbers > 0).then_some((codes, rest))
+}
+
+pub(super) fn codes_note(codes: &[f64]) -> Note {
+    let shown: Vec<String> = codes.iter().map(|&code| show_number(code)).collect();
+    let message = format!(
+        "{} lies far from the other values and may be a code for \"missing\". It counts as a real \
+         value until you declare it missing.",
+        shown.join(" or ")
+    );
+    Note::new("suspected-missing-code", message)
+}

@@ -1,0 +1,136 @@
+//! Words with a conventional meaning in tables.
+
+/// Whether `text` is one of the `|`-separated entries, in any case.
+pub(super) fn among(text: &str, entries: &str) -> bool {
+    if text.len() > 48 {
+        return false;
+    }
+    let lower = if text.is_ascii() { None } else { Some(text.to_lowercase()) };
+    entries.split('|').any(|entry| entry.eq_ignore_ascii_case(lower.as_deref().unwrap_or(text)))
+}
+
+/// The text without the white space and invisible characters at its ends.
+pub(super) fn visible(text: &str) -> &str {
+    text.trim_matches(|c: char| {
+        c.is_whitespace() || matches!(c, '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' | '\0')
+    })
+}
+
+/// The start of a user's text, for quoting in a message.
+pub(super) fn excerpt(text: &str) -> String {
+    let mut start: String = super::names::tidy(text).chars().take(41).collect();
+    if start.chars().count() > 40 {
+        start.pop();
+        start.push('…');
+    }
+    start
+}
+
+fn starts_with_digit(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_digit())
+}
+
+/// Whether a cell is missing in a column of any kind.
+pub(super) fn is_missing(text: &str) -> bool {
+    const MISSING: &str = "|na|n/a|n.a.|<na>|nan|-nan|nat|null|(null)|\\n|.|..|...|?|missing|\
+        (blank)|#n/a|#na|#null!|#div/0!|#value!|#ref!|#num!|#name?|#nv|#n/d|#н/д|#wert!|#valeur!";
+    !starts_with_digit(text) && among(visible(text), MISSING)
+}
+
+/// Whether a cell is missing among numbers or ordered answers. In a category it is a level.
+pub(super) fn is_non_answer(text: &str) -> bool {
+    const NON_ANSWERS: &str = "-|--|---|–|—|*|nd|n.d.|unknown|refused|skipped|no answer|\
+        no response|not answered|not applicable|does not apply|not available|don't know|\
+        don’t know|dont know|do not know|i don't know|dk|prefer not to say|prefer not to answer|\
+        no opinion|k.a.|keine angabe|weiß nicht|nsp|ns/nc|.a|.b|.c|.d|.m|.r";
+    let text = visible(text);
+    !starts_with_digit(text)
+        && (among(text, NON_ANSWERS) || text.ends_with("(N/A)") || text.starts_with("N/A"))
+}
+
+/// Whether an answer means yes or no.
+pub(super) fn yes_or_no(text: &str) -> Option<bool> {
+    const YES: &str = "1|yes|y|true|t|present|positive|pos|+|checked|selected|correct|on|ja|j|oui|\
+        sí|si|sì|sim|tak|да|是|はい|wahr|vrai|verdadero|истина|✓|✔|☑";
+    const NO: &str = "0|no|n|false|f|absent|negative|neg|-|unchecked|not selected|incorrect|off|\
+        nein|nee|nej|non|não|nie|нет|否|いいえ|falsch|faux|falso|ложь|✗|✘|☐";
+    if among(text, YES) { Some(true) } else { among(text, NO).then_some(false) }
+}
+
+/// Whether a column's only answer is a tick, so that a blank means no.
+pub(super) fn is_tick(text: &str) -> bool {
+    among(text, "x|✓|✔|☑|✖|checked|selected")
+}
+
+/// What SurveyMonkey writes under a question that has a single answer.
+pub(super) fn is_answer_heading(text: &str) -> bool {
+    matches!(text, "Response" | "Open-Ended Response")
+}
+
+pub(super) fn is_summary(text: &str) -> bool {
+    const SUMMARIES: &str = "total|totals|grand total|sum|mean|means|average|avg|median|sd|\
+        std|stdev|std dev|std. dev.|std. deviation|standard deviation|variance|min|max|minimum|\
+        maximum|count|summe|gesamt|mittelwert|moyenne|somme|promedio|totale|totaal|итого|всего|\
+        合计|合計";
+    among(text.trim_end_matches([':', ' ']), SUMMARIES)
+}
+
+/// A name in lower case, without anything but its letters and digits.
+pub(super) fn squeezed(name: &str) -> String {
+    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// Whether this is a column that Qualtrics or SurveyMonkey adds to the answers.
+pub(super) fn is_survey_record(name: &str) -> bool {
+    const RECORDS: &str = "responseid|responseset|responsetype|ipaddress|startdate|enddate|\
+        recordeddate|status|progress|durationinseconds|finished|recipientlastname|\
+        recipientfirstname|recipientemail|externalreference|externaldatareference|\
+        locationlatitude|locationlongitude|locationaccuracy|distributionchannel|userlanguage|\
+        qrecaptchascore|respondentid|collectorid|emailaddress|firstname|lastname|customdata1";
+    among(&squeezed(name), RECORDS)
+}
+
+/// Whether a column's name says that it identifies rows.
+pub(super) fn names_identifier(name: &str) -> bool {
+    const WHOLE: &str = "id|pid|uid|subject|subj|participant|respondent|patient|case|record|\
+        sample|row|rownames|index|obs|no|nr|unnamed0|seqn|vpn";
+    const OWNERS: &str = "subject|subj|participant|respondent|response|patient|case|record|\
+        sample|row|user|person|student|study|household";
+    let key = squeezed(name);
+    let mut words = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    let owned = |suffix| key.strip_suffix(suffix).is_some_and(|owner| among(owner, OWNERS));
+    name == "#"
+        || among(&key, WHOLE)
+        || ["id", "no", "nr", "num", "number", "code"].into_iter().any(owned)
+        || (name.len() <= 24 && words.any(|word| word.eq_ignore_ascii_case("id")))
+        || name.strip_suffix("ID").is_some_and(|start| start.ends_with(char::is_lowercase))
+}
+
+/// Whether a cell is a date or a time of day, in any usual order of its parts.
+pub(super) fn is_date(text: &str) -> bool {
+    const MONTHS: &str = "jan|feb|mar|apr|may|jun|jul|aug|sep|sept|oct|nov|dec|january|february|\
+        march|april|june|july|august|september|october|november|december|mai|mär|okt|dez";
+    const OTHERS: &str = "t|z|am|pm|utc|gmt|cet|est|edt|pst|pdt|st|nd|rd|th|q|年|月|日|\
+        mon|tue|wed|thu|fri|sat|sun|monday|tuesday|wednesday|thursday|friday|saturday|sunday";
+    if text.len() > 48 || !text.contains(|c: char| c.is_ascii_digit()) {
+        return false;
+    }
+    let parts =
+        |wanted: fn(char) -> bool| text.split(move |c| !wanted(c)).filter(|part| !part.is_empty());
+    if !parts(char::is_alphabetic).all(|word| among(word, MONTHS) || among(word, OTHERS)) {
+        return false;
+    }
+    let numbers: Vec<&str> = parts(|c| c.is_ascii_digit()).collect();
+    let sizes: Vec<usize> = numbers.iter().map(|part| part.len()).collect();
+    let after_first = text.trim_start_matches(|c: char| c.is_ascii_digit());
+    let joined_by = |marks: &[char]| starts_with_digit(text) && after_first.starts_with(marks);
+    let is_year = |part: &str| part.starts_with("19") || part.starts_with("20");
+    parts(char::is_alphabetic).any(|word| among(word, MONTHS))
+        || match sizes[..] {
+            [1 | 2, 2, ..] if joined_by(&[':']) => true,
+            [4, 1 | 2, 1 | 2, ..] | [1 | 2, 1 | 2, 2 | 4, ..] => joined_by(&['-', '/', '.', '年']),
+            [4, 1 | 2] => is_year(numbers[0]) && joined_by(&['-', '/', 'Q', ' ', '年']),
+            [1 | 2, 4] => is_year(numbers[1]) && joined_by(&['-', '/']),
+            _ => false,
+        }
+}

@@ -1,0 +1,170 @@
+//! The nonparametric bootstrap of the whole estimate, within each group.
+
+use std::collections::BTreeMap;
+
+use super::measures::{NODE_MEASURES, node_measures};
+use super::{Bootstrap, BootstrapCentrality, BootstrapEdge, DifferenceTests, Measure, Study};
+use crate::models::Fit;
+use crate::network::{Network, Pair};
+use crate::note::listed;
+use crate::numeric::summary::central_interval;
+use crate::{Note, Result};
+
+/// Difference tests grow with the square of the number of items.
+const MOST_COMPARED: usize = 200;
+
+/// One group's network in one draw.
+struct Replicate {
+    network: Network,
+    measures: [Vec<f64>; 4],
+    constant: Vec<usize>,
+}
+
+/// The draws, kept so that any statistic can be computed from them.
+pub(crate) struct Draws {
+    made: usize,
+    /// By draw, then by group.
+    kept: Vec<Vec<Replicate>>,
+}
+
+pub(crate) fn draw(study: &Study, count: usize, notes: &mut Vec<Note>) -> Result<Draws> {
+    let outcomes = study.resample("Bootstrapping", count, |job| {
+        let weights: Vec<Vec<f64>> =
+            study.groups.iter().map(|rows| job.random.resample(rows)).collect();
+        let replicate = |Fit { network, constant, .. }| Replicate {
+            measures: node_measures(&network),
+            network,
+            constant,
+        };
+        Ok(job.fit_groups(&weights)?.into_iter().map(replicate).collect::<Vec<_>>())
+    })?;
+    let kept = outcomes.successes("bootstrap draws", notes);
+    let is_constant =
+        |draw: &&Vec<Replicate>, node: usize| draw.iter().any(|one| one.constant.contains(&node));
+    let counts = (0..study.sample.variables.len())
+        .map(|node| (study.name(node), kept.iter().filter(|draw| is_constant(draw, node)).count()));
+    let (names, counts): (Vec<String>, Vec<usize>) = counts.filter(|(_, count)| *count > 0).unzip();
+    if let Some(most) = counts.iter().max() {
+        let message = format!(
+            "{} did not vary in {}{most} of the {count} bootstrap draws, and had no edges in those.",
+            listed(&names),
+            if names.len() > 1 { "up to " } else { "" },
+        );
+        notes.push(Note::new("constant-in-draws", message).about(names));
+    }
+    Ok(Draws { made: count, kept })
+}
+
+impl Draws {
+    /// The number of draws that succeeded.
+    pub fn count(&self) -> usize {
+        self.kept.len()
+    }
+
+    /// The non-zero weights of every pair that has any.
+    pub fn weights(&self, group: usize) -> BTreeMap<Pair, Vec<f64>> {
+        let mut weights: BTreeMap<Pair, Vec<f64>> = BTreeMap::new();
+        for edge in self.kept.iter().flat_map(|draw| draw[group].network.edges()) {
+            weights.entry(edge.pair()).or_default().push(edge.weight);
+        }
+        weights
+    }
+
+    pub fn summarize(&self, study: &Study) -> Bootstrap {
+        let mut summary = Bootstrap {
+            draws: self.made,
+            failed: self.made - self.count(),
+            confidence: study.options.confidence,
+            edges: Vec::new(),
+            centrality: Vec::new(),
+            differences: Vec::new(),
+        };
+        for group in (0..study.fits.len()).filter(|_| self.count() > 0) {
+            self.describe_edges(study, group, &mut summary);
+            self.describe_nodes(study, group, &mut summary);
+        }
+        summary
+    }
+
+    fn describe_edges(&self, study: &Study, group: usize, summary: &mut Bootstrap) {
+        let (network, draws) = (&study.fits[group].network, self.count() as f64);
+        let mut weights = self.weights(group);
+        network.pairs().for_each(|pair| _ = weights.entry(pair).or_default());
+        for (&pair, present) in &weights {
+            let mut values = present.clone();
+            values.resize(self.count(), 0.0);
+            let (low, high) = central_interval(&mut values, summary.confidence);
+            let either = present.len() + weights.get(&(pair.1, pair.0)).map_or(0, Vec::len);
+            let [from, to] = study.ends(pair);
+            summary.edges.push(BootstrapEdge {
+                from,
+                to,
+                group: study.group(group),
+                weight: network.weight(pair),
+                mean: values.iter().sum::<f64>() / draws,
+                low,
+                high,
+                frequency: present.len() as f64 / draws,
+                either_direction: network.directed().then_some(either as f64 / draws),
+            });
+        }
+        let items = network.edges().iter().map(|edge| (edge.weight, edge.pair())).collect();
+        let describe = |pair: Pair| {
+            (
+                study.ends(pair).to_vec(),
+                self.kept.iter().map(|draw| draw[group].network.weight(pair)).collect(),
+            )
+        };
+        summary.differences.push(differences(study, group, Measure::Weight, items, describe));
+    }
+
+    fn describe_nodes(&self, study: &Study, group: usize, summary: &mut Bootstrap) {
+        for (place, values) in node_measures(&study.fits[group].network).into_iter().enumerate() {
+            let measure = NODE_MEASURES[place];
+            let series = |node: usize| -> Vec<f64> {
+                self.kept.iter().map(|draw| draw[group].measures[place][node]).collect()
+            };
+            for (node, &value) in values.iter().enumerate() {
+                let (low, high) = central_interval(&mut series(node), summary.confidence);
+                let (node, group) = (study.name(node), study.group(group));
+                summary.centrality.push(BootstrapCentrality {
+                    node,
+                    group,
+                    measure,
+                    value,
+                    low,
+                    high,
+                });
+            }
+            let items = values.into_iter().zip(0..).collect();
+            summary.differences.push(differences(study, group, measure, items, |node| {
+                (vec![study.name(node)], series(node))
+            }));
+        }
+    }
+}
+
+/// `items` holds each estimate and its key; `describe` gives a key's names and its draws.
+fn differences<K>(
+    study: &Study,
+    group: usize,
+    measure: Measure,
+    mut items: Vec<(f64, K)>,
+    describe: impl Fn(K) -> (Vec<String>, Vec<f64>),
+) -> DifferenceTests {
+    items.sort_by(|a, b| b.0.abs().total_cmp(&a.0.abs()));
+    items.truncate(MOST_COMPARED);
+    items.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let (items, series): (Vec<_>, Vec<_>) = items.into_iter().map(|(_, key)| describe(key)).unzip();
+    let exceeds = |a: &[f64], b: &[f64]| {
+        let against = a.iter().zip(b).filter(|(a, b)| a <= b).count();
+        (against as f64) < 0.5 * (1.0 - study.options.confidence) * a.len() as f64
+    };
+    let outcome = |a: &[f64], b: &[f64]| match () {
+        () if exceeds(a, b) => '>',
+        () if exceeds(b, a) => '<',
+        () => '=',
+    };
+    let outcomes = series.iter().map(|a| series.iter().map(|b| outcome(a, b)).collect()).collect();
+    DifferenceTests { group: study.group(group), measure, items, outcomes }
+}

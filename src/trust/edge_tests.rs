@@ -1,0 +1,167 @@
+//! Which edges are real: every pair's p-value, adjusted as one family.
+
+use super::adjust::{adjust, first_factor};
+use super::bootstrap::Draws;
+use super::{Adjustment, EdgeTest, EdgeTests, Study, TestMethod};
+use crate::network::Pair;
+use crate::note::counted;
+use crate::numeric::pairs;
+use crate::{Note, Result};
+
+/// Past this many pairs, those that are neither edges nor significant are not listed.
+const MOST_LISTED: usize = 200_000;
+
+/// One hypothesis, with its estimate and interval if it has them.
+struct Hypothesis {
+    group: usize,
+    pair: Pair,
+    p: f64,
+    estimate: Option<[f64; 3]>,
+}
+
+/// `None`, with a note, if the model has no valid test.
+pub(crate) fn calibrated(
+    study: &Study,
+    level: f64,
+    notes: &mut Vec<Note>,
+) -> Result<Option<EdgeTests>> {
+    let mut family = Vec::new();
+    for group in 0..study.groups.len() {
+        let Some(statistics) =
+            study.model.edge_statistics(study.draw(group), study.options.confidence)?
+        else {
+            notes.push(Note::new(
+                "no-valid-test",
+                "This model has no edge test with a known error rate, so no edge was tested. Use \
+                 stability selection to see which edges to trust.",
+            ));
+            return Ok(None);
+        };
+        family.extend(statistics.tests.iter().map(|test| {
+            let estimate = Some([test.estimate, test.interval.0, test.interval.1]);
+            Hypothesis { group, pair: test.pair, p: test.p, estimate }
+        }));
+        for note in statistics.notes {
+            if !notes.contains(&note) {
+                notes.push(note);
+            }
+        }
+    }
+    Ok(Some(conclude(study, &family, level)))
+}
+
+/// The skein library's test: twice the smaller of the shares of draws at or above zero and at or
+/// below zero, and at least 2/B.
+pub(crate) fn bootstrap_sign(
+    study: &Study,
+    draws: &Draws,
+    level: f64,
+    notes: &mut Vec<Note>,
+) -> EdgeTests {
+    let mut family = Vec::new();
+    for (group, fit) in study.fits.iter().enumerate() {
+        let weights = draws.weights(group);
+        let forward = pairs(fit.network.nodes());
+        let backward = forward.clone().filter(|_| fit.network.directed()).map(|(a, b)| (b, a));
+        family.extend(forward.chain(backward).map(|pair| {
+            let p = sign_p(weights.get(&pair).map_or(&[], Vec::as_slice), draws.count());
+            Hypothesis { group, pair, p, estimate: None }
+        }));
+    }
+    notes.push(Note::new(
+        "uncalibrated-test",
+        "The bootstrap sign test asks whether the penalised estimate keeps an edge, which it can do \
+         reliably for a false one: the more rows, the further the error rate can exceed the level. \
+         Its p-values are also never below 2 divided by the number of draws. The calibrated test has \
+         neither limit.",
+    ));
+    notes.extend(too_few_draws(family.len(), draws.count(), level, study.options.adjustment));
+    conclude(study, &family, level)
+}
+
+/// `present` holds the weights that are not zero.
+pub(crate) fn sign_p(present: &[f64], draws: usize) -> f64 {
+    let positive = present.iter().filter(|weight| **weight > 0.0).count();
+    let fewer = draws - positive.max(present.len() - positive);
+    (2.0 * fewer.max(1) as f64 / draws.max(1) as f64).min(1.0)
+}
+
+/// A warning if the floor of 2/B keeps the sign test from confirming a lone edge.
+pub(crate) fn too_few_draws(
+    family: usize,
+    draws: usize,
+    level: f64,
+    adjustment: Adjustment,
+) -> Option<Note> {
+    let needed = (2.0 * first_factor(family, adjustment) / level - 1e-6).ceil();
+    let together = (needed / draws.max(1) as f64).ceil();
+    let limit = if adjustment.is_family_wise() || together > family as f64 {
+        "cannot confirm any edge".to_owned()
+    } else {
+        format!("confirms either no edge or at least {together}")
+    };
+    let message = format!(
+        "With {draws} draws and {family} pairs, the bootstrap sign test {limit}. Use {needed} draws."
+    );
+    (needed > draws as f64).then(|| Note::new("too-few-draws", message))
+}
+
+fn conclude(study: &Study, family: &[Hypothesis], level: f64) -> EdgeTests {
+    let (method, adjustment) = (study.options.test, study.options.adjustment);
+    let adjusted = adjust(&family.iter().map(|one| one.p).collect::<Vec<_>>(), adjustment);
+    let mut edges = Vec::new();
+    for (one, adjusted_p) in family.iter().zip(adjusted) {
+        // Rounding must not decide a p-value that equals the level, as multiples of 2/B can.
+        let significant = adjusted_p <= level * (1.0 + 1e-12);
+        if family.len() <= MOST_LISTED || significant || study.fits[one.group].network.has(one.pair)
+        {
+            let [from, to] = study.ends(one.pair);
+            let [estimate, low, high] = [0, 1, 2].map(|k| one.estimate.map(|values| values[k]));
+            let group = study.group(one.group);
+            edges.push(EdgeTest {
+                from,
+                to,
+                group,
+                p: one.p,
+                adjusted_p,
+                significant,
+                estimate,
+                low,
+                high,
+            });
+        }
+    }
+    let confirmed = edges.iter().filter(|edge| edge.significant).count();
+    let (count, share) = (counted(confirmed, "edge"), format!("{}%", (level * 1e8).round() / 1e6));
+    let summary = match (method, adjustment.is_family_wise()) {
+        _ if confirmed == 0 => format!(
+            "No edge is confirmed at the {share} level. That does not show that there are none."
+        ),
+        (TestMethod::BootstrapSign, _) => format!(
+            "{count} passed the bootstrap sign test at a nominal {share}; the true error rate can be far higher."
+        ),
+        (_, true) => format!(
+            "{count} confirmed; the chance that any confirmed edge is false is at most {share}."
+        ),
+        (_, false) => {
+            format!("{count} confirmed; on average at most {share} of confirmed edges are false.")
+        }
+    };
+    EdgeTests { method, adjustment, level, family: family.len(), summary, edges }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_sign_test_equals_skeins_on_the_same_draws() {
+        let reference: serde_json::Value =
+            serde_json::from_str(include_str!("../../tests/reference/peers.json")).unwrap();
+        for pair in 0..15 {
+            let mut draws: Vec<f64> =
+                serde_json::from_value(reference["sign_test"]["draws"][pair].clone()).unwrap();
+            draws.retain(|weight| *weight != 0.0);
+            let theirs = reference["sign_test"]["p"][pair].as_f64().unwrap();
+            assert!((super::sign_p(&draws, 40) - theirs).abs() < 1e-15, "pair {pair}");
+        }
+    }
+}

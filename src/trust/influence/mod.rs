@@ -1,0 +1,115 @@
+//! Which rows drive the network (Bar-Hen & Poggi 2016).
+
+mod calibration;
+mod jackknife;
+mod removal;
+
+use std::collections::BTreeMap;
+
+use super::{ChangeCount, EdgeInfluence, Influence, NetworkInfluence, RowInfluence, Study};
+use crate::models::Cost;
+use crate::network::Pair;
+use crate::progress::Stage;
+use crate::{Note, Result};
+use jackknife::{Deletion, Jackknife};
+pub(crate) use removal::removals;
+
+/// The number of distinct rows to refit by default: about half a minute's work.
+pub(crate) fn default_refits(cost: Cost, retune: bool) -> usize {
+    let seconds = if retune { cost.fit_seconds } else { cost.refit_seconds };
+    // Rounded, so that a small change in the estimate of cost seldom changes a result.
+    ((30.0 / seconds).clamp(200.0, 5000.0) / 100.0) as usize * 100
+}
+
+/// `study.fits` must be the groups' separate estimates.
+pub(crate) fn run(study: &Study, stable_network: bool, notes: &mut Vec<Note>) -> Result<Influence> {
+    let jackknife = Jackknife::new(study);
+    let (groups, limit) =
+        (0..study.groups.len(), study.options.influence_refits.unwrap_or(usize::MAX));
+    let total = groups.clone().map(|group| jackknife.refits(&study.groups[group], limit)).sum();
+    let stage = Stage::begin(study.progress, "Deleting each row", total);
+    let mut deletions = Vec::new();
+    for group in groups {
+        let retune = study.options.influence_retune;
+        deletions.push(jackknife.run(
+            study.draw(group),
+            &study.fits[group],
+            limit,
+            retune,
+            &stage,
+            notes,
+        )?);
+    }
+    let null = calibration::largest_under_null(study, notes)?;
+
+    let mut influence = Influence { rows: Vec::new(), networks: Vec::new() };
+    for (group, deletions) in deletions.iter().enumerate() {
+        let exact_scale = root_mean_square(deletions.iter().map(|deletion| deletion.change));
+        let first_order_scale =
+            root_mean_square(deletions.iter().map(|deletion| deletion.first_order));
+        for deletion in deletions {
+            let score = deletion.change / exact_scale;
+            let adjusted_p = null.as_ref().map(|null| null.p(deletion.change / first_order_scale));
+            let names = |pairs: &[Pair]| pairs.iter().map(|&pair| study.ends(pair)).collect();
+            influence.rows.push(RowInfluence {
+                row: study.sample.rows[deletion.row],
+                id: study.sample.ids.as_ref().map(|ids| ids[deletion.row].clone()),
+                group: study.group(group),
+                change: deletion.change,
+                score,
+                flagged: score.abs() > 1.96,
+                adjusted_p,
+                flagged_adjusted: adjusted_p.is_some_and(|p| p <= 0.05),
+                exact: deletion.exact,
+                gained: names(&deletion.gained),
+                lost: names(&deletion.lost),
+            });
+        }
+        let mut network = by_edge(study, group, deletions);
+        network.stable =
+            stable_network.then(|| removal::run(&jackknife, group, notes)).transpose()?;
+        influence.networks.push(network);
+    }
+    influence.rows.sort_by_key(|row| row.row);
+    let refitted = influence.rows.iter().filter(|row| row.exact).count();
+    if refitted < influence.rows.len() {
+        let message = format!(
+            "The model was refitted for the {refitted} rows with the largest first-order influence. \
+             The other {} rows have that approximation, and their changes to edges are not counted.",
+            influence.rows.len() - refitted
+        );
+        notes.push(Note::new("influence-screened", message));
+    }
+    Ok(influence)
+}
+
+/// Never zero, so that it can divide.
+fn root_mean_square(values: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = values.len().max(1) as f64;
+    (values.map(|value| value * value).sum::<f64>() / count).sqrt().max(1e-12)
+}
+
+fn by_edge(study: &Study, group: usize, deletions: &[Deletion]) -> NetworkInfluence {
+    let network = &study.fits[group].network;
+    let mut changes: BTreeMap<Pair, usize> = network.pairs().map(|pair| (pair, 0)).collect();
+    for &pair in deletions.iter().flat_map(|deletion| deletion.gained.iter().chain(&deletion.lost))
+    {
+        *changes.entry(pair).or_default() += 1;
+    }
+    let mut distribution = BTreeMap::from([(0, network.possible_edges() - changes.len())]);
+    changes.values().for_each(|&count| *distribution.entry(count).or_default() += 1);
+    let edge = |(pair, changes): (Pair, usize)| {
+        let ([from, to], present) = (study.ends(pair), network.has(pair));
+        EdgeInfluence { from, to, present, changes, bolasso: present && changes == 0 }
+    };
+    NetworkInfluence {
+        group: study.group(group),
+        deletions: deletions.iter().filter(|deletion| deletion.exact).count(),
+        edges: changes.into_iter().map(edge).collect(),
+        distribution: distribution
+            .into_iter()
+            .map(|(changes, pairs)| ChangeCount { changes, pairs })
+            .collect(),
+        stable: None,
+    }
+}

@@ -1,0 +1,101 @@
+//! What the edge tests and the group comparison report.
+
+use serde::{Deserialize, Serialize};
+
+use crate::trust::{Adjustment, TestMethod};
+
+/// A test of every pair, adjusted as one family across all groups.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct EdgeTests {
+    /// Where the p-values come from.
+    pub method: TestMethod,
+    /// How they were adjusted.
+    pub adjustment: Adjustment,
+    /// The error rate that was asked for.
+    pub level: f64,
+    /// The number of hypotheses in the family.
+    pub family: usize,
+    /// The result in one plain sentence.
+    pub summary: String,
+    /// Every pair. Past 200,000 pairs, only the edges and the significant pairs.
+    pub edges: Vec<EdgeTest>,
+}
+
+/// The test of one pair. A pair can be significant without being in the penalised network.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct EdgeTest {
+    /// One end.
+    pub from: String,
+    /// The other end.
+    pub to: String,
+    /// The network's group.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub group: Option<String>,
+    /// The two-sided p-value.
+    pub p: f64,
+    /// The adjusted p-value.
+    pub adjusted_p: f64,
+    /// Whether the adjusted p-value is at most the level.
+    pub significant: bool,
+    /// The unpenalised estimate that was tested.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub estimate: Option<f64>,
+    /// The lower end of its confidence interval, not adjusted.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub low: Option<f64>,
+    /// The upper end.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub high: Option<f64>,
+}
+
+/// The permutation comparison of two groups' networks.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct GroupComparison {
+    /// The two groups. Differences are the first minus the second.
+    pub groups: [String; 2],
+    /// The number of permutations made.
+    pub permutations: usize,
+    /// The number of them that could not be fitted.
+    pub failed: usize,
+    /// The largest absolute difference in an edge's weight.
+    pub largest_difference: PermutationTest,
+    /// The difference in the sum of absolute weights.
+    pub strength_difference: PermutationTest,
+    /// Every pair that is an edge in either network.
+    pub edges: Vec<EdgeDifference>,
+}
+
+/// A statistic and its permutation p-value.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct PermutationTest {
+    /// The observed value.
+    pub value: f64,
+    /// The two-sided p-value.
+    pub p: f64,
+}
+
+/// The difference in one edge's weight.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct EdgeDifference {
+    /// One end.
+    pub from: String,
+    /// The other end.
+    pub to: String,
+    /// The first group's weight minus the second's.
+    pub difference: f64,
+    /// The two-sided p-value.
+    pub p: f64,
+    /// The share of permutations whose largest difference is as large: a p-value adjusted for
+    /// all pairs.
+    pub adjusted_p: f64,
+}

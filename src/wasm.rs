@@ -1,0 +1,156 @@
+//! The bindings that the engine's worker calls. They convert values and compute nothing.
+
+mod host;
+
+use js_sys::{Array, Float32Array, Uint32Array};
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+use crate::analysis::{self, Report, Spec};
+use crate::network::Network;
+use crate::{Error, export, prepare, simulate, table};
+
+// Linking it in exports `initThreadPool`.
+#[allow(unused_imports)]
+pub use wasm_bindgen_rayon::init_thread_pool;
+
+impl From<Error> for JsValue {
+    fn from(error: Error) -> Self {
+        to_js(&error)
+    }
+}
+
+fn to_js(value: &impl Serialize) -> JsValue {
+    value.serialize(&serde_wasm_bindgen::Serializer::json_compatible()).unwrap_throw()
+}
+
+/// Large values cross as JSON text, which is far quicker than building them field by field.
+fn to_json(value: &impl Serialize) -> String {
+    serde_json::to_string(value).unwrap_throw()
+}
+
+fn json_from(value: JsValue) -> crate::Result<serde_json::Value> {
+    serde_wasm_bindgen::from_value(value).map_err(|_| {
+        Error::input("bad-setting", "Settings must hold only text, numbers, lists and objects.")
+    })
+}
+
+fn spec_from(value: JsValue) -> crate::Result<Spec> {
+    Spec::from_value(json_from(value)?)
+}
+
+/// Reading a Report from an object takes far less code than reading it from text.
+fn report_from(value: JsValue) -> crate::Result<Report> {
+    serde_wasm_bindgen::from_value(value).map_err(|error| {
+        let message = format!("The results are damaged ({error}). Run the analysis again.");
+        Error::input("bad-report", message)
+    })
+}
+
+/// Starting the work inside the pool spares each parallel loop a trip to and from this thread.
+fn in_pool<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    rayon::scope(|_| work())
+}
+
+/// A file that has been read.
+#[wasm_bindgen]
+pub struct LoadedTable(table::Table);
+
+#[wasm_bindgen]
+impl LoadedTable {
+    /// Reads a file as the Spec's `read` says.
+    #[wasm_bindgen(constructor)]
+    pub fn new(bytes: &[u8], spec: JsValue) -> crate::Result<Self> {
+        let options = spec_from(spec)?.read;
+        in_pool(|| table::read(bytes, &options)).map(Self)
+    }
+
+    /// The file's digest.
+    pub fn sha256(&self) -> String {
+        self.0.sha256().to_owned()
+    }
+
+    /// The `Inspection`, as JSON.
+    pub fn inspect(&self) -> String {
+        to_json(&in_pool(|| prepare::inspect(&self.0)))
+    }
+
+    /// One row's cells as text; 1 is the first data row.
+    pub fn row(&self, number: usize) -> Vec<String> {
+        self.0.row(number)
+    }
+
+    /// What the user should know before this run.
+    #[wasm_bindgen(unchecked_return_type = "Note[]")]
+    pub fn forecast(&self, spec: JsValue) -> crate::Result<JsValue> {
+        Ok(to_js(&analysis::forecast(&self.0, &spec_from(spec)?)?))
+    }
+
+    /// The plain correlation of every pair, for the lesson that sets it beside the network.
+    #[wasm_bindgen(unchecked_return_type = "ReportEdge[]")]
+    pub fn correlations(&self, spec: JsValue) -> crate::Result<JsValue> {
+        Ok(to_js(&analysis::correlations(&self.0, &spec_from(spec)?)?))
+    }
+
+    /// Runs an analysis.
+    pub fn run(&self, spec: JsValue) -> crate::Result<Outcome> {
+        let spec = spec_from(spec)?;
+        in_pool(|| analysis::run(&self.0, &spec, &host::Watcher::default())).map(Outcome)
+    }
+}
+
+/// A finished run.
+#[wasm_bindgen]
+pub struct Outcome(Report);
+
+#[wasm_bindgen]
+impl Outcome {
+    /// The `Report`, as JSON.
+    pub fn report(&self) -> String {
+        to_json(&self.0)
+    }
+
+    /// For each network and each λ on its path: the edges' ends in pairs, and their weights.
+    #[wasm_bindgen(unchecked_return_type = "[Uint32Array, Float32Array][][]")]
+    pub fn paths(&self) -> Array {
+        let steps = |network: &analysis::ReportNetwork| -> Array {
+            network.path.iter().flat_map(|path| &path.networks).map(packed).collect()
+        };
+        self.0.networks.iter().map(steps).collect()
+    }
+}
+
+fn packed(network: &Network) -> Array {
+    let edges = network.edges();
+    let ends: Vec<u32> = edges.iter().flat_map(|edge| [edge.from as u32, edge.to as u32]).collect();
+    let weights: Vec<f32> = edges.iter().map(|edge| edge.weight as f32).collect();
+    Array::of2(&Uint32Array::from(&ends[..]), &Float32Array::from(&weights[..]))
+}
+
+/// Every setting's default.
+#[wasm_bindgen(js_name = defaultSpec, unchecked_return_type = "Spec")]
+pub fn default_spec() -> JsValue {
+    to_js(&Spec::default())
+}
+
+/// Checks a saved Report and Spec, and returns the Report in this version's form.
+#[wasm_bindgen(js_name = checkReport)]
+pub fn check_report(report: JsValue, spec: JsValue) -> crate::Result<String> {
+    spec_from(spec)?;
+    Ok(to_json(&report_from(report)?))
+}
+
+/// A Report's tables, graph files and methods text.
+#[wasm_bindgen(js_name = exportFiles, unchecked_return_type = "File[]")]
+pub fn export_files(report: JsValue) -> crate::Result<JsValue> {
+    Ok(to_js(&export::files(&report_from(report)?)))
+}
+
+/// Draws a sample from a known network.
+#[wasm_bindgen(unchecked_return_type = "Simulation")]
+pub fn simulate(design: JsValue) -> crate::Result<JsValue> {
+    let design = serde_json::from_value(json_from(design)?).map_err(|error| {
+        Error::input("bad-setting", format!("The simulation's design is not valid: {error}."))
+    })?;
+    Ok(to_js(&simulate::run(&design)?))
+}
