@@ -1,0 +1,15 @@
+// Checks format, lints and types, in Rust and TypeScript.
+
+import { ensurePackages, runTool } from './setup.mjs';
+import { run } from './system.mjs';
+import { buildWasm, lintWasm } from './wasm.mjs';
+
+ensurePackages();
+run('cargo', ['fmt', '--all', '--check']);
+runTool('biome', ['ci', '--error-on-warnings']);
+run('cargo', ['clippy', '--all-targets', '--', '-D', 'warnings']);
+run('cargo', ['clippy', '--package', 'xtask', '--', '-D', 'warnings']);
+lintWasm();
+// The page's types are generated from the Rust ones.
+buildWasm();
+run('npm', ['run', 'types']);

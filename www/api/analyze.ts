@@ -1,0 +1,58 @@
+import type { Report, Spec } from '#bindings';
+import { Engine } from '../engine/engine.ts';
+import { EdgewiseError } from '../engine/error.ts';
+import type { Platform } from '../engine/platform.ts';
+import type { Progress } from '../engine/protocol.ts';
+
+/** A file's content in any format that Edgewise reads. A string is the text of a table, never a path. */
+export type TableInput = Uint8Array | ArrayBuffer | Blob | string;
+
+/** How to run. None of this changes the Report. */
+export interface AnalyzeOptions {
+  /** The size of the thread pool. By default one for each core, up to 16. Without cross-origin isolation it is 1. */
+  threads?: number;
+  /** Cancels the run, which then fails with an error of kind `cancelled`. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** Reads a table and runs the analysis that a whole or partial Spec describes. Fails with an EdgewiseError. */
+export type Analyze = (table: TableInput, spec?: Spec, options?: AnalyzeOptions) => Promise<Report>;
+
+const MOST_THREADS = 256;
+
+/** Always a new view, so that the engine never mistakes a refilled buffer for the table it holds. */
+async function bytesOf(table: TableInput): Promise<Uint8Array> {
+  if (typeof table === 'string') return new TextEncoder().encode(table);
+  if (table instanceof Blob) return new Uint8Array(await table.arrayBuffer());
+  if (table instanceof ArrayBuffer) return new Uint8Array(table);
+  if (ArrayBuffer.isView(table)) return new Uint8Array(table.buffer, table.byteOffset, table.byteLength);
+  throw new EdgewiseError('input', 'bad-table', 'Give the table as a Uint8Array, an ArrayBuffer, a Blob or text.');
+}
+
+/** Drops undefined settings, and refuses the numbers that JSON would silently turn into null. */
+function plain(spec: Spec): Spec {
+  const json = JSON.stringify(spec, (name, value: unknown) => {
+    if (typeof value !== 'number' || Number.isFinite(value)) return value;
+    throw new EdgewiseError('input', 'bad-setting', `The setting "${name}" is ${value}. Give it a finite number.`);
+  });
+  return JSON.parse(json) ?? {};
+}
+
+export function analyzeOn(platform: Platform): Analyze {
+  let current: { engine: Engine; threads?: number } | undefined;
+  return async (table, partialSpec = {}, { threads, signal, onProgress } = {}) => {
+    if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1 && threads <= MOST_THREADS)) {
+      throw new EdgewiseError('input', 'bad-setting', `"threads" must be a whole number from 1 to ${MOST_THREADS}.`);
+    }
+    const spec = plain(partialSpec);
+    const bytes = await bytesOf(table);
+    if (!current || current.threads !== threads) {
+      current?.engine.close();
+      current = { engine: new Engine(platform, threads), threads };
+    }
+    const options = { table: { bytes, spec }, signal, onProgress };
+    const { reportJson } = await current.engine.job((calls) => calls.run(spec, false), options);
+    return JSON.parse(reportJson);
+  };
+}

@@ -1,0 +1,84 @@
+// Pure changes to the parts of a Spec that the Data step owns.
+
+import type { ColumnOptions, ColumnSummary, Inspection, Kind, ReadOptions, Spec } from '#bindings';
+import { withField, without } from '../state/spec.ts';
+
+const VARIABLE_KINDS: Kind[] = ['continuous', 'count', 'ordinal', 'binary'];
+
+export const isVariable = (kind: Kind) => VARIABLE_KINDS.includes(kind);
+
+/** An empty list is the default, and is left out of the Spec. */
+export const unlessEmpty = <Item>(items: Item[]) => (items.length > 0 ? items : undefined);
+
+/** The names of the columns that are selected as nodes. */
+export function chosenIn(spec: Spec, found: Inspection): string[] {
+  const names = spec.columns ?? found.columns.filter((column) => column.used).map((column) => column.name);
+  const leftOut = new Set([spec.group, ...(spec.exclude ?? [])]);
+  return names.filter((name) => !leftOut.has(name));
+}
+
+export function choosing(spec: Spec, found: Inspection, columns: ColumnSummary[], wanted: boolean): Spec {
+  const names = new Set(chosenIn(spec, found));
+  for (const { name } of columns) {
+    if (wanted) names.add(name);
+    else names.delete(name);
+  }
+  const inOrder = found.columns.map((column) => column.name).filter((name) => names.has(name));
+  const changed = withField(without(spec, ['exclude']), 'columns', inOrder);
+  const isRedundant = (column: ColumnSummary) =>
+    !column.used && column.problems.some(({ code }) => code === 'duplicate-column' || code === 'total-column');
+  return wanted && columns.some(isRedundant) ? withField(changed, 'prepare.keep_redundant', true) : changed;
+}
+
+/** Changes how the file is cut into cells. Settings that name its columns or rows no longer hold. */
+export function rereading<Key extends keyof ReadOptions>(
+  spec: Spec,
+  key: Key,
+  value: ReadOptions[Key] | undefined,
+): Spec {
+  const named = without(spec, [
+    'columns',
+    'exclude',
+    'exclude_rows',
+    'group',
+    'read.columns',
+    'prepare.filters',
+    'prepare.splits',
+  ]);
+  return withField(key === 'decimal' ? spec : named, `read.${key as keyof ReadOptions}`, value);
+}
+
+export const optionsOf = (spec: Spec, name: string): ColumnOptions =>
+  spec.read?.columns?.find((column) => column.name === name) ?? { name };
+
+export function withColumn(spec: Spec, name: string, change: ColumnOptions): Spec {
+  const others = (spec.read?.columns ?? []).filter((column) => column.name !== name);
+  const own = { ...optionsOf(spec, name), ...change };
+  const saysSomething = own.kind || own.levels?.length || own.missing_codes?.length;
+  return withField(spec, 'read.columns', unlessEmpty(saysSomething ? [...others, own] : others));
+}
+
+export function withKind(spec: Spec, column: ColumnSummary, kind: Kind): Spec {
+  const { name } = column;
+  // Categories have no order yet. They start as listed, and the user moves them.
+  const needsOrder = isVariable(kind) && column.kind === 'category' && column.mean == null;
+  const kept = isVariable(kind) ? optionsOf(spec, name).levels : undefined;
+  const changed = withColumn(spec, name, { kind, levels: (needsOrder ? column.levels : kept) ?? [] });
+  if (!spec.columns) return changed;
+  const others = spec.columns.filter((other) => other !== name);
+  return withField(changed, 'columns', isVariable(kind) ? [...others, name] : others);
+}
+
+export function declaringMissing(spec: Spec, columns: ColumnSummary[]): Spec {
+  const declare = (current: Spec, { name, suspected_codes }: ColumnSummary) =>
+    withColumn(current, name, {
+      missing_codes: [...(optionsOf(current, name).missing_codes ?? []), ...suspected_codes],
+    });
+  return columns.reduce(declare, spec);
+}
+
+/** Splits the named columns, or all of them for `undefined`. Without a value the split is removed. */
+export function splitting(spec: Spec, column: string | undefined, at: number | undefined): Spec {
+  const others = (spec.prepare?.splits ?? []).filter((split) => (split.column ?? undefined) !== column);
+  return withField(spec, 'prepare.splits', unlessEmpty(at === undefined ? others : [...others, { column, at }]));
+}

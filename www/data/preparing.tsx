@@ -1,0 +1,162 @@
+// Filters and transforms.
+
+import { useState } from 'preact/hooks';
+import type { FilterTest, Inspection, RowFilter, ValueTransform } from '#bindings';
+import { changeSpec, setField } from '../state/actions.ts';
+import { spec } from '../state/store.ts';
+import { Choice, NumberBox, type Option, Switch } from '../ui/controls.tsx';
+import { IconButton } from '../ui/icon.tsx';
+import { splitting, unlessEmpty } from './changes.ts';
+
+const TRANSFORMS: Option<ValueTransform | undefined>[] = [
+  { value: undefined, label: 'As they are' },
+  { value: 'log', label: 'Logarithms' },
+  { value: 'clr', label: 'Shares of each row (centred log-ratio)' },
+  { value: 'expression', label: 'Fold changes, from log₂ intensities' },
+];
+const TESTS: Record<FilterTest, string> = {
+  is: 'is',
+  'is-not': 'is not',
+  below: 'is below',
+  'at-most': 'is at most',
+  above: 'is above',
+  'at-least': 'is at least',
+};
+const MOST_SUGGESTIONS = 300;
+
+function RowFilters({ found }: { found: Inspection }) {
+  const filters = spec.value.prepare?.filters ?? [];
+  const [column, setColumn] = useState('');
+  const setFilters = (all: RowFilter[]) => setField('prepare.filters', unlessEmpty(all));
+  const add = (form: HTMLFormElement) => {
+    const fields = new FormData(form);
+    setFilters([...filters, { column, test: fields.get('test') as FilterTest, value: String(fields.get('value')) }]);
+    setColumn('');
+    form.reset();
+  };
+  const suggested = found.columns.filter(({ name }) => name.toLowerCase().includes(column.toLowerCase()));
+  return (
+    <div class="stack tight row-filters">
+      <span>Keep only the rows in which</span>
+      {filters.map((filter) => {
+        const text = `${filter.column} ${TESTS[filter.test]} ${filter.value}`;
+        return (
+          <p key={text} class="row-filter">
+            {text}
+            <IconButton
+              icon="close"
+              label={`Remove the filter ${text}`}
+              onClick={() => setFilters(filters.filter((other) => other !== filter))}
+            />
+          </p>
+        );
+      })}
+      <form
+        class="actions"
+        onSubmit={(event) => {
+          event.preventDefault();
+          add(event.currentTarget);
+        }}
+      >
+        <input
+          type="text"
+          required
+          aria-label="Column to filter by"
+          placeholder="column"
+          list="filter-columns"
+          value={column}
+          onInput={(event) => setColumn(event.currentTarget.value)}
+        />
+        <datalist id="filter-columns">
+          {suggested.slice(0, MOST_SUGGESTIONS).map(({ name }) => (
+            <option key={name} value={name} />
+          ))}
+        </datalist>
+        <select name="test" aria-label="Comparison">
+          {Object.entries(TESTS).map(([test, label]) => (
+            <option key={test} value={test}>
+              {label}
+            </option>
+          ))}
+        </select>
+        <input
+          type="text"
+          required
+          name="value"
+          aria-label="Value to compare with"
+          placeholder="value"
+          list="filter-values"
+        />
+        <datalist id="filter-values">
+          {suggested
+            .find(({ name }) => name === column)
+            ?.levels.map((level) => (
+              <option key={level} value={level} />
+            ))}
+        </datalist>
+        <button type="submit" class="button">
+          Add the filter
+        </button>
+      </form>
+    </div>
+  );
+}
+
+export function PreparingOptions({ found }: { found: Inspection }) {
+  const { transform, pseudocount, prevalence, most_variable, keep_redundant, splits } = spec.value.prepare ?? {};
+  return (
+    <div class="data-options">
+      <div class="stack">
+        <Choice
+          label="Use the values"
+          value={transform ?? undefined}
+          options={TRANSFORMS}
+          onChange={(value) => setField('prepare.transform', value)}
+        />
+        {(transform === 'log' || transform === 'clr') && (
+          <NumberBox
+            label="Add first"
+            term="pseudocount"
+            min={0}
+            value={pseudocount ?? undefined}
+            onChange={(value) => setField('prepare.pseudocount', value)}
+          />
+        )}
+      </div>
+      <div class="stack">
+        <NumberBox
+          label="Present in at least, %"
+          term="prevalence"
+          placeholder="off"
+          min={0}
+          max={100}
+          value={prevalence == null ? undefined : prevalence * 100}
+          onChange={(value) => setField('prepare.prevalence', value ? value / 100 : undefined)}
+        />
+        <NumberBox
+          label="Keep the most variable"
+          placeholder="all"
+          min={2}
+          max={5000}
+          step={1}
+          value={most_variable ?? undefined}
+          onChange={(value) => setField('prepare.most_variable', value)}
+        />
+      </div>
+      <div class="stack">
+        <NumberBox
+          label="Make all yes/no, with yes from"
+          placeholder="off"
+          value={splits?.find((split) => split.column == null)?.at}
+          onChange={(at) => changeSpec((current) => splitting(current, undefined, at))}
+        />
+        <Switch
+          label="Keep copies and totals"
+          value={keep_redundant ?? false}
+          onChange={(value) => setField('prepare.keep_redundant', value || undefined)}
+        />
+      </div>
+      <RowFilters found={found} />
+    </div>
+  );
+}

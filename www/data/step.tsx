@@ -1,0 +1,56 @@
+import './data.css';
+import { computed } from '@preact/signals';
+import { inspection, report, spec } from '../state/store.ts';
+import { showView } from '../state/view.ts';
+import { Button } from '../ui/controls.tsx';
+import { counted } from '../ui/format.ts';
+import { chosenIn } from './changes.ts';
+import { isDoubt } from './problems.ts';
+import { SampleSize, SheetChoice } from './reading.tsx';
+import { Remedy } from './remedy.tsx';
+
+/** The names of the columns that are selected as nodes. */
+export const chosenColumns = computed(() => (inspection.value ? chosenIn(spec.value, inspection.value) : []));
+
+/** "N observations of P variables", as the file was read. */
+export const shape = computed(() => {
+  const variables = counted(chosenColumns.value.length, 'variable');
+  const found = inspection.value;
+  return found?.layout.matrix
+    ? `A matrix of ${variables}`
+    : `${counted(found?.rows ?? 0, 'observation')} of ${variables}`;
+});
+
+/** The top of the rail's Data step. */
+export function DataStep() {
+  const found = inspection.value;
+  if (!found) return null;
+  const [doubt, ...otherDoubts] = found.notes.filter(isDoubt);
+  const fitted = report.value;
+  const reduced =
+    fitted &&
+    !found.layout.matrix &&
+    (fitted.data.rows !== found.rows || fitted.nodes.length !== chosenColumns.value.length);
+  return (
+    <>
+      <div>
+        <p>{shape.value}</p>
+        {reduced && (
+          <p class="help">
+            The network uses {counted(fitted.data.rows, 'row')} and {counted(fitted.nodes.length, 'variable')}.
+          </p>
+        )}
+      </div>
+      <SheetChoice />
+      {found.layout.matrix && <SampleSize />}
+      {doubt && (
+        <div class="callout doubt">
+          <p>{doubt.message}</p>
+          <Remedy code={doubt.code} columns={doubt.columns} />
+          {otherDoubts.length > 0 && <p>{counted(otherDoubts.length, 'more thing')} to check in the Data tab.</p>}
+        </div>
+      )}
+      <Button onClick={() => showView('data')}>Choose columns</Button>
+    </>
+  );
+}

@@ -1,0 +1,44 @@
+// What the host and its workers agree on.
+
+import type { Design, File as ExportedFile, Note, Report, ReportEdge, Simulation, Spec } from '#bindings';
+
+/** How far the current stage of a run has come. */
+export interface Progress {
+  /** What is being done, in plain words. */
+  stage: string;
+  done: number;
+  total: number;
+}
+
+/** What any thread may post while it works. */
+export type Notice = { notice: 'progress'; progress: Progress } | { notice: 'panic'; message: string };
+
+/** A network on the λ path: its edges' ends in pairs, as positions among the nodes, and their weights. */
+export type PackedNetwork = [ends: Uint32Array, weights: Float32Array];
+
+export interface Shared {
+  memory: WebAssembly.Memory;
+  cancelAddress: number;
+}
+
+/** The calls that a worker answers. Reports and inspections come back as JSON text. */
+export interface WorkerCalls {
+  start(module: WebAssembly.Module): void;
+  share(): Shared;
+  /** Returns the address at which the pool's threads wait for work. */
+  planPool(threads: number): Promise<number>;
+  joinPool(module: WebAssembly.Module, memory: WebAssembly.Memory, address: number): Promise<void>;
+  buildPool(): void;
+  read(bytes: Uint8Array, spec: Spec): void;
+  inspect(): string;
+  sha256(): string;
+  /** One row's cells; 1 is the first data row. */
+  row(number: number): string[];
+  forecast(spec: Spec): Note[];
+  run(spec: Spec, withPaths: boolean): { reportJson: string; paths: PackedNetwork[][] };
+  defaultSpec(): Spec;
+  checkReport(report: Report, spec: Spec): string;
+  exportFiles(report: Report): ExportedFile[];
+  correlations(spec: Spec): ReportEdge[];
+  simulate(design: Design): Simulation;
+}

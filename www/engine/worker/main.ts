@@ -1,0 +1,66 @@
+// The script of every worker. The first runs the engine; the others join its pool.
+
+import { expose } from 'comlink';
+import init, * as wasm from '#bindings';
+import type { Notice, WorkerCalls } from '../protocol.ts';
+
+let memory: WebAssembly.Memory | undefined;
+let pool: wasm.wbg_rayon_PoolBuilder | undefined;
+let table: wasm.LoadedTable | undefined;
+
+function ready<T>(value: T | undefined): T {
+  if (value === undefined) throw new Error('the worker was called out of order');
+  return value;
+}
+
+const post = (notice: Notice) => postMessage(notice);
+
+Object.assign(globalThis, {
+  edgewiseHost: {
+    progress: (stage: string, done: number, total: number) =>
+      post({ notice: 'progress', progress: { stage, done, total } }),
+    panicked: (message: string) => post({ notice: 'panic', message }),
+  },
+});
+
+const calls: WorkerCalls = {
+  start(module) {
+    memory = wasm.initSync({ module }).memory;
+    wasm.reportPanics();
+    // Only a debugger attached to this worker can reach it.
+    Object.assign(globalThis, { armPanic: wasm.armPanic });
+  },
+  share: () => ({ memory: ready(memory), cancelAddress: wasm.cancelAddress() }),
+  async planPool(threads) {
+    pool = await wasm.initThreadPool(threads);
+    return ready(pool).receiver();
+  },
+  async joinPool(module, memory, address) {
+    await init({ module_or_path: module, memory });
+    // This call never returns, so it waits until the reply has left.
+    setTimeout(() => wasm.wbg_rayon_start_worker(address));
+  },
+  buildPool: () => ready(pool).build(),
+  read(bytes, spec) {
+    table?.free();
+    table = undefined;
+    table = new wasm.LoadedTable(bytes, spec);
+  },
+  inspect: () => ready(table).inspect(),
+  sha256: () => ready(table).sha256(),
+  row: (number) => ready(table).row(number),
+  forecast: (spec) => ready(table).forecast(spec),
+  run(spec, withPaths) {
+    const outcome = ready(table).run(spec);
+    const result = { reportJson: outcome.report(), paths: withPaths ? outcome.paths() : [] };
+    outcome.free();
+    return result;
+  },
+  defaultSpec: wasm.defaultSpec,
+  checkReport: wasm.checkReport,
+  correlations: (spec) => ready(table).correlations(spec),
+  simulate: wasm.simulate,
+  exportFiles: wasm.exportFiles,
+};
+
+expose(calls);

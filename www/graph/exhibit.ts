@@ -1,0 +1,128 @@
+// Decides what the stage shows: the network, or what the slider, a check or a view makes of it.
+
+import { computed } from '@preact/signals';
+import type { EdgeTests, Report, ReportNetwork, RowInfluence, Stability } from '#bindings';
+import { shownModel } from '../models/registry.ts';
+import { currentView } from '../results/registry.ts';
+import { nearestPoint } from '../settings/path-slider.tsx';
+import { byPair, type GroupPair, inGroup, rowLabel } from '../state/lookup.ts';
+import { type Result, report, result } from '../state/store.ts';
+import { pathPreview, selection, usualExhibit } from '../state/view.ts';
+import { counted, short, whole } from '../ui/format.ts';
+import { drawn, type Exhibit, type Picture, pictureOf } from './picture.ts';
+
+function sizeSentence({ nodes }: Report, pictures: Picture[]): string {
+  const variables = counted(nodes.length, 'variable');
+  const [only, ...others] = pictures;
+  if (!only || others.length > 0) return `${variables} in ${whole(pictures.length)} groups`;
+  return only.edgeCount === 0 ? `No edges among ${variables}` : `${counted(only.edgeCount, 'edge')} among ${variables}`;
+}
+
+function plainExhibit(shown: Report): Exhibit {
+  const pictures = shown.networks.map((network) => pictureOf(network));
+  const empty = pictures.every((picture) => picture.edgeCount === 0);
+  const detail = empty
+    ? 'An empty network is a result: at this sparsity no two variables depend directly on each other. More rows would show weaker edges.'
+    : shownModel.value?.edgeMeaning;
+  return { headline: sizeSentence(shown, pictures), detail, pictures };
+}
+
+/** The Report as it would be at another point on the path, without the checks of the fitted one. */
+function reportAt({ report: shown, paths }: Result, point: number): Report | undefined {
+  const lambda = paths[0]?.points[point]?.lambda ?? 0;
+  const name = (node = 0) => shown.nodes[node]?.name ?? '';
+  const networks = shown.networks.flatMap((network, index) => {
+    const path = paths[index];
+    const [ends, weights] = path?.networks[nearestPoint(path, lambda)] ?? [];
+    if (!ends || !weights) return [];
+    const edges = Array.from(weights, (weight, edge) => ({
+      from: name(ends[2 * edge]),
+      to: name(ends[2 * edge + 1]),
+      weight,
+    }));
+    return { ...network, edges };
+  });
+  if (networks.length < shown.networks.length) return undefined;
+  return { ...shown, networks, edge_tests: undefined, stability: undefined };
+}
+
+/** The network with the pairs in `kept` standing out, those that it lacks included. */
+function judged(network: ReportNetwork, kept: GroupPair[], directed: boolean): Picture {
+  const { group } = network;
+  const isKept = byPair(kept, directed);
+  const isEdge = byPair(network.edges, directed);
+  const edges = network.edges.map((edge) => drawn(edge, isKept({ ...edge, group }) ? undefined : 'faded'));
+  const lacking = kept.filter(inGroup(group)).filter(({ from, to }) => !isEdge({ from, to }));
+  edges.push(...lacking.map(({ from, to }) => drawn({ from, to, weight: 0 }, 'extra')));
+  return { ...pictureOf(network, edges), edgeCount: network.edges.length };
+}
+
+function testedExhibit(shown: Report, tests: EdgeTests): Exhibit {
+  const confirmed = tests.edges.filter((edge) => edge.significant);
+  const pictures = shown.networks.map((network) => judged(network, confirmed, false));
+  const detail = `${sizeSentence(shown, pictures)}. The faded ones may be chance.`;
+  return {
+    headline: tests.summary.replace(/\.$/, ''),
+    detail,
+    pictures,
+    keys: { faded: 'Not confirmed', extra: 'Confirmed, but shrunk to zero' },
+  };
+}
+
+export function stabilitySentence({ edges, expected_false: bound }: Stability): string {
+  const stable = counted(edges.filter((edge) => edge.stable).length, 'stable edge');
+  return `${stable}; on average at most ${short(bound)} of them false`;
+}
+
+export function stableExhibit(shown: Report, stability: Stability): Exhibit {
+  const stable = stability.edges.filter((edge) => edge.stable);
+  const pictures = shown.networks.map((network) => judged(network, stable, network.directed));
+  const detail = `${sizeSentence(shown, pictures)}. The faded ones come and go between halves of the data.`;
+  const keys = { faded: 'Not stable', extra: 'Stable, but shrunk to zero' };
+  return { headline: stabilitySentence(stability), detail, pictures, keys };
+}
+
+function rowExhibit(shown: Report, row: RowInfluence): Exhibit {
+  const { gained = [], lost = [] } = row;
+  const pairs = (list: [string, string][]) => list.map(([from, to]) => ({ from, to, weight: 0 }));
+  const pictures = shown.networks.map((network) => {
+    if (!inGroup(network.group)(row)) return pictureOf(network);
+    const isLost = byPair(pairs(lost), network.directed);
+    const edges = network.edges.map((edge) => drawn(edge, isLost(edge) ? 'removed' : 'faded'));
+    edges.push(...pairs(gained).map((edge) => drawn(edge, 'added')));
+    return { ...pictureOf(network, edges), edgeCount: network.edges.length };
+  });
+  const changes = [
+    ...(gained.length > 0 ? [counted(gained.length, 'edge appears', 'edges appear')] : []),
+    ...(lost.length > 0 ? [counted(lost.length, 'edge vanishes', 'edges vanish')] : []),
+  ];
+  const outcome = changes.join(' and ') || 'no edge changes';
+  return {
+    headline: `${rowLabel(row)}: ${row.exact ? `without it, ${outcome}` : 'too ordinary to have been refitted'}`,
+    detail: 'The network is refitted with this one row left out.',
+    pictures,
+    keys: { faded: 'Unchanged', added: 'Appears without the row', removed: 'Vanishes without it' },
+  };
+}
+
+/** The network with the verdict of whichever check was run. */
+export function mainExhibit(shown: Report): Exhibit {
+  if (shown.edge_tests) return testedExhibit(shown, shown.edge_tests);
+  return shown.stability ? stableExhibit(shown, shown.stability) : plainExhibit(shown);
+}
+
+export const selectedRow = computed(() => {
+  const chosen = selection.value;
+  return chosen?.kind === 'row' ? report.value?.influence?.rows.find(({ row }) => row === chosen.row) : undefined;
+});
+
+export const exhibit = computed((): Exhibit | undefined => {
+  if (!result.value) return undefined;
+  const shown = result.value.report;
+  const usual = usualExhibit.value ?? mainExhibit;
+  const preview = pathPreview.value === undefined ? undefined : reportAt(result.value, pathPreview.value);
+  if (preview) return usual(preview);
+  const ofView = () => currentView.value?.exhibit?.(shown);
+  const ofRow = () => selectedRow.value && rowExhibit(shown, selectedRow.value);
+  return ofView() ?? ofRow() ?? usual(shown);
+});

@@ -1,0 +1,127 @@
+import { computed } from '@preact/signals';
+import { useMemo, useRef } from 'preact/hooks';
+import { Details } from '../results/details.tsx';
+import { currentView } from '../results/registry.ts';
+import { report } from '../state/store.ts';
+import { hiddenBelow, showCommunities, showLabels, showRings } from '../state/view.ts';
+import { Slider, Switch } from '../ui/controls.tsx';
+import { short } from '../ui/format.ts';
+import { Icon, IconButton } from '../ui/icon.tsx';
+import { Popover } from '../ui/popover.tsx';
+import { type Size, useSize } from '../ui/size.ts';
+import { palette } from '../ui/theme.ts';
+import { ASPECT } from './arrange.ts';
+import { usePainted } from './canvas.ts';
+import { frameOf } from './compose.ts';
+import { exhibit } from './exhibit.ts';
+import { resetZoom, zoomBy } from './gestures.ts';
+import { rearrange } from './layout.ts';
+import { type Key, legendKeys, legendScene } from './legend.ts';
+import { Panel } from './panel.tsx';
+import { type Style, styleOf } from './style.ts';
+
+const style = computed(() => report.value && exhibit.value && styleOf(report.value, exhibit.value, palette.value));
+
+/** The number of columns that gives each of `count` graphs the most room. */
+export function bestColumns(count: number, { width, height }: Size): number {
+  const room = (columns: number) => Math.min(width / columns / (0.75 * ASPECT), height / Math.ceil(count / columns));
+  return Array.from({ length: count }, (_, index) => index + 1).reduce((a, b) => (room(b) > room(a) ? b : a), 1);
+}
+
+function Legend({ keys, look }: { keys: Key[]; look: Style }) {
+  const box = useRef<HTMLDivElement>(null);
+  const { width } = useSize(box);
+  const scene = useMemo(() => legendScene(keys, look, width || Infinity), [keys, look, width]);
+  const canvas = usePainted(scene, { width, height: scene.height });
+  return (
+    <div class="legend" ref={box} role="img" aria-label={`Legend: ${keys.map((key) => key.text).join('; ')}`}>
+      <canvas ref={canvas} style={{ width: `${width}px`, height: `${scene.height}px` }} />
+    </div>
+  );
+}
+
+function Display({ look }: { look: Style }) {
+  const switches = [
+    { label: 'Labels', state: showLabels },
+    { label: 'Colour by community', state: showCommunities },
+    { label: 'Rings', term: 'predictability', state: showRings },
+  ];
+  return (
+    <div class="stack">
+      <Slider
+        label="Hide weak edges"
+        help="This changes only the picture. The model, the tables and the tests keep every edge."
+        text={look.leastWeight > 0 ? `below ${short(look.leastWeight)}` : 'none'}
+        max={0.99}
+        step={0.01}
+        value={hiddenBelow.value}
+        onChange={(share) => {
+          hiddenBelow.value = share;
+        }}
+      />
+      {switches.map(({ state, ...text }) => (
+        <Switch
+          key={text.label}
+          {...text}
+          value={state.value}
+          onChange={(on) => {
+            state.value = on;
+          }}
+        />
+      ))}
+    </div>
+  );
+}
+
+export function Stage() {
+  const grid = useRef<HTMLDivElement>(null);
+  const size = useSize(grid);
+  const [shown, look] = [exhibit.value, style.value];
+  if (!shown || !look) return null;
+  const columns = bestColumns(shown.pictures.length, size);
+  const rows = Math.ceil(shown.pictures.length / columns);
+  // In a tall panel, a title would be left far above its graph.
+  const rowHeight = columns > 1 ? `${(1.1 * size.width) / columns}px` : '1fr';
+  const { widest } = frameOf({ width: size.width / columns, height: size.height / rows }, look);
+  return (
+    <section class="stage" aria-label="Graph">
+      <header>
+        <h2>{shown.headline}</h2>
+        <p>{shown.detail}</p>
+      </header>
+      <div
+        class="panels"
+        ref={grid}
+        style={{ gridTemplate: `repeat(${rows}, minmax(0, ${rowHeight})) / repeat(${columns}, minmax(0, 1fr))` }}
+      >
+        {shown.pictures.map((picture) => (
+          <Panel key={picture.title} picture={picture} style={look} />
+        ))}
+      </div>
+      {!currentView.value && <Details />}
+      <p id="graph-keys" hidden>
+        Left and right arrows step through the variables, and up and down through a variable's edges. Plus and minus
+        zoom. The Edges and Variables tabs hold the same network as tables.
+      </p>
+      <footer>
+        <Legend keys={legendKeys(shown, look, widest)} look={look} />
+        <div class="tools">
+          <Popover
+            class="upward"
+            label={
+              <>
+                <Icon name="sliders" /> Display
+              </>
+            }
+          >
+            {() => <Display look={look} />}
+          </Popover>
+          <IconButton icon="rearrange" label="Lay out afresh" onClick={rearrange} />
+          <IconButton icon="minus" label="Zoom out" onClick={() => zoomBy(1 / 1.4)} />
+          <IconButton icon="plus" label="Zoom in" onClick={() => zoomBy(1.4)} />
+          <IconButton icon="fit" label="Fit to the window" onClick={resetZoom} />
+        </div>
+      </footer>
+    </section>
+  );
+}

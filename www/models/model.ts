@@ -1,0 +1,48 @@
+// What a model adds to the page. Each models/<name>/index.ts or .tsx exports one as its default.
+
+import type { ModelKind, Report, Spec } from '#bindings';
+import type { EdgeRow, NodeRow } from '../results/rows.ts';
+import type { View } from '../results/view.ts';
+import type { Setting } from '../settings/setting.ts';
+import type { Source } from '../state/store.ts';
+import type { Column } from '../ui/table.tsx';
+
+export interface Example {
+  /** Its name in a link: `#example=penguins`. */
+  id: string;
+  title: string;
+  /** One short sentence for its card. */
+  description: string;
+  /** Who made the data, or that it is simulated. */
+  credit: string;
+  spec?: Spec;
+  /** The table's text, from `import('./table.csv?raw')` or from a simulation, which also knows the truth. */
+  load: () => Promise<{ default: string; truth?: Source['truth'] }>;
+}
+
+export interface NodeSize {
+  /** For the legend: "prevalence". */
+  label: string;
+  /** Zero or more. A node's area grows with it. */
+  value: (node: string, group: string | null) => number | undefined;
+}
+
+export interface Model {
+  id: Exclude<ModelKind, 'auto'>;
+  /** Plain words, for the list of models. */
+  name: string;
+  /** One sentence on the data that it suits. */
+  description: string;
+  /** One sentence on what an edge means, shown above the graph. */
+  edgeMeaning: string;
+  /** What a weight is, in lower case: "partial correlation". */
+  weightName: string;
+  /** Why its edges cannot be tested, if they cannot. The page then offers only stability. */
+  untestable?: string;
+  settings: Setting[];
+  views?: View[];
+  edgeColumns?: (report: Report) => Column<EdgeRow>[];
+  nodeColumns?: (report: Report) => Column<NodeRow>[];
+  nodeSize?: (report: Report) => NodeSize | undefined;
+  examples?: Example[];
+}

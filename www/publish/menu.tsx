@@ -1,0 +1,98 @@
+import { useEffect, useState } from 'preact/hooks';
+import type { Report } from '#bindings';
+import { exhibit, mainExhibit } from '../graph/exhibit.ts';
+import { copyLink } from '../shell/link.ts';
+import { activity, lacksData, type Result, result } from '../state/store.ts';
+import { Icon } from '../ui/icon.tsx';
+import { Popover } from '../ui/popover.tsx';
+import { figureOf, toPng } from './figure.ts';
+import { exportFiles, save, saveExport } from './files.ts';
+import { htmlReport } from './report.tsx';
+import { savedAnalysis } from './saved.ts';
+import { svgFile } from './svg.ts';
+
+type Item = [label: string, kind: string, act: () => unknown];
+
+const figure = ({ report }: Result) => figureOf(report, exhibit.value ?? mainExhibit(report));
+
+const FILE_TITLES: Record<string, string> = {
+  'edges.csv': 'Edge list',
+  'nodes.csv': 'Variables',
+  'rows.csv': "Rows' influence",
+  'weights.csv': 'Weight matrix',
+  'network.graphml': 'For Cytoscape',
+  'network.gexf': 'For Gephi',
+  'methods.txt': 'Methods paragraph',
+  'analysis.R': 'The same fit in qgraph',
+  'report.json': 'All results',
+};
+
+/** A file of one group's network has that network's number in its name. */
+function fileItem(name: string, { networks }: Report): Item {
+  const [, stem, number, ending = ''] = /^(.*?)(?:-(\d+))?\.(\w+)$/.exec(name) ?? [];
+  const title = FILE_TITLES[`${stem}.${ending}`] ?? name;
+  const group = networks[Number(number) - 1]?.group;
+  const kind = ending === 'graphml' ? 'GraphML' : ending.toUpperCase();
+  return [group ? `${title}: ${group}` : title, kind, () => saveExport(name)];
+}
+
+function Items({ shown, close }: { shown: Result; close: () => void }) {
+  const [names, setNames] = useState(['edges.csv']);
+  useEffect(() => {
+    // If this fails, so does the one file that is always listed, and that says why.
+    exportFiles(shown).then(
+      (files) => setNames(files.map(({ name }) => name)),
+      () => undefined,
+    );
+  }, [shown]);
+  const analysis = (withData: boolean) => () => save('.edgewise.json', (current) => savedAnalysis(current, withData));
+  const withData: Item[] = lacksData.value ? [] : [['Save it with the data', 'JSON', analysis(true)]];
+  const sections: Record<string, Item[]> = {
+    'For a paper': [
+      ['Report, with methods', 'HTML', () => save('report.html', htmlReport)],
+      ['Figure', 'SVG', () => save('network.svg', (current) => svgFile(figure(current)))],
+      ['Figure', 'PNG', () => save('network.png', (current) => toPng(figure(current)))],
+    ],
+    'To come back to': [
+      ['Save the analysis', 'JSON', analysis(false)],
+      ...withData,
+      ['Copy a link to these settings', '', copyLink],
+    ],
+    'For other programs': names.map((name) => fileItem(name, shown.report)),
+  };
+  return (
+    <>
+      {Object.entries(sections).map(([heading, items]) => (
+        <section key={heading}>
+          <h3>{heading}</h3>
+          {items.map(([label, kind, act]) => (
+            <button
+              key={label + kind}
+              type="button"
+              onClick={() => {
+                close();
+                act();
+              }}
+            >
+              {label} <span class="term">{kind}</span>
+            </button>
+          ))}
+        </section>
+      ))}
+    </>
+  );
+}
+
+export function ExportMenu() {
+  const shown = result.value;
+  const label = (
+    <>
+      Export <Icon name="down" />
+    </>
+  );
+  return (
+    <Popover class="menu" label={label} disabled={!shown || activity.value !== undefined}>
+      {(close) => shown && <Items shown={shown} close={close} />}
+    </Popover>
+  );
+}

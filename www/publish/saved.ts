@@ -1,0 +1,113 @@
+// The saved analysis. Every later version must open this format; docs/guide.md describes it.
+
+import type { Report, Spec } from '#bindings';
+import { EdgewiseError } from '../engine/error.ts';
+import type { Point } from '../graph/arrange.ts';
+import { layout, restoreLayout } from '../graph/layout.ts';
+import { replaceSource, show } from '../state/actions.ts';
+import { engine } from '../state/engine.ts';
+import { inspection, message, type Result, report, type Source, source, spec } from '../state/store.ts';
+
+const FORMAT = 1;
+const MARK = /^\s*\{\s*"edgewise_analysis"\s*:/;
+
+interface Saved {
+  edgewise_analysis: number;
+  /** The name of the data file. */
+  name: string;
+  /** The settings that the user chose. */
+  spec: Spec;
+  report: Report;
+  /** A point in the unit square for each of the Report's nodes. */
+  layout: Point[];
+  /** The data file in base 64, if the user asked for it. */
+  data?: string;
+}
+
+function toBase64(bytes: Uint8Array): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(String(reader.result).replace(/^[^,]*,/, ''));
+    reader.onerror = () => reject(reader.error);
+    reader.readAsDataURL(new Blob([bytes as Uint8Array<ArrayBuffer>]));
+  });
+}
+
+function fromBase64(text: string): Uint8Array {
+  const characters = atob(text);
+  return new Uint8Array(characters.length).map((_, index) => characters.charCodeAt(index));
+}
+
+export async function savedAnalysis(shown: Result, withData: boolean): Promise<Blob> {
+  const { name = '', bytes } = source.value ?? {};
+  const saved: Saved = {
+    edgewise_analysis: FORMAT,
+    name,
+    spec: shown.spec,
+    report: shown.report,
+    layout: layout.value,
+    data: withData && bytes ? await toBase64(bytes) : undefined,
+  };
+  return new Blob([JSON.stringify(saved)], { type: 'application/json' });
+}
+
+export const isSavedAnalysis = (bytes: Uint8Array) => MARK.test(new TextDecoder().decode(bytes.subarray(0, 100)));
+
+const damaged = () =>
+  new EdgewiseError(
+    'input',
+    'damaged-analysis',
+    'This saved analysis is damaged. Open the data file and run it again.',
+  );
+
+function parse(bytes: Uint8Array): Saved & { bytes?: Uint8Array } {
+  try {
+    const saved: Saved = JSON.parse(new TextDecoder().decode(bytes));
+    if (saved.edgewise_analysis > FORMAT) {
+      throw new EdgewiseError(
+        'input',
+        'newer-format',
+        'This analysis was saved by a newer Edgewise. Update Edgewise to open it.',
+      );
+    }
+    const isPoint = (point: Point) => point.length === 2 && point.every(Number.isFinite);
+    const whole =
+      saved.report.networks.length > 0 &&
+      saved.layout.length === saved.report.nodes.length &&
+      saved.layout.every(isPoint);
+    if (!whole || typeof saved.name !== 'string' || saved.spec.constructor !== Object) throw damaged();
+    return { ...saved, bytes: saved.data === undefined ? undefined : fromBase64(saved.data) };
+  } catch (error) {
+    throw error instanceof EdgewiseError ? error : damaged();
+  }
+}
+
+/** Describes the data for the Data step, and says whether they are those of the Report on screen. */
+async function matchData(bytes: Uint8Array): Promise<boolean> {
+  const [digest, json] = await engine.job((calls) => Promise.all([calls.sha256(), calls.inspect()]), {
+    table: { bytes, spec: spec.value },
+  });
+  if (source.value?.bytes === bytes) inspection.value = JSON.parse(json);
+  return digest === report.value?.data.sha256;
+}
+
+/** Gives data to the saved analysis on screen. Other data than its own are analysed with its settings. */
+export async function attachData(data: Source & { bytes: Uint8Array }): Promise<void> {
+  const savedName = source.value?.name;
+  source.value = data;
+  // A file that cannot be read this way fails again in the run, which explains why.
+  const matches = await matchData(data.bytes).catch(() => false);
+  if (source.value !== data || matches) return;
+  message.value = `These are not the data that the analysis was saved from (${savedName}). Its settings are applied to them, and the results are new.`;
+  await replaceSource(data);
+}
+
+export async function openSavedAnalysis(file: Uint8Array): Promise<void> {
+  const { name, bytes, ...saved } = parse(file);
+  const json = await engine.job((calls) => calls.checkReport(saved.report, saved.spec));
+  const checked: Report = JSON.parse(json);
+  const paths = checked.networks.map(({ path }) => path && { ...path, networks: [] });
+  show({ source: { name }, spec: saved.spec, result: { report: checked, spec: saved.spec, paths } });
+  restoreLayout(saved.layout);
+  if (bytes) await attachData({ name, bytes });
+}

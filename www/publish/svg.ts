@@ -1,0 +1,75 @@
+// Built as DOM nodes, never as markup, so that a variable's name can only ever be text.
+
+import { baseline, type Disc, FONT, HALO_WIDTH, LABEL_WEIGHT, type Label, type Line } from '../graph/scene.ts';
+import { LIGHT } from '../ui/theme.ts';
+import type { Figure } from './figure.ts';
+
+type Attributes = Record<string, string | number | undefined>;
+
+const rounded = (value: number) => String(Number(value.toFixed(2)));
+/** XML has no way to write most control characters. */
+const writable = (text: string) => text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ');
+
+function element(name: string, attributes: Attributes, children: (SVGElement | string)[] = []): SVGElement {
+  const made = document.createElementNS('http://www.w3.org/2000/svg', name);
+  for (const [key, value] of Object.entries(attributes)) {
+    if (value !== undefined) made.setAttribute(key, typeof value === 'number' ? rounded(value) : value);
+  }
+  for (const child of children) made.append(typeof child === 'string' ? writable(child) : child);
+  return made;
+}
+
+function lineElements({ colour, width, opacity, dash, head, x1, y1, x2, y2 }: Line): SVGElement[] {
+  const stroke = { stroke: colour, 'stroke-width': width, 'stroke-dasharray': dash?.map(rounded).join(' ') };
+  const line = element('line', { x1, y1, x2, y2, ...stroke, opacity });
+  return head ? [line, element('polygon', { points: head.map(rounded).join(' '), fill: colour, opacity })] : [line];
+}
+
+function discElements({ x, y, radius, fill, stroke, strokeWidth, opacity, ring }: Disc): SVGElement[] {
+  const circle = { cx: x, cy: y, r: radius, opacity };
+  const disc = element('circle', { ...circle, fill, stroke, 'stroke-width': strokeWidth });
+  if (!ring) return [disc];
+  const length = 2 * Math.PI * radius;
+  const arc = element('circle', {
+    ...circle,
+    fill: 'none',
+    stroke: ring.colour,
+    'stroke-width': ring.width,
+    'stroke-dasharray': `${rounded(ring.share * length)} ${rounded(length)}`,
+    transform: `rotate(-90 ${rounded(x)} ${rounded(y)})`,
+  });
+  return [disc, arc];
+}
+
+function labelElements({ x, y, text, size, colour, opacity, align, halo }: Label): SVGElement[] {
+  const place = { x, y: baseline(y, size), 'font-size': size, 'text-anchor': align, opacity };
+  const label = element('text', { ...place, fill: colour }, [text]);
+  if (!halo) return [label];
+  // A second text, because drawing programs ignore paint-order.
+  const outline = {
+    fill: halo,
+    stroke: halo,
+    'stroke-width': HALO_WIDTH,
+    'stroke-linejoin': 'round',
+    'aria-hidden': 'true',
+  };
+  return [element('text', { ...place, ...outline }, [text]), label];
+}
+
+export function toSvg({ title, width, height, parts }: Figure): SVGElement {
+  const groups = parts.map(({ x, y, scene: { lines, discs, labels } }) =>
+    element('g', { transform: `translate(${x} ${y})` }, [
+      ...lines.flatMap(lineElements),
+      ...discs.flatMap(discElements),
+      ...labels.flatMap(labelElements),
+    ]),
+  );
+  return element(
+    'svg',
+    { width, height, viewBox: `0 0 ${width} ${height}`, role: 'img', 'font-family': FONT, 'font-weight': LABEL_WEIGHT },
+    [element('title', {}, [title]), element('rect', { width, height, fill: LIGHT.paper }), ...groups],
+  );
+}
+
+export const svgFile = (figure: Figure) =>
+  new Blob([new XMLSerializer().serializeToString(toSvg(figure))], { type: 'image/svg+xml' });

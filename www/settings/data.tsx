@@ -1,0 +1,59 @@
+import type { Spec } from '#bindings';
+import { changeSpec, setField } from '../state/actions.ts';
+import { withField, without } from '../state/spec.ts';
+import { inspection, result, spec } from '../state/store.ts';
+import { Button, Choice } from '../ui/controls.tsx';
+import { counted } from '../ui/format.ts';
+import { optionsOf, type Setting } from './setting.ts';
+
+function GroupChoice() {
+  const group = spec.value.group ?? undefined;
+  const names = [...new Set([...(inspection.value?.groups ?? []), ...(group ? [group] : [])])];
+  if (names.length === 0) return null;
+  const choose = (name: string | undefined) =>
+    changeSpec((current) => {
+      const rest = without(current, ['permutations', 'trust.compare', 'gaussian.coupling', 'gaussian.coupling_lambda']);
+      return withField(rest, 'group', name);
+    });
+  return (
+    <Choice
+      label="A network for each group"
+      value={group}
+      options={[
+        { value: undefined, label: 'No groups' },
+        ...names.map((name) => ({ value: name, label: `By ${name}` })),
+      ]}
+      onChange={choose}
+    />
+  );
+}
+
+export function ExcludedRows() {
+  const rows = spec.value.exclude_rows ?? [];
+  if (rows.length === 0) return null;
+  return (
+    <p class="callout">
+      <span title={`Rows ${rows.join(', ')}`}>{counted(rows.length, 'row')} excluded</span>
+      <Button onClick={() => setField('exclude_rows', undefined)}>Put back</Button>
+    </p>
+  );
+}
+
+function missingCellsMatter(own: Spec): boolean {
+  if (own.missing !== undefined) return true;
+  // Some models can only use complete rows, and say so in a note.
+  const forced = result.value?.report.spec.missing === 'listwise' && result.value.spec.missing === undefined;
+  return !forced && (inspection.value?.columns.some(({ missing }) => missing > 0) ?? false);
+}
+
+export const DATA_SETTINGS: Setting[] = [
+  { kind: 'custom', component: ExcludedRows, fields: ['exclude_rows'] },
+  { kind: 'custom', component: GroupChoice, fields: ['group'] },
+  {
+    kind: 'choice',
+    field: 'missing',
+    label: 'Missing cells',
+    options: optionsOf({ pairwise: 'Use every pair seen (pairwise)', listwise: 'Complete rows only (listwise)' }),
+    when: missingCellsMatter,
+  },
+];

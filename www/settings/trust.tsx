@@ -1,0 +1,164 @@
+import type { Report, Spec } from '#bindings';
+import { activeModel } from '../models/registry.ts';
+import { changeSpec, setField } from '../state/actions.ts';
+import { type Field, without } from '../state/spec.ts';
+import { report, spec } from '../state/store.ts';
+import { Choice } from '../ui/controls.tsx';
+import { type NumberSetting, optionsOf, type Setting } from './setting.ts';
+
+export const USUAL_DRAWS = { bootstrap: 1000, case_dropping: 1000, stability: 100, permutations: 1000 };
+
+const VERDICTS = {
+  none: { label: 'Not checked', spec: {} },
+  fdr: { label: 'Allow few false (false discovery rate)', spec: { fdr: 0.05 } },
+  fwer: { label: 'Allow none false (family-wise error)', spec: { fwer: 0.05 } },
+  stability: { label: 'Keep those that recur (stability)', spec: { stability: USUAL_DRAWS.stability } },
+};
+type Verdict = keyof typeof VERDICTS;
+
+export function chooseVerdict(verdict: Verdict): void {
+  changeSpec((current) => ({ ...without(current, ['fdr', 'fwer', 'stability']), ...VERDICTS[verdict].spec }));
+}
+
+function VerdictChoice() {
+  const { untestable } = activeModel.value ?? {};
+  const value: Verdict = (['fdr', 'fwer', 'stability'] as const).find((field) => spec.value[field]) ?? 'none';
+  const offered: Verdict[] = untestable ? ['none', 'stability'] : ['none', 'fdr', 'fwer', 'stability'];
+  return (
+    <Choice<Verdict>
+      label="Which edges are real?"
+      help={untestable}
+      value={value}
+      options={[...new Set([...offered, value])].map((name) => ({ value: name, label: VERDICTS[name].label }))}
+      onChange={chooseVerdict}
+    />
+  );
+}
+
+function ComparedGroups() {
+  const groups = report.value?.networks.flatMap(({ group }) => group ?? []) ?? [];
+  const [first = '', second = ''] = spec.value.trust?.compare ?? groups;
+  const others = (taken: string) =>
+    groups.filter((name) => name !== taken).map((name) => ({ value: name, label: name }));
+  const compare = (...pair: string[]) => setField('trust.compare', pair);
+  return (
+    <div class="pair">
+      <Choice label="Compare" value={first} options={others(second)} onChange={(name) => compare(name, second)} />
+      <Choice label="with" value={second} options={others(first)} onChange={(name) => compare(first, name)} />
+    </div>
+  );
+}
+
+const tests = (own: Spec) => Boolean(own.fdr ?? own.fwer);
+const stability = (own: Spec) => Boolean(own.stability);
+const jackknife = (own: Spec) => Boolean(own.influence || own.stable_network);
+const groupCount = (shown: Report | undefined) => shown?.networks.length ?? 0;
+
+function draws(field: keyof typeof USUAL_DRAWS, label: string): NumberSetting {
+  return { kind: 'number', field, label, min: 10, step: 1, when: (own) => Boolean(own[field]) };
+}
+
+function level(field: 'fdr' | 'fwer', label: string): NumberSetting {
+  return { kind: 'number', field, label, min: 1e-6, max: 0.5, when: (own) => own[field] != null };
+}
+
+function expertNumber(field: Field, label: string, rest: Partial<NumberSetting>): NumberSetting {
+  return { kind: 'number', expert: true, field, label, ...rest };
+}
+
+export const TRUST_SETTINGS: Setting[] = [
+  { kind: 'custom', component: VerdictChoice, fields: [] },
+  level('fdr', 'Share that may be false'),
+  level('fwer', 'Chance of any false edge'),
+  draws('stability', 'Half-samples'),
+  {
+    kind: 'switch',
+    field: 'bootstrap',
+    label: 'How much do weights vary?',
+    term: 'bootstrap',
+    on: USUAL_DRAWS.bootstrap,
+    opens: 'edges',
+  },
+  draws('bootstrap', 'Bootstrap draws'),
+  {
+    kind: 'switch',
+    field: 'case_dropping',
+    label: 'Would fewer rows agree?',
+    term: 'case dropping',
+    on: USUAL_DRAWS.case_dropping,
+    opens: 'dropping',
+  },
+  draws('case_dropping', 'Subsets'),
+  {
+    kind: 'switch',
+    field: 'influence',
+    label: 'Which rows drive it?',
+    term: 'influence',
+    opens: 'influence',
+    clears: ['stable_network'],
+  },
+  {
+    kind: 'switch',
+    field: 'stable_network',
+    label: 'What stands without them?',
+    term: 'stable network',
+    opens: 'removals',
+    when: jackknife,
+  },
+  {
+    kind: 'switch',
+    field: 'permutations',
+    label: 'Do the groups differ?',
+    term: 'permutation test',
+    on: USUAL_DRAWS.permutations,
+    opens: 'groups',
+    when: (own) => Boolean(own.group),
+  },
+  draws('permutations', 'Permutations'),
+  {
+    kind: 'custom',
+    component: ComparedGroups,
+    fields: ['trust.compare'],
+    when: (own, shown) => Boolean(own.group) && groupCount(shown) > 2,
+  },
+  {
+    kind: 'choice',
+    expert: true,
+    field: 'trust.test',
+    label: 'Edge test',
+    options: optionsOf({ calibrated: 'Calibrated', 'bootstrap-sign': 'Bootstrap signs (no error control)' }),
+    when: tests,
+  },
+  {
+    kind: 'choice',
+    expert: true,
+    field: 'trust.adjustment',
+    label: 'Adjustment for many tests',
+    options: optionsOf({
+      auto: 'Automatic',
+      'benjamini-hochberg': 'Benjamini–Hochberg',
+      'benjamini-yekutieli': 'Benjamini–Yekutieli',
+      holm: 'Holm',
+      bonferroni: 'Bonferroni',
+    }),
+    when: tests,
+  },
+  expertNumber('trust.confidence', 'Coverage of intervals', { min: 0.5, max: 0.9999 }),
+  expertNumber('trust.stability_threshold', 'Share that makes an edge stable', { min: 0.51, max: 1, when: stability }),
+  expertNumber('trust.stability_false_edges', 'False stable edges to allow', { min: 0.001, when: stability }),
+  expertNumber('trust.stability_lambda_min', 'Smallest λ for stability', { min: 0, when: stability }),
+  {
+    kind: 'switch',
+    expert: true,
+    field: 'trust.influence_retune',
+    label: 'Choose λ afresh without each row',
+    when: jackknife,
+  },
+  expertNumber('trust.influence_refits', 'Most rows to refit', { min: 1, step: 1, when: jackknife }),
+  expertNumber('trust.removal_share', 'Largest share of rows to remove', {
+    min: 0.001,
+    max: 0.5,
+    when: (own) => Boolean(own.stable_network),
+  }),
+  expertNumber('seed', 'Random seed', { min: 0, max: 2 ** 32 - 1, step: 1 }),
+];

@@ -1,0 +1,91 @@
+import { ExportMenu } from '../publish/menu.tsx';
+import { undo } from '../state/actions.ts';
+import { history, message, source } from '../state/store.ts';
+import { Button } from '../ui/controls.tsx';
+import { IconButton } from '../ui/icon.tsx';
+import { dark } from '../ui/theme.ts';
+import { chooseFile, dragging, fileInput, goHome, openFile } from './intake.ts';
+import { Landing } from './landing.tsx';
+import { Rail } from './rail.tsx';
+import { Workspace } from './workspace.tsx';
+
+function Logo() {
+  return (
+    <svg viewBox="0 0 24 24" width="22" height="22" aria-hidden="true">
+      <path d="M5 18 11 5" stroke="var(--positive)" stroke-width="3" />
+      <path d="m11 5 9 10" stroke="var(--negative)" stroke-width="2" />
+      <g fill="var(--ink)">
+        <circle cx="5" cy="18" r="3.5" />
+        <circle cx="11" cy="5" r="3.5" />
+        <circle cx="20" cy="15" r="3.5" />
+      </g>
+    </svg>
+  );
+}
+
+function TopBar() {
+  const opened = source.value;
+  return (
+    <header class="top-bar">
+      <button type="button" class="brand" title="Back to the start" onClick={goHome}>
+        <Logo /> Edgewise
+      </button>
+      {opened && (
+        <h1>
+          {opened.name} {opened.credit && <span class="term">{opened.credit}</span>}
+        </h1>
+      )}
+      <nav aria-label="Analysis">
+        {opened && <IconButton icon="undo" label="Undo" disabled={history.value.length === 0} onClick={undo} />}
+        <IconButton
+          icon={dark.value ? 'sun' : 'moon'}
+          label={dark.value ? 'Use the light theme' : 'Use the dark theme'}
+          onClick={() => {
+            dark.value = !dark.value;
+          }}
+        />
+        {opened && <Button onClick={chooseFile}>Open</Button>}
+        {opened && <ExportMenu />}
+      </nav>
+    </header>
+  );
+}
+
+function Toast() {
+  return (
+    <div class="toast-slot" role="status">
+      {message.value && (
+        <p class="toast">
+          {message.value}
+          <IconButton
+            icon="close"
+            label="Dismiss"
+            onClick={() => {
+              message.value = undefined;
+            }}
+          />
+        </p>
+      )}
+    </div>
+  );
+}
+
+function takeFile({ currentTarget: input }: { currentTarget: HTMLInputElement }): void {
+  const file = input.files?.[0];
+  if (file) void openFile(file);
+  // Choosing the same file again, perhaps after mending it, must count as a change.
+  input.value = '';
+}
+
+export function App() {
+  return (
+    <div class={source.value ? 'app working' : 'app'}>
+      <TopBar />
+      <input type="file" hidden ref={fileInput} aria-label="Table or saved analysis" onChange={takeFile} />
+      {source.value && <Rail />}
+      {source.value ? <Workspace /> : <Landing />}
+      <Toast />
+      {dragging.value && <div class="drop-veil">Drop to open</div>}
+    </div>
+  );
+}

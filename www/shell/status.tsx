@@ -1,0 +1,71 @@
+// Progress, and what to do when a run stops.
+
+import { Remedy } from '../data/remedy.tsx';
+import { Advice } from '../settings/advice.tsx';
+import { goBack, previous, undo } from '../state/actions.ts';
+import { cancel, run } from '../state/run.ts';
+import { activity, failure, history, result, source, warnings } from '../state/store.ts';
+import { Button } from '../ui/controls.tsx';
+import { duration, whole } from '../ui/format.ts';
+import { Icon } from '../ui/icon.tsx';
+import { NoteList } from '../ui/notes.tsx';
+import { chooseFile } from './intake.ts';
+
+function Working() {
+  if (!activity.value) return null;
+  const { stage, done, total, secondsLeft } = activity.value;
+  const facts = [
+    total > 1 && `${whole(done)} of ${whole(total)}`,
+    secondsLeft !== undefined && `about ${duration(secondsLeft)} left`,
+  ];
+  return (
+    <div class="status working-card">
+      <div class="status-line">
+        <div>
+          <p>
+            <strong>{stage}</strong> <span class="term">{facts.filter(Boolean).join(' · ')}</span>
+          </p>
+          {total > 1 ? <progress aria-label={stage} max={total} value={done} /> : <progress aria-label={stage} />}
+        </div>
+        <Button onClick={cancel}>Cancel</Button>
+      </div>
+      <NoteList notes={warnings.value} />
+    </div>
+  );
+}
+
+function Failed() {
+  if (!failure.value) return null;
+  const { kind, code, message, columns } = failure.value;
+  const earlier = !result.value && previous.value?.source?.name;
+  return (
+    <div class="status failed" role="alert">
+      <p>
+        <Icon name="warning" /> <span>{message}</span>
+      </p>
+      {result.value && <p class="help">The graph still shows the last run that finished.</p>}
+      <div class="actions">
+        <Remedy code={code} columns={columns} />
+        <Advice code={code} message={message} />
+        {kind === 'internal' && source.value?.bytes && <Button onClick={run}>Try again</Button>}
+        {history.value.length > 0 && <Button onClick={undo}>Undo the change</Button>}
+        {!result.value && <Button onClick={chooseFile}>Choose another file</Button>}
+        {earlier && <Button onClick={goBack}>Back to {earlier}</Button>}
+      </div>
+    </div>
+  );
+}
+
+export function Status() {
+  if (activity.value) return <Working />;
+  if (failure.value) return <Failed />;
+  if (result.value) return null;
+  return (
+    <div class="status status-line">
+      <p>The run was cancelled. Change a setting, or start it again.</p>
+      <Button primary onClick={run}>
+        Run
+      </Button>
+    </div>
+  );
+}

@@ -1,0 +1,111 @@
+// Running the analysis that the current source and settings describe.
+
+import { batch } from '@preact/signals';
+import type { Report, Spec } from '#bindings';
+import type { JobOptions } from '../engine/engine.ts';
+import { asEdgewiseError } from '../engine/error.ts';
+import type { PackedNetwork } from '../engine/protocol.ts';
+import { stageClock } from './clock.ts';
+import { engine, startEngine } from './engine.ts';
+import { resamples, same, without, withoutChecks } from './spec.ts';
+import { activity, failure, inspection, type Result, result, source, spec, warnings } from './store.ts';
+import { pathPreview } from './view.ts';
+
+let current: AbortController | undefined;
+let inspected: { bytes: Uint8Array; read: Spec['read'] } | undefined;
+
+const begin = (stage: string) => {
+  activity.value = { stage, done: 0, total: 0 };
+};
+
+/** A fixed λ has no path of its own, so the path that it was picked from stays. */
+function pathsOf(report: Report, packed: PackedNetwork[][], settings: Spec): Result['paths'] {
+  const apartFromLambda = (whole: Spec) => without(withoutChecks(whole), ['lambda']);
+  const earlier = result.value;
+  const sameData = earlier?.report.data.sha256 === report.data.sha256;
+  if (settings.lambda != null && sameData && same(apartFromLambda(earlier.spec), apartFromLambda(settings))) {
+    return earlier.paths;
+  }
+  return report.networks.map(({ path }, index) => path && { ...path, networks: packed[index] ?? [] });
+}
+
+async function inspect(bytes: Uint8Array, settings: Spec, options: JobOptions): Promise<void> {
+  if (inspection.value && inspected?.bytes === bytes && same(inspected.read, settings.read)) return;
+  begin('Reading the file');
+  inspected = undefined;
+  const json = await engine.job((calls) => calls.inspect(), options);
+  inspected = { bytes, read: settings.read };
+  inspection.value = JSON.parse(json);
+}
+
+async function fit(settings: Spec, options: JobOptions): Promise<void> {
+  begin('Fitting the network');
+  const { reportJson, paths } = await engine.job((calls) => calls.run(settings, true), options);
+  const report: Report = JSON.parse(reportJson);
+  batch(() => {
+    result.value = { report, spec: settings, paths: pathsOf(report, paths, settings) };
+    pathPreview.value = undefined;
+  });
+}
+
+/** Starts a run in place of any that is under way. */
+export async function run(): Promise<void> {
+  const bytes = source.value?.bytes;
+  if (!bytes) return;
+  current?.abort();
+  current = new AbortController();
+  const { signal } = current;
+  const settings = spec.value;
+  const clock = stageClock();
+  const options: JobOptions = {
+    table: { bytes, spec: settings },
+    signal,
+    onProgress: (progress) => {
+      if (!signal.aborted) activity.value = clock(progress);
+    },
+  };
+  batch(() => {
+    begin('Starting');
+    failure.value = undefined;
+    warnings.value = [];
+  });
+  try {
+    void startEngine();
+    await inspect(bytes, settings, options);
+    warnings.value = await engine.job((calls) => calls.forecast(settings), options);
+    const plain = withoutChecks(settings);
+    // A new network is drawn at once, and the slow checks follow.
+    if (resamples(settings) && !(result.value && same(withoutChecks(result.value.spec), plain))) {
+      await fit(plain, options);
+    }
+    await fit(settings, options);
+    activity.value = undefined;
+  } catch (thrown) {
+    if (signal.aborted) return;
+    batch(() => {
+      failure.value = asEdgewiseError(thrown);
+      activity.value = undefined;
+      pathPreview.value = undefined;
+      if (!inspected) inspection.value = undefined;
+    });
+  }
+}
+
+export function stopRun(): void {
+  current?.abort();
+  batch(() => {
+    activity.value = undefined;
+    warnings.value = [];
+    pathPreview.value = undefined;
+  });
+}
+
+/** Stops the run, and returns the controls to the settings of the result on screen. */
+export function cancel(): void {
+  stopRun();
+  if (!result.value) return;
+  const rereads = !same(result.value.spec.read, spec.value.read);
+  spec.value = result.value.spec;
+  // The Data step may already describe the reading that was cancelled.
+  if (rereads && inspected) void run();
+}

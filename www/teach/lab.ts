@@ -1,0 +1,104 @@
+// The simulation lab: data drawn from a network that the user chooses.
+
+import { batch, signal } from '@preact/signals';
+import type { DataShape, Design, GraphShape, Spec } from '#bindings';
+import { rearrange } from '../graph/layout.ts';
+import { truthExhibit } from '../results/truth.tsx';
+import { open, refuse, replaceSource } from '../state/actions.ts';
+import { engine } from '../state/engine.ts';
+import { same, withField } from '../state/spec.ts';
+import { type Source, source, spec } from '../state/store.ts';
+import { usualExhibit } from '../state/view.ts';
+
+export const GRAPHS = {
+  chain: 'A chain',
+  hub: 'Hubs',
+  random: 'Random',
+  block: 'Clusters',
+  empty: 'No edges',
+} satisfies Partial<Record<GraphShape, string>>;
+
+export const KINDS = {
+  gaussian: 'Normal',
+  'student-t': 'Heavy tails',
+  likert: 'Ratings, 1 to 5',
+  binary: 'Yes/no',
+} satisfies Partial<Record<DataShape, string>>;
+
+const NAME = 'Simulation lab';
+const USUAL: Design = { graph: 'random', data: 'gaussian', nodes: 20, rows: 200, outliers: 0, seed: 1 };
+const NUMBERS = ['nodes', 'rows', 'outliers', 'seed'] as const;
+
+/** The design on the controls, which can be ahead of the data on screen. */
+export const design = signal(USUAL);
+
+/** A simulated table, in the form that an example loads. */
+export async function simulated(wanted: Design) {
+  const { csv, edges } = await engine.job((calls) => calls.simulate(wanted));
+  return { default: csv, truth: edges };
+}
+
+async function sourceOf(wanted: Design): Promise<Source> {
+  const { default: text, truth } = await simulated(wanted);
+  return { name: NAME, bytes: new TextEncoder().encode(text), truth, design: wanted };
+}
+
+export async function openLab(
+  wanted: Design,
+  settings: Spec,
+  lesson?: Source['lesson'],
+  exhibit = truthExhibit,
+): Promise<void> {
+  try {
+    design.value = { ...USUAL, ...wanted };
+    const drawn = await sourceOf(design.value);
+    await batch(() => {
+      const running = open({ ...drawn, lesson }, settings);
+      usualExhibit.value = exhibit;
+      return running;
+    });
+  } catch (error) {
+    refuse(NAME, error);
+  }
+}
+
+let drawing = false;
+
+/** Each run is left to finish before the next begins, so that a moving slider shows results on its way. */
+export async function changeDesign(change: Design): Promise<void> {
+  design.value = { ...design.value, ...change };
+  if (drawing) return;
+  drawing = true;
+  try {
+    while (source.value?.design && source.value.design !== design.value) {
+      const before = source.value;
+      const drawn = await sourceOf(design.value);
+      if (source.value !== before) continue;
+      // They were rows of the old sample.
+      spec.value = withField(spec.value, 'exclude_rows', undefined);
+      await replaceSource({ ...drawn, lesson: before.lesson });
+      if (!same(before.truth, drawn.truth)) void rearrange();
+    }
+  } catch (error) {
+    refuse(NAME, error);
+  } finally {
+    drawing = false;
+  }
+}
+
+export function designParameters(wanted: Design): string[][] {
+  return [
+    ['lab', wanted.graph ?? ''],
+    ['lab.data', wanted.data ?? ''],
+    ...NUMBERS.map((key) => [`lab.${key}`, String(wanted[key])]),
+  ];
+}
+
+export function designFrom(parameters: URLSearchParams): Design {
+  const given = (key: string, name: string, read: (text: string) => unknown = String) => {
+    const text = parameters.get(name);
+    return text ? [[key, read(text)]] : [];
+  };
+  const numbers = NUMBERS.flatMap((key) => given(key, `lab.${key}`, Number));
+  return Object.fromEntries([...given('graph', 'lab'), ...given('data', 'lab.data'), ...numbers]);
+}

@@ -1,0 +1,10 @@
+// Made by scripts/plugins.mjs.
+
+declare module 'virtual:worker-source' {
+  const source: string;
+  export default source;
+}
+
+declare module 'virtual:engine-module' {
+  export default function compile(): Promise<WebAssembly.Module>;
+}
