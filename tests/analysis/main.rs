@@ -1,0 +1,15 @@
+//! The Gaussian model, the checks, the exports and the command, through the public interface.
+
+mod calibration;
+mod cases;
+mod command;
+mod edges;
+mod exports;
+mod groups;
+mod helpers;
+mod influence;
+mod references;
+mod resampling;
+mod selection;
+#[path = "../support/mod.rs"]
+mod support;
