@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::TailCheck;
 use crate::Note;
 use crate::table::{FileLayout, Kind};
 
@@ -22,6 +23,9 @@ pub struct Inspection {
     pub groups: Vec<String>,
     /// The file's format and dialect.
     pub layout: FileLayout,
+    /// How heavy the tails are, if at least half of the variables are measurements or counts.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub tails: Option<TailCheck>,
 }
 
 /// What was understood of one column.

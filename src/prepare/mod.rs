@@ -1,5 +1,6 @@
 //! From typed columns to the sample that a model is fitted to.
 
+pub(crate) mod canonical;
 mod inspection;
 mod options;
 mod redundant;
@@ -7,6 +8,7 @@ mod rows;
 mod sample;
 mod select;
 mod summary;
+pub(crate) mod tails;
 #[cfg(test)]
 mod tests;
 mod transform;
@@ -15,6 +17,7 @@ pub use inspection::{ColumnSummary, Inspection};
 pub use options::{ColumnSplit, FilterTest, Missing, PrepareOptions, RowFilter, ValueTransform};
 pub(crate) use sample::{GivenMatrix, Groups, Sample, Selection, Variable};
 pub use summary::inspect;
+pub use tails::TailCheck;
 
 use crate::note::{counted, listed};
 use crate::table::{Column, Kind, Table, limits};

@@ -1,0 +1,151 @@
+//! The greedy choice of one child's parents (K2, the paper's Algorithm 3), and its cache.
+//!
+//! A family's fit depends on the child and the set of parents alone. What the cache holds, and
+//! which thread put it there, can therefore never change a result.
+
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex, OnceLock};
+
+use super::ScoreCache;
+use super::regression::{Regression, Solution};
+use crate::network::Pair;
+
+/// About how much memory the cache may take before it starts afresh.
+pub const CACHE_BYTES: usize = 200_000_000;
+
+/// Which arcs are allowed, by the positions of the columns. The lists are sorted.
+#[derive(Debug, Clone, Default)]
+pub struct Rules {
+    pub required: Vec<Pair>,
+    pub forbidden: Vec<Pair>,
+    pub most_parents: usize,
+    /// Whether to pass over the parents that promise too little.
+    pub screen: bool,
+    pub cache: ScoreCache,
+}
+
+/// A child's regression on some parents.
+pub struct Family {
+    /// Sorted.
+    pub parents: Vec<usize>,
+    pub solution: Solution,
+    /// The other nodes, each with the most that it is expected to gain, from the largest down.
+    prospects: OnceLock<Vec<(f32, u32)>>,
+}
+
+impl Family {
+    /// The family's term in the minimum dispersion score, divided by −N.
+    pub fn loss(&self, price: f64) -> f64 {
+        self.solution.log_norm + price * self.parents.len() as f64
+    }
+}
+
+type Known = Mutex<BTreeMap<Vec<usize>, Arc<Family>>>;
+
+/// The families of one symmetrised sample, shared by all the restarts.
+pub struct Families<'a> {
+    pub columns: &'a [Vec<f64>],
+    pub rules: &'a Rules,
+    power: f64,
+    /// The lowest price of an arc that will be asked for.
+    lowest_price: f64,
+    varies: Vec<bool>,
+    known: Vec<Known>,
+}
+
+impl<'a> Families<'a> {
+    pub fn new(columns: &'a [Vec<f64>], rules: &'a Rules, power: f64, lowest_price: f64) -> Self {
+        let varies = columns.iter().map(|column| column.iter().any(|&x| x != 0.0)).collect();
+        let known = columns.iter().map(|_| Known::default()).collect();
+        Self { columns, rules, power, lowest_price, varies, known }
+    }
+
+    pub fn workspace(&self) -> Regression<'a> {
+        Regression::new(self.columns, self.power)
+    }
+
+    /// Adds the best of the `earlier` nodes for as long as that lowers the loss.
+    pub fn choose(
+        &self,
+        work: &mut Regression,
+        child: usize,
+        earlier: &dyn Fn(usize) -> bool,
+        price: f64,
+    ) -> Arc<Family> {
+        let given = self.rules.required.iter().filter(|arc| arc.1 == child);
+        let given = given.map(|arc| arc.0).filter(|&from| self.varies[from] && self.varies[child]);
+        let mut family = self.family(work, child, given.collect());
+        while self.varies[child] && family.parents.len() < self.rules.most_parents {
+            // A cached list serves every ordering, so it must hold every node.
+            let wanted = |node: usize| self.rules.cache == ScoreCache::Full || earlier(node);
+            let prospects =
+                family.prospects.get_or_init(|| self.prospects(work, child, &family, &wanted));
+            let (mut best, mut to_beat) = (None, price);
+            for &(most, node) in prospects.iter().filter(|(_, node)| earlier(*node as usize)) {
+                if f64::from(most) <= to_beat {
+                    break;
+                }
+                let mut parents = family.parents.clone();
+                parents.insert(parents.partition_point(|&p| p < node as usize), node as usize);
+                let larger = self.family(work, child, parents);
+                let gain = family.solution.log_norm - larger.solution.log_norm;
+                if gain > to_beat {
+                    (best, to_beat) = (Some(larger), gain);
+                }
+            }
+            let Some(best) = best else { break };
+            family = best;
+        }
+        family
+    }
+
+    fn family(&self, work: &mut Regression, child: usize, parents: Vec<usize>) -> Arc<Family> {
+        let known = || self.known[child].lock().expect("no thread panics with the lock");
+        if let Some(family) = known().get(&parents) {
+            return family.clone();
+        }
+        // A few hundredths of one unit of log-likelihood.
+        let solution = work.fit(child, &parents, 0.05 / self.columns[0].len() as f64);
+        let family = Arc::new(Family { parents, solution, prospects: OnceLock::new() });
+        if self.rules.cache == ScoreCache::Full {
+            let (mut known, nodes) = (known(), self.columns.len());
+            if known.len() > CACHE_BYTES / nodes / (300 + nodes) {
+                known.clear();
+            }
+            known.insert(family.parents.clone(), family.clone());
+        }
+        family
+    }
+
+    fn prospects(
+        &self,
+        work: &mut Regression,
+        child: usize,
+        family: &Family,
+        wanted: &dyn Fn(usize) -> bool,
+    ) -> Vec<(f32, u32)> {
+        let is_open = |&node: &usize| {
+            node != child
+                && self.varies[node]
+                && wanted(node)
+                && !family.parents.contains(&node)
+                && self.rules.forbidden.binary_search(&(node, child)).is_err()
+        };
+        let open: Vec<usize> = (0..self.columns.len()).filter(is_open).collect();
+        if !self.rules.screen {
+            return open.into_iter().map(|node| (f32::INFINITY, node as u32)).collect();
+        }
+        // One step finds all of the gain at p = 2, and less of it the smaller p is.
+        let slack = 1.001 + 2.0 * (2.0 - self.power).min(1.0);
+        let gains = work.promise(child, &family.parents, &family.solution.coefficients, &open);
+        let mut prospects: Vec<(f32, u32)> = Vec::new();
+        for (gain, node) in gains.into_iter().zip(open) {
+            if slack * gain > self.lowest_price {
+                let most = (slack * gain) as f32;
+                prospects.insert(prospects.partition_point(|p| p.0 >= most), (most, node as u32));
+            }
+        }
+        prospects.shrink_to_fit();
+        prospects
+    }
+}

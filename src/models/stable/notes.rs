@@ -1,0 +1,65 @@
+//! What the user should know about a heavy-tailed fit.
+
+use super::Stable;
+use super::fitter::State;
+use crate::Note;
+use crate::models::Method;
+use crate::note::{counted, listed};
+
+/// Columns whose spreads differ by more than this have coefficients that cannot be compared.
+const UNLIKE_SCALES: f64 = 30.0;
+
+pub fn of_fit(model: &Stable, state: &State, undecided: usize, rows: usize) -> Vec<Note> {
+    let (settings, mut notes) = (&model.settings, Vec::new());
+    if undecided > 0 {
+        let cause = if settings.method == Method::LeastSquares || state.power == 2.0 {
+            "Least squares cannot".to_owned()
+        } else {
+            format!(
+                "With α = {:.2}, the noise may be Gaussian, and the data then cannot",
+                state.alpha
+            )
+        };
+        let message = format!(
+            "{cause} tell the direction of {}, drawn without a head. Either direction fits as well.",
+            counted(undecided, "arc")
+        );
+        notes.push(Note::new("undecided-arcs", message));
+    }
+    let limit = settings.rules.most_parents;
+    let is_full = |&node: &usize| state.parents[node].len() >= limit;
+    let in_file_order = super::search::places(&model.canonical.columns);
+    let full: Vec<&String> =
+        in_file_order.into_iter().filter(is_full).map(|node| &settings.names[node]).collect();
+    if !full.is_empty() && limit + 1 < settings.names.len() {
+        let message = format!(
+            "{} reached the limit of {}, and may have more. A higher limit takes longer.",
+            listed(&full),
+            counted(limit, "parent")
+        );
+        notes.push(Note::new("parent-limit", message).about(full));
+    }
+    if rows < 50.max(2 * settings.names.len()) {
+        let message = format!(
+            "With {} for {} variables, many arcs and their directions may be chance. The bootstrap \
+             shows which of them recur.",
+            counted(rows, "row"),
+            settings.names.len()
+        );
+        notes.push(Note::new("few-rows-for-arcs", message));
+    }
+    notes
+}
+
+pub fn of_model(model: &Stable) -> Option<Note> {
+    let by_spread = |a: &(&f64, &String), b: &(&f64, &String)| a.0.total_cmp(b.0);
+    let all = || model.spreads.iter().zip(&model.settings.names);
+    let ((least, narrow), (most, wide)) = (all().min_by(by_spread)?, all().max_by(by_spread)?);
+    let message = format!(
+        "The weights are regression coefficients, and \"{wide}\" varies {:.0} times as widely as \
+         \"{narrow}\". Standardise the weights to compare them; the arcs stay the same.",
+        (most / least).min(1e15)
+    );
+    (most / least > UNLIKE_SCALES && !model.settings.standardize)
+        .then(|| Note::new("unlike-scales", message).about([wide, narrow]))
+}

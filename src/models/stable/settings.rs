@@ -1,0 +1,151 @@
+//! The heavy-tailed model's settings, validated.
+
+use super::StableOptions;
+use super::families::Rules;
+use super::search::sorted_by_arcs;
+use crate::models::{Method, find_node, require};
+use crate::network::Pair;
+use crate::prepare::tails::SMALLEST_ALPHA;
+use crate::{Error, Result};
+
+/// The parts of the Spec that the heavy-tailed model reads.
+#[derive(Debug, Clone, Copy)]
+pub struct Request<'a> {
+    pub method: Method,
+    pub lambda: Option<f64>,
+    pub options: &'a StableOptions,
+}
+
+/// Settings that are known to be valid for one sample. Nodes are in their canonical order.
+#[derive(Debug, Clone)]
+pub struct Settings {
+    pub method: Method,
+    pub lambda: Option<f64>,
+    pub alpha: Option<f64>,
+    pub power: Option<f64>,
+    pub moment: f64,
+    pub gamma: f64,
+    pub restarts: usize,
+    pub pairings: usize,
+    pub standardize: bool,
+    pub rules: Rules,
+    pub names: Vec<String>,
+}
+
+impl StableOptions {
+    /// Fills in the defaults that depend on the method, and on the rows in the smallest network.
+    pub(crate) fn resolve(&mut self, method: Method, rows: usize, nodes: usize) {
+        let published = method == Method::Swaps;
+        let required = |to: &String| self.required_arcs.iter().filter(|arc| arc[1] == *to).count();
+        let needed = self.required_arcs.iter().map(|arc| required(&arc[1])).max().unwrap_or(0);
+        self.max_parents.get_or_insert((rows / 20).clamp(2, 8).max(needed));
+        self.moment.get_or_insert(0.25);
+        self.gamma.get_or_insert(if published { 0.0 } else { 0.25 });
+        self.restarts.get_or_insert(if published || nodes <= 50 { 10 } else { 4 });
+        self.pairings.get_or_insert(if rows > 2500 { 2 } else { 4 });
+    }
+}
+
+impl Settings {
+    /// The options must have been resolved.
+    pub fn new(request: Request, names: Vec<String>) -> Result<Self> {
+        let Request { method, lambda, options } = request;
+        let StableOptions { alpha, power, standardize, cache, .. } = *options;
+        let real = |value: Option<f64>, name: &str, low: f64, high: f64| {
+            let valid = value.is_none_or(|value| (low..=high).contains(&value));
+            require(valid, name, &format!("from {low} to {high}")).map(|()| value.unwrap_or(low))
+        };
+        let whole = |value: Option<usize>, name: &str, high: f64| {
+            real(value.map(|value| value as f64), name, 1.0, high).map(|value| value as usize)
+        };
+        real(lambda, "lambda", 0.0, 1000.0)?;
+        real(alpha, "stable.alpha", SMALLEST_ALPHA, 2.0)?;
+        real(power, "stable.power", 0.1, 2.0)?;
+        let rules = Rules {
+            required: arcs(&options.required_arcs, &names, "stable.required_arcs")?,
+            forbidden: arcs(&options.forbidden_arcs, &names, "stable.forbidden_arcs")?,
+            most_parents: whole(options.max_parents, "stable.max_parents", 100.0)?,
+            screen: !options.exhaustive,
+            cache,
+        };
+        check_rules(&rules, &names)?;
+        Ok(Self {
+            moment: real(options.moment, "stable.moment", 0.01, 0.995)?,
+            gamma: real(options.gamma, "stable.gamma", 0.0, 100.0)?,
+            restarts: whole(options.restarts, "stable.restarts", 10_000.0)?,
+            pairings: whole(options.pairings, "stable.pairings", 100.0)?,
+            method,
+            lambda,
+            alpha,
+            power,
+            standardize,
+            rules,
+            names,
+        })
+    }
+
+    /// The p of the regressions. Near α the norm rests on the few largest residuals, which costs
+    /// the weak arcs when the tails are only a little heavy.
+    pub fn power(&self, alpha: f64) -> f64 {
+        match self.method {
+            Method::LeastSquares => 2.0,
+            Method::Swaps => self.power.unwrap_or(alpha / 1.01),
+            _ => self.power.unwrap_or((alpha / 1.01).min(0.5 + 0.5 * alpha)),
+        }
+    }
+
+    /// The N of the score: as many independent differences would be as informative.
+    pub fn sample_size(&self, rows: usize) -> f64 {
+        (rows as f64 * self.pairings as f64 / (self.pairings + 1) as f64).max(2.0)
+    }
+
+    /// λ: by how much an arc must lower the logarithm of its child's scale.
+    pub fn price(&self, rows: usize) -> f64 {
+        let (size, others) = (self.sample_size(rows), (self.names.len() - 1) as f64);
+        self.lambda.unwrap_or((0.5 * libm::log(size) + self.gamma * libm::log(others)) / size)
+    }
+}
+
+fn arcs(given: &[[String; 2]], names: &[String], setting: &str) -> Result<Vec<Pair>> {
+    let mut arcs: Vec<Pair> = Vec::new();
+    for [from, to] in given {
+        let arc = (find_node(names, from, setting)?, find_node(names, to, setting)?);
+        let range = format!("arcs between two different nodes, unlike \"{from}\" to \"{to}\"");
+        require(arc.0 != arc.1, setting, &range)?;
+        if let Err(place) = arcs.binary_search(&arc) {
+            arcs.insert(place, arc);
+        }
+    }
+    Ok(arcs)
+}
+
+fn check_rules(rules: &Rules, names: &[String]) -> Result<()> {
+    let refuse = |node: usize, message: String| {
+        Err(Error::input("impossible-arcs", message).about([&names[node]]))
+    };
+    for &(from, to) in &rules.required {
+        let (cause, effect) = (&names[from], &names[to]);
+        if rules.forbidden.contains(&(from, to)) {
+            let message = format!(
+                "The arc from \"{cause}\" to \"{effect}\" is both required and forbidden. Remove \
+                 one of the two."
+            );
+            return refuse(to, message);
+        }
+        if rules.required.iter().filter(|arc| arc.1 == to).count() > rules.most_parents {
+            let message = format!(
+                "More arcs into \"{effect}\" are required than the limit on parents allows. Raise \
+                 \"stable.max_parents\", or require fewer."
+            );
+            return refuse(to, message);
+        }
+    }
+    let nodes: Vec<usize> = (0..names.len()).collect();
+    let Err(node) = sorted_by_arcs(&nodes, &rules.required) else { return Ok(()) };
+    let message = format!(
+        "The required arcs lead from \"{}\" back to itself, and the network can have no cycle. \
+         Remove or reverse one of them.",
+        names[node]
+    );
+    refuse(node, message)
+}
