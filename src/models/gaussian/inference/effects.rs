@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
+use super::neighbours::Clarity;
 use crate::models::gaussian::correlation::levels::Levels;
 use crate::models::gaussian::correlation::polychoric::{Cells, SMALLEST_PROBABILITY, Thresholds};
 use crate::models::gaussian::correlation::polyserial::conditional;
@@ -82,6 +83,21 @@ impl<'a> Effects<'a> {
     pub fn inflation(&self, leverage: f64, mean_leverage: f64) -> f64 {
         let rest = larger(1.0 - leverage, 0.1);
         (if self.plain { 1.0 - mean_leverage } else { 1.0 }) / (rest * rest)
+    }
+
+    pub fn clarity(&self, node: usize) -> Clarity {
+        // The variance of the latent variable's mean within each level.
+        let kept = |cut: &Thresholds| -> f64 {
+            let level = |k: usize| {
+                let moment = normal::density(cut.cuts[k]) - normal::density(cut.cuts[k + 1]);
+                moment * moment / larger(cut.below[k + 1] - cut.below[k], 1e-12)
+            };
+            (0..cut.count()).map(level).sum()
+        };
+        Clarity {
+            observed: (self.correlations.moments.count(node, node) / self.rows as f64).min(1.0),
+            reliability: self.thresholds[node].as_ref().map_or(1.0, kept).max(1e-3),
+        }
     }
 
     /// The position of a pair in the order of [`pairs`].

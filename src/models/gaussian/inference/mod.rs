@@ -59,7 +59,9 @@ pub fn test(model: &Gaussian, draw: Draw, confidence: f64) -> Result<EdgeStatist
     let partials = match &whole {
         Some(cholesky) => partial::given_all(&cholesky.inverse(), &effects, draw.progress)?,
         None => {
-            let neighbours = neighbours::select(matrix, &correlations.moments, draw.progress)?;
+            let clarity: Vec<_> = (0..nodes).map(|node| effects.clarity(node)).collect();
+            let neighbours =
+                neighbours::select(matrix, &correlations.moments, &clarity, draw.progress)?;
             partial::given_neighbours(matrix, &neighbours, &effects, draw.progress)?
         }
     };

@@ -31,22 +31,47 @@ impl Neighbours {
     }
 }
 
+/// How much of a variable its column shows: the share of rows in which it is observed, and the
+/// share of its variance that the levels keep if it is latent.
+#[derive(Debug, Clone, Copy)]
+pub struct Clarity {
+    pub observed: f64,
+    pub reliability: f64,
+}
+
+impl Clarity {
+    /// What stands for a residual's variance in the noise of its covariances. Gaps and coarse levels
+    /// act as measurement error, which regression adds to and does not remove. Without this term,
+    /// each neighbour chosen by chance makes the next look stronger, and selection runs away.
+    fn noise(self, variance: f64) -> f64 {
+        let clear = self.observed * self.reliability;
+        (clear * variance + (1.0 - clear) * (2.0 - variance)) / self.reliability
+    }
+}
+
 pub fn select(
     matrix: &Matrix,
     moments: &Moments,
+    clarity: &[Clarity],
     progress: &dyn Progress,
 ) -> Result<Vec<Neighbours>> {
     let one = |node: usize| {
         check(progress)?;
-        let chosen = forward(matrix, moments, node, node);
+        let chosen = forward(matrix, moments, clarity, node, node);
         let alternatives =
-            chosen.iter().map(|&barred| forward(matrix, moments, node, barred)).collect();
+            chosen.iter().map(|&barred| forward(matrix, moments, clarity, node, barred)).collect();
         Ok(Neighbours { chosen, alternatives })
     };
     (0..matrix.size()).into_par_iter().map(one).collect()
 }
 
-fn forward(matrix: &Matrix, moments: &Moments, node: usize, barred: usize) -> Vec<usize> {
+fn forward(
+    matrix: &Matrix,
+    moments: &Moments,
+    clarity: &[Clarity],
+    node: usize,
+    barred: usize,
+) -> Vec<usize> {
     let size = matrix.size();
     let threshold = -normal::quantile((0.5 * SPARE / size as f64).min(0.1));
     let most = ((moments.count(node, node) / 6.0) as usize).min(MOST_NEIGHBOURS);
@@ -56,7 +81,8 @@ fn forward(matrix: &Matrix, moments: &Moments, node: usize, barred: usize) -> Ve
     while chosen.len() < most && variance[node] > 1e-6 {
         let evidence = |k: usize| {
             let freedom = (moments.count(node, k) - chosen.len() as f64 - 2.0).max(0.0);
-            (freedom * covariance[k] * covariance[k] / (variance[k] * variance[node]), k)
+            let noise = clarity[k].noise(variance[k]) * clarity[node].noise(variance[node]);
+            (freedom * covariance[k] * covariance[k] / noise, k)
         };
         let candidates = (0..size).filter(|&k| k != node && k != barred && variance[k] > 1e-6);
         let best = candidates.map(evidence).max_by(|a, b| a.0.total_cmp(&b.0));
