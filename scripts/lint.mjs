@@ -7,9 +7,10 @@ import { buildWasm, lintWasm } from './wasm.mjs';
 ensurePackages();
 run('cargo', ['fmt', '--all', '--check']);
 runTool('biome', ['ci', '--error-on-warnings']);
-run('cargo', ['clippy', '--all-targets', '--', '-D', 'warnings']);
-run('cargo', ['clippy', '--package', 'xtask', '--', '-D', 'warnings']);
 lintWasm();
 // The page's types are generated from the Rust ones.
 buildWasm();
 run('npm', ['run', 'types']);
+// Last, because they wait for any native build that is under way.
+run('cargo', ['clippy', '--all-targets', '--', '-D', 'warnings']);
+run('cargo', ['clippy', '--package', 'xtask', '--', '-D', 'warnings']);
