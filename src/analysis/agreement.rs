@@ -129,7 +129,8 @@ pub(super) fn second_spec(spec: &Spec) -> Option<Spec> {
     // A method names its model.
     let model = model.unwrap_or(if method.is_some() { ModelKind::Auto } else { spec.model });
     let select = select.unwrap_or(spec.select);
-    Some(Spec { model, method, rule, correlation, penalty, select, lambda, ..data })
+    let outcome = spec.outcome.clone();
+    Some(Spec { model, outcome, method, rule, correlation, penalty, select, lambda, ..data })
 }
 
 /// Says that an error is the second fit's.

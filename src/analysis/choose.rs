@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::{Method, ModelKind, Spec, unused};
 use crate::models::binary::{self, Binary};
 use crate::models::gaussian::{Gaussian, Request};
+use crate::models::ordinal::{self, Ordinal};
 use crate::models::{Model, require};
 use crate::note::counted;
 use crate::prepare::{Missing, Sample};
@@ -19,25 +20,33 @@ pub fn model(
 ) -> Result<Box<dyn Model>> {
     let (suited, reason) = automatic(sample);
     if spec.model == ModelKind::Auto {
-        spec.model = if spec.method.is_some() { ModelKind::Binary } else { suited };
+        let of_outcome = spec.outcome.as_ref().map(|_| ModelKind::Ordinal);
+        spec.model = of_outcome.or(spec.method.map(ModelKind::of)).unwrap_or(suited);
     }
+    let range = format!("absent, or a method of the {} model", spec.model.name());
+    require(
+        spec.method.is_none_or(|method| ModelKind::of(method) == spec.model),
+        "method",
+        &range,
+    )?;
+    let range = "absent unless the model is ordinal";
+    require(spec.outcome.is_none() || spec.model == ModelKind::Ordinal, "outcome", range)?;
+    let suggestion =
+        (spec.model == ModelKind::Gaussian).then(|| ordinal::notes::suggestion(sample)).flatten();
     // Also when the same model was asked for by name, so that the resolved Spec repeats the Report.
-    if spec.model == suited {
+    if spec.model == suited && suggestion.is_none() {
         notes.push(Note::new("model-chosen", reason));
     }
+    notes.extend(suggestion);
     let model: Box<dyn Model> = match spec.model {
         ModelKind::Auto | ModelKind::Gaussian => {
-            require(
-                spec.method.is_none(),
-                "method",
-                "absent in the Gaussian model, which has one",
-            )?;
             let model = gaussian(sample, spec)?;
             spec.correlation = model.correlation();
             notes.extend(model.notes());
             Box::new(model)
         }
         ModelKind::Binary => Box::new(binary(sample, spec, notes)?),
+        ModelKind::Ordinal => Box::new(ordinal(sample, spec, notes)?),
     };
     notes.extend(unused::note(spec));
     Ok(model)
@@ -52,18 +61,39 @@ fn binary(sample: &Sample, spec: &mut Spec, notes: &mut Vec<Note>) -> Result<Bin
     } else if method == Method::Seplogit {
         spec.rule.get_or_insert_default();
     }
+    use_complete_rows(sample, spec, notes);
+    let &mut Spec { select, lambda, rule, .. } = spec;
+    let (rule, options) = (rule.unwrap_or_default(), &spec.binary);
+    Binary::new(sample, binary::Request { method, rule, select, lambda, options })
+}
+
+fn ordinal(sample: &Arc<Sample>, spec: &mut Spec, notes: &mut Vec<Note>) -> Result<Ordinal> {
+    let method = *spec.method.get_or_insert(Method::Knockoffs);
+    if spec.outcome.is_none() {
+        spec.rule.get_or_insert_default();
+    }
+    use_complete_rows(sample, spec, notes);
+    let (rule, outcome) = (spec.rule.unwrap_or_default(), spec.outcome.as_deref());
+    let request =
+        ordinal::Request { method, rule, lambda: spec.lambda, outcome, options: &spec.ordinal };
+    let model = Ordinal::new(sample.clone(), request)?;
+    notes.extend(ordinal::notes::of_model(&model, spec.prepare.prevalence.is_some()));
+    Ok(model)
+}
+
+/// For the models that regress a variable on the others.
+pub fn use_complete_rows(sample: &Sample, spec: &mut Spec, notes: &mut Vec<Note>) {
     if sample.variables.iter().any(|variable| variable.values.iter().any(|x| x.is_nan())) {
         spec.missing = Missing::Listwise;
     }
     if spec.missing == Missing::Listwise {
-        let message = "The binary model predicts each variable from all the others, so it uses \
-                       complete rows only and never deletes pairwise. Leaving out the columns with \
-                       the most gaps keeps more rows.";
+        let message = format!(
+            "The {} model predicts a variable from all the others, so it uses complete rows only \
+             and never deletes pairwise. Leaving out the columns with the most gaps keeps more rows.",
+            spec.model.name()
+        );
         notes.push(Note::new("complete-rows", message));
     }
-    let &mut Spec { select, lambda, rule, .. } = spec;
-    let (rule, options) = (rule.unwrap_or_default(), &spec.binary);
-    Binary::new(sample, binary::Request { method, rule, select, lambda, options })
 }
 
 pub fn gaussian(sample: &Arc<Sample>, spec: &Spec) -> Result<Gaussian> {

@@ -54,6 +54,8 @@ pub fn report(table: &Table, plan: &Plan, fits: &[Fit]) -> Result<Report> {
         nodes: sample.variables.iter().map(node).collect(),
         networks,
         odds_ratios: None,
+        detections: None,
+        predictions: None,
         agreement: None,
         pca: None,
         edge_tests: None,
@@ -89,12 +91,15 @@ fn general_notes(sample: &Sample, fit: &Fit) -> Vec<Note> {
         notes.push(Note::new("constant-in-group", message).about(names));
     }
     if fit.network.edges().is_empty() {
-        notes.push(Note::new(
-            "empty-network",
+        let looser = match fit.path {
+            Some(_) => "BIC or a smaller λ shows",
+            None => "A looser setting shows",
+        };
+        let message = format!(
             "No edge was found. That is a result: the variables may be independent, or their links \
-             too weak for this rule to accept in this many rows. BIC or a smaller λ shows the \
-             strongest candidates.",
-        ));
+             too weak for this rule to accept in this many rows. {looser} the strongest candidates."
+        );
+        notes.push(Note::new("empty-network", message));
     }
     notes
 }
@@ -127,6 +132,7 @@ fn nodes(sample: &Sample, fit: &Fit, given: &BTreeMap<String, String>) -> Vec<No
         predictability: fit.predictability.get(node).copied(),
         prevalence: None,
         threshold: None,
+        classes: None,
         lambda: None,
     };
     names.into_iter().enumerate().map(node).collect()

@@ -6,6 +6,7 @@ mod checks;
 mod choose;
 mod describe;
 mod forecast;
+mod ordinal;
 mod pca;
 mod plan;
 mod report;
@@ -14,11 +15,13 @@ mod unused;
 
 pub use agreement::{Agreement, Versus, agreement};
 pub use binary::{LikelihoodFit, OddsRatio, OddsRatios};
+pub use ordinal::{Detection, Detections, OutcomeClass, Prediction, Predictor};
 pub use report::*;
 pub use spec::{ModelKind, Spec};
 
 pub use crate::models::binary::{BinaryOptions, Likelihood};
 pub use crate::models::gaussian::{Correlation, Coupling, EdgePenalty, GaussianOptions, Penalty};
+pub use crate::models::ordinal::{ChangePoint, OrdinalOptions, Solver};
 pub use crate::models::{Method, PathPoint, PenaltyPath, Rule, Select};
 pub use crate::trust::*;
 
@@ -36,6 +39,7 @@ pub fn run(table: &Table, spec: &Spec, progress: &dyn Progress) -> Result<Report
     let fits = plan.model.fitter().fit_groups(&plan.draws(progress), Goal::Estimate)?;
     let mut report = describe::report(table, &plan, &fits)?;
     binary::describe(&plan.sample, &fits, &mut report);
+    ordinal::describe(&plan.sample, &fits, &mut report);
     if plan.spec.pca {
         report.pca = Some(pca::project(&plan.sample, progress, &mut report.notes)?);
     }
@@ -53,10 +57,11 @@ fn plan(table: &Table, spec: &Spec) -> Result<Plan> {
     if missing != spec.missing {
         drop(plan);
         plan = Plan::new(table, &Spec { model, missing, ..spec.clone() }).map_err(|mut error| {
-            error.message.push_str(
-                " The binary model needs complete rows; the Gaussian model can use incomplete ones.",
-            );
-            error
+            error.message += &format!(
+    " The {} model needs complete rows; the Gaussian model can use incomplete ones.",
+    model.name()
+);
+error
         })?;
     }
     forecast::require_memory(&plan)?;

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Agreement, LikelihoodFit, OddsRatios, Spec};
+use super::{Agreement, Detections, LikelihoodFit, OddsRatios, Prediction, Spec};
 use crate::Note;
 use crate::models::PenaltyPath;
 use crate::table::Kind;
@@ -26,6 +26,12 @@ pub struct Report {
     /// The edges as odds ratios, in the binary model.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub odds_ratios: Option<OddsRatios>,
+    /// How often each pair was detected, in an ordinal network.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub detections: Option<Detections>,
+    /// What predicts the outcome, in each group in which it varies.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub predictions: Option<Vec<Prediction>>,
     /// How far each network agrees with that of the second fit.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub agreement: Option<Vec<Agreement>>,
@@ -126,8 +132,8 @@ pub struct ReportEdge {
     pub from: String,
     /// The other end.
     pub to: String,
-    /// Its signed strength: a partial correlation in the Gaussian model, and a log odds ratio in
-    /// the binary model.
+    /// Its signed strength: a partial correlation in the Gaussian model, a log odds ratio in the
+    /// binary model, and in the ordinal model a share of detections or a standardised coefficient.
     pub weight: f64,
     /// True in a directed network when the data cannot tell which way it points.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -167,6 +173,9 @@ pub struct NodeCentrality {
     /// In the binary model, its log odds when all its neighbours are 0.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub threshold: Option<f64>,
+    /// In the ordinal model, the number of classes in which it is predicted.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub classes: Option<usize>,
     /// The penalty's strength in its own regression, where each node has one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub lambda: Option<f64>,

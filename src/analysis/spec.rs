@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::Versus;
 use crate::models::binary::BinaryOptions;
 use crate::models::gaussian::{Correlation, GaussianOptions, Penalty};
+use crate::models::ordinal::OrdinalOptions;
 use crate::models::{Method, Rule, Select};
 use crate::prepare::{Missing, PrepareOptions};
 use crate::table::ReadOptions;
@@ -40,6 +41,9 @@ pub struct Spec {
     pub missing: Missing,
     /// The kind of network.
     pub model: ModelKind,
+    /// Ask only what predicts this column, with the ordinal model. The network then joins it to its
+    /// predictors.
+    pub outcome: Option<String>,
     /// How the model is estimated, where it offers a choice. By default, its usual method.
     pub method: Option<Method>,
     /// When two nodes' separate regressions make an edge. By default, `and`.
@@ -56,6 +60,8 @@ pub struct Spec {
     pub gaussian: GaussianOptions,
     /// Expert settings of the binary model.
     pub binary: BinaryOptions,
+    /// Expert settings of the ordinal model.
+    pub ordinal: OrdinalOptions,
     /// A second fit to the same rows, to compare the first with.
     pub versus: Option<Versus>,
     /// The community of each node, for the bridge measures. When empty, they are detected.
@@ -98,6 +104,31 @@ pub enum ModelKind {
     Gaussian,
     /// Conditional odds ratios of yes/no variables: the Ising model.
     Binary,
+    /// Cumulative-logit regressions of each variable on the others, for data with many zeros.
+    Ordinal,
+}
+
+impl ModelKind {
+    /// Its name inside a sentence.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Auto | Self::Gaussian => "Gaussian",
+            Self::Binary => "binary",
+            Self::Ordinal => "ordinal",
+        }
+    }
+
+    /// The model that a method belongs to.
+    pub(crate) fn of(method: Method) -> Self {
+        match method {
+            Method::Seplogit
+            | Method::Gausscor
+            | Method::Gausscov
+            | Method::GausscovThird
+            | Method::Pseudo => Self::Binary,
+            Method::Knockoffs | Method::StabilitySelection => Self::Ordinal,
+        }
+    }
 }
 
 impl Default for Spec {
@@ -112,6 +143,7 @@ impl Default for Spec {
             group: None,
             missing: Missing::default(),
             model: ModelKind::default(),
+            outcome: None,
             method: None,
             rule: None,
             correlation: Correlation::default(),
@@ -120,6 +152,7 @@ impl Default for Spec {
             lambda: None,
             gaussian: GaussianOptions::default(),
             binary: BinaryOptions::default(),
+            ordinal: OrdinalOptions::default(),
             versus: None,
             communities: BTreeMap::new(),
             pca: false,

@@ -7,6 +7,7 @@ use edgewise::analysis::{
 use edgewise::prepare::Missing;
 use serde_json::Value;
 
+use super::ordinal::OrdinalFlags;
 use super::reading::{PrepareFlags, ReadFlags};
 use super::{Failure, Outcome, choice, set};
 
@@ -19,6 +20,8 @@ pub struct SpecFlags {
     data: DataFlags,
     #[command(flatten)]
     model: ModelFlags,
+    #[command(flatten)]
+    ordinal: OrdinalFlags,
     #[command(flatten)]
     checks: CheckFlags,
     #[command(flatten)]
@@ -50,10 +53,11 @@ struct DataFlags {
 #[derive(Args)]
 #[command(next_help_heading = "Model")]
 struct ModelFlags {
-    /// auto (default), gaussian or binary
+    /// auto (default), gaussian, binary or ordinal
     #[arg(long, value_parser = choice::<ModelKind>)]
     model: Option<ModelKind>,
-    /// For the binary model: seplogit (default), gausscor, gausscov, gausscov-third or pseudo
+    /// Binary: seplogit (default), gausscor, gausscov, gausscov-third or pseudo. Ordinal: knockoffs
+    /// (default) or stability-selection
     #[arg(long, value_parser = choice::<Method>)]
     method: Option<Method>,
     /// Keep an edge if both ends select it (and, the default) or if either does (or)
@@ -134,7 +138,7 @@ struct CheckFlags {
 
 impl SpecFlags {
     pub fn apply(self, spec: &mut Spec) -> Outcome {
-        let Self { settings, data, model, checks, read, prepare } = self;
+        let Self { settings, data, model, ordinal, checks, read, prepare } = self;
         read.apply(&mut spec.read);
         prepare.apply(&mut spec.prepare);
         set(&mut spec.columns, data.columns.map(Some));
@@ -155,6 +159,7 @@ impl SpecFlags {
             set_by_name(spec, &format!("versus.{setting}"))?;
         }
         model.apply(spec);
+        ordinal.apply(spec);
         checks.apply(spec);
         settings.iter().try_for_each(|setting| set_by_name(spec, setting))
     }
@@ -164,7 +169,7 @@ impl ModelFlags {
     fn apply(self, spec: &mut Spec) {
         // A stored Spec's method belongs to its own model, and its rule to its own method.
         if self.model.is_some_and(|model| spec.model != ModelKind::Auto && model != spec.model) {
-            (spec.method, spec.rule) = (None, None);
+            (spec.method, spec.rule, spec.outcome) = (None, None, None);
         }
         if self.method.is_some() && spec.method.is_some() && self.method != spec.method {
             spec.rule = None;

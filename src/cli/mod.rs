@@ -4,6 +4,7 @@ mod bar;
 mod compare;
 mod fit;
 mod flags;
+mod ordinal;
 mod reading;
 mod simulate;
 mod summary;
@@ -39,6 +40,9 @@ enum Command {
     },
     /// Estimate a network and check it
     Fit(Box<fit::Fit>),
+    /// Find what predicts one column; the same as fit --outcome
+    #[command(mut_arg("outcome", |outcome| outcome.required(true)))]
+    Predict(Box<fit::Fit>),
     /// Show how far the networks of two Reports agree
     Compare(compare::Compare),
     /// Write a sample from a known network as CSV
@@ -65,7 +69,7 @@ impl From<edgewise::Error> for Failure {
 pub fn main() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Inspect { file, json, read } => inspect(&file, json, &read),
-        Command::Fit(fit) => fit.run(),
+        Command::Fit(fit) | Command::Predict(fit) => fit.run(),
         Command::Compare(compare) => compare.run(),
         Command::Simulate(simulate) => simulate.run(),
     };

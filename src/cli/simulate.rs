@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use edgewise::simulate::{self, DataShape, Design, GraphShape, Sampler};
+use edgewise::simulate::{self, Covariates, DataShape, Design, GraphShape, Sampler};
 
 use super::{Outcome, choice, print, set, write_file};
 
@@ -12,7 +12,7 @@ pub struct Simulate {
     /// empty, chain (default), hub, random or block
     #[arg(long, value_parser = choice::<GraphShape>)]
     graph: Option<GraphShape>,
-    /// gaussian (default), student-t, likert or binary
+    /// gaussian (default), student-t, likert, binary, zero-inflated or outcome
     #[arg(long, value_parser = choice::<DataShape>)]
     data: Option<DataShape>,
     /// The number of variables [default: 10]
@@ -30,6 +30,12 @@ pub struct Simulate {
     /// How binary data are drawn: auto (default), exact or gibbs
     #[arg(long, value_parser = choice::<Sampler>)]
     sampler: Option<Sampler>,
+    /// An outcome's predictors: dependent (default), independent or mixed
+    #[arg(long, value_parser = choice::<Covariates>)]
+    covariates: Option<Covariates>,
+    /// An outcome's coefficients on the first predictors [default: 8,6,4,2]
+    #[arg(long, value_name = "A,B", value_delimiter = ',', allow_hyphen_values = true)]
+    coefficients: Option<Vec<f64>>,
     /// The chance that a cell is missing
     #[arg(long, value_name = "SHARE")]
     missing: Option<f64>,
@@ -55,6 +61,8 @@ impl Simulate {
         set(&mut design.outliers, self.outliers);
         set(&mut design.seed, self.seed);
         set(&mut design.sampler, self.sampler);
+        set(&mut design.covariates, self.covariates);
+        design.coefficients = self.coefficients;
         (design.strength, design.prevalence) = (self.strength, self.prevalence);
         let simulation = simulate::run(&design)?;
         if let Some(path) = &self.truth {

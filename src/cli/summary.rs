@@ -4,6 +4,10 @@ use edgewise::analysis::{Influence, Measure, Report, ReportEdge, ReportNetwork};
 
 pub fn text(report: &Report) -> String {
     let mut lines = Vec::new();
+    for one in report.predictions.iter().flatten() {
+        let outcome = report.spec.outcome.as_deref().unwrap_or_default();
+        super::ordinal::prediction(outcome, &in_group(&one.group), one, &mut lines);
+    }
     report.networks.iter().for_each(|one| network(report, one, &mut lines));
     lines.extend(report.agreement.iter().flatten().map(super::compare::sentence));
     lines.extend(report.edge_tests.iter().map(|tests| tests.summary.clone()));
@@ -69,6 +73,12 @@ fn network(report: &Report, network: &ReportNetwork, lines: &mut Vec<String>) {
             edge.odds_ratio, edge.low, edge.high
         );
         remark(&edge.group, &edge.from, &edge.to, text);
+    }
+    for found in report.detections.iter() {
+        for edge in &found.edges {
+            let text = format!("  detected {} of {} times", edge.count, found.repeats);
+            remark(&edge.group, &edge.from, &edge.to, text);
+        }
     }
     for edge in report.bootstrap.iter().flat_map(|bootstrap| &bootstrap.edges) {
         let text = format!(

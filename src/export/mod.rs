@@ -2,7 +2,9 @@
 
 mod graphs;
 mod methods;
+mod prediction;
 mod r_code;
+mod record;
 mod tables;
 
 use serde::Serialize;
@@ -25,7 +27,8 @@ pub struct File {
 
 /// Every file that the Report can give: `edges.csv`, `nodes.csv`, `weights.csv`,
 /// `network.graphml`, `network.gexf`, `methods.txt` and `report.json`, with `rows.csv` after an
-/// influence check and `analysis.R` where qgraph can repeat the fit. With groups, the weights
+/// influence check, `predictors.csv` and `classes.csv` for an outcome, and
+/// `analysis.R` where qgraph can repeat the fit. With groups, the weights
 /// and graph files are numbered, one for each network.
 pub fn files(report: &Report) -> Vec<File> {
     let file = |name: &str, media_type, text| File { name: name.to_owned(), media_type, text };
@@ -34,6 +37,10 @@ pub fn files(report: &Report) -> Vec<File> {
         file("nodes.csv", "text/csv", tables::nodes(report)),
     ];
     files.extend(tables::rows(report).map(|text| file("rows.csv", "text/csv", text)));
+    if report.predictions.is_some() {
+        files.push(file("predictors.csv", "text/csv", prediction::predictors(report)));
+        files.push(file("classes.csv", "text/csv", prediction::classes(report)));
+    }
     for (place, network) in report.networks.iter().enumerate() {
         let suffix =
             if network.group.is_some() { format!("-{}", place + 1) } else { String::new() };

@@ -18,6 +18,10 @@ pub enum Method {
     GausscovThird,
     /// Binary: all the logistic regressions at once, with one coefficient for each pair.
     Pseudo,
+    /// Ordinal: keep the predictors that enter the lasso path early, and before permuted copies.
+    Knockoffs,
+    /// Ordinal: keep the predictors that the lasso selects in most bootstrap samples.
+    StabilitySelection,
 }
 
 /// When two nodes' separate regressions make an edge.

@@ -6,9 +6,12 @@
 pub mod binary;
 pub mod gaussian;
 mod method;
+pub mod ordinal;
 mod path;
 
 use std::any::Any;
+
+use rayon::prelude::*;
 
 pub use method::{Method, Rule};
 pub(crate) use path::log_grid;
@@ -164,6 +167,15 @@ pub(crate) fn without_row(weights: &[f64], row: usize) -> Vec<f64> {
     let mut weights = weights.to_vec();
     weights[row] -= 1.0;
     weights
+}
+
+/// Runs long jobs on the pool, and gives their results in order, or the first error.
+pub(crate) fn in_parallel<T: Send>(
+    count: usize,
+    work: &(dyn Fn(usize) -> Result<T> + Sync),
+) -> Result<Vec<T>> {
+    let outcomes: Vec<Result<T>> = (0..count).into_par_iter().with_max_len(1).map(work).collect();
+    outcomes.into_iter().collect()
 }
 
 /// Refuses a setting outside its range, which `range` puts in words.

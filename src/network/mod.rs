@@ -33,6 +33,8 @@ pub struct Network {
     nodes: usize,
     directed: bool,
     edges: Vec<Edge>,
+    /// The number of pairs that could be edges, if not all.
+    candidates: Option<usize>,
 }
 
 impl Network {
@@ -43,7 +45,12 @@ impl Network {
             std::mem::swap(&mut edge.from, &mut edge.to);
         }
         edges.sort_by_key(Edge::pair);
-        Self { nodes, directed, edges }
+        Self { nodes, directed, edges, candidates: None }
+    }
+
+    /// Says that only this many pairs could have been edges.
+    pub fn among(self, candidates: usize) -> Self {
+        Self { candidates: Some(candidates), ..self }
     }
 
     pub fn nodes(&self) -> usize {
@@ -64,7 +71,7 @@ impl Network {
 
     /// The number of edges that the network could hold.
     pub fn possible_edges(&self) -> usize {
-        self.nodes * (self.nodes - 1) / if self.directed { 1 } else { 2 }
+        self.candidates.unwrap_or(self.nodes * (self.nodes - 1) / if self.directed { 1 } else { 2 })
     }
 
     /// The pair's weight; zero if it is not an edge.

@@ -2,11 +2,14 @@
 
 mod graphs;
 mod ising;
+mod outcome;
+mod zero_inflated;
 
 use serde::{Deserialize, Serialize};
 
 pub use graphs::GraphShape;
 pub use ising::{Ising, Sampler};
+pub use outcome::Covariates;
 
 use crate::Result;
 use crate::models::require;
@@ -34,6 +37,10 @@ pub enum DataShape {
     Likert,
     /// Zeros and ones from an Ising model.
     Binary,
+    /// Normal variables with means from 1 to 100, whose small values tend to be seen as zero.
+    ZeroInflated,
+    /// Predictors, and as the last variable an outcome in three ordered classes. It has no graph.
+    Outcome,
 }
 
 /// A true network, and how to sample from it.
@@ -57,6 +64,10 @@ pub struct Design {
     pub prevalence: Option<f64>,
     /// How binary data are drawn.
     pub sampler: Sampler,
+    /// How an outcome's predictors are drawn.
+    pub covariates: Covariates,
+    /// An outcome's coefficients on the first predictors; 8, 6, 4 and 2 by default.
+    pub coefficients: Option<Vec<f64>>,
     /// The chance that a cell is missing.
     pub missing: f64,
     /// The number of rows, at the top, that are replaced by independent noise six times as wide,
@@ -77,6 +88,8 @@ impl Default for Design {
             strength: None,
             prevalence: None,
             sampler: Sampler::default(),
+            covariates: Covariates::default(),
+            coefficients: None,
             missing: 0.0,
             outliers: 0,
             seed: 1,
@@ -119,6 +132,9 @@ pub fn run(design: &Design) -> Result<Simulation> {
     require_size(design.nodes, design.rows)?;
     require((0.0..1.0).contains(&design.missing), "missing", "at least 0 and below 1")?;
     require(design.outliers <= design.rows, "outliers", "at most the number of rows")?;
+    let of_outcome = design.coefficients.is_some() || design.covariates != Covariates::default();
+    let range = "outcome when \"coefficients\" or \"covariates\" is set";
+    require(!of_outcome || design.data == DataShape::Outcome, "data", range)?;
     let seed = u64::from(design.seed);
     let network = graphs::network(
         design.graph,
@@ -131,6 +147,9 @@ pub fn run(design: &Design) -> Result<Simulation> {
     }
     require(design.prevalence.is_none(), "prevalence", "absent unless the data are binary")?;
     require(design.sampler == Sampler::Auto, "sampler", "auto unless the data are binary")?;
+    if design.data == DataShape::Outcome {
+        return outcome::run(design);
+    }
     let valid = design.strength.is_none_or(|strength| strength.abs() < 1.0);
     require(valid, "strength", "a partial correlation, between −1 and 1")?;
     let mut precision = Matrix::identity(design.nodes);
@@ -147,6 +166,7 @@ pub fn run(design: &Design) -> Result<Simulation> {
     let cholesky = cholesky.expect("it was just required");
     let covariance = cholesky.inverse();
     let cuts = LIKERT_CUTS.map(normal::quantile);
+    let abundances = zero_inflated::abundances(design.nodes, &mut Random::new(seed, "means", 0));
     let row = |index: usize| {
         let mut random = Random::new(seed, "sample", index);
         let mut values: Vec<f64> = (0..design.nodes).map(|_| random.normal()).collect();
@@ -160,10 +180,11 @@ pub fn run(design: &Design) -> Result<Simulation> {
                 .for_each(|(k, value)| *value /= covariance[(k, k)].sqrt());
         }
         let spread = (5.0 / (0..5).map(|_| libm::pow(random.normal(), 2.0)).sum::<f64>()).sqrt();
-        for value in &mut values {
+        for (value, abundance) in values.iter_mut().zip(&abundances) {
             *value = match design.data {
                 _ if random.uniform() < design.missing => f64::NAN,
                 DataShape::StudentT => *value * spread,
+                DataShape::ZeroInflated => abundance.observe(*value, &mut random),
                 DataShape::Likert => 1.0 + cuts.iter().filter(|cut| *value > **cut).count() as f64,
                 _ => *value,
             };

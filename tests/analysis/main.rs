@@ -1,4 +1,4 @@
-//! The Gaussian model, the checks, the exports and the command, through the public interface.
+//! The models, the checks, the exports and the command, through the public interface.
 
 mod calibration;
 mod cases;
@@ -8,6 +8,8 @@ mod exports;
 mod groups;
 mod helpers;
 mod influence;
+mod ordinal;
+mod outcome;
 mod references;
 mod resampling;
 mod selection;

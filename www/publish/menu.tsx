@@ -19,6 +19,8 @@ const FILE_TITLES: Record<string, string> = {
   'edges.csv': 'Edge list',
   'nodes.csv': 'Variables',
   'rows.csv': "Rows' influence",
+  'predictors.csv': 'Predictors',
+  'classes.csv': "The outcome's classes",
   'weights.csv': 'Weight matrix',
   'network.graphml': 'For Cytoscape',
   'network.gexf': 'For Gephi',

@@ -24,7 +24,7 @@ interface Plain extends Placed {
 /** One of a few values. An option whose value is `undefined` leaves the choice to the program. */
 export interface ChoiceSetting extends Plain {
   kind: 'choice';
-  options: Option<string | number | undefined>[];
+  options: Option<string | number | boolean | undefined>[];
 }
 
 export interface NumberSetting extends Plain, Limits {

@@ -23,6 +23,7 @@ export const KINDS = {
   'student-t': 'Heavy tails',
   likert: 'Ratings, 1 to 5',
   binary: 'Yes/no',
+  'zero-inflated': 'Many zeros',
 } satisfies Partial<Record<DataShape, string>>;
 
 const NAME = 'Simulation lab';

@@ -4,6 +4,7 @@ mod agreement;
 mod binary;
 mod checks;
 mod gaussian;
+mod ordinal;
 
 use std::collections::BTreeSet;
 
@@ -57,6 +58,7 @@ pub fn text(report: &Report) -> String {
     match spec.model {
         ModelKind::Auto | ModelKind::Gaussian => gaussian::describe(report, &mut paragraph),
         ModelKind::Binary => binary::describe(report, &mut paragraph),
+        ModelKind::Ordinal => ordinal::describe(report, &mut paragraph),
     }
     agreement::describe(report, &mut paragraph);
     checks::describe(report, &mut paragraph);

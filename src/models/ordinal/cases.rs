@@ -1,0 +1,116 @@
+//! The rows of one draw, as standardised predictors.
+
+use crate::numeric::kernels::{dot, larger};
+use crate::numeric::random::Random;
+use crate::prepare::Sample;
+
+/// Columns of equal length, each with mean 0 and variance 1, or all zeros if it was constant.
+pub struct Columns {
+    rows: usize,
+    values: Vec<f64>,
+}
+
+impl Columns {
+    #[inline(always)]
+    pub fn column(&self, index: usize) -> &[f64] {
+        &self.values[index * self.rows..][..self.rows]
+    }
+}
+
+/// A row of weight w is present w times.
+pub struct Cases {
+    /// Each case's row in the sample.
+    pub rows: Vec<usize>,
+    pub columns: Columns,
+    /// Each variable's mean and standard deviation.
+    pub scales: Vec<(f64, f64)>,
+    sample_rows: usize,
+}
+
+impl Cases {
+    pub fn new(sample: &Sample, weights: &[f64]) -> Self {
+        let mut rows = Vec::new();
+        for (row, &weight) in weights.iter().enumerate() {
+            rows.resize(rows.len() + weight as usize, row);
+        }
+        let source = |node: usize| sample.variables[node].values.as_slice();
+        let (columns, scales) = gather(sample.variables.len(), &source, &rows);
+        Self { rows, columns, scales, sample_rows: weights.len() }
+    }
+
+    pub fn nodes(&self) -> usize {
+        self.scales.len()
+    }
+
+    pub fn varies(&self, node: usize) -> bool {
+        self.scales[node].1 > 0.0
+    }
+
+    /// The same columns with their rows permuted.
+    ///
+    /// Copies of a row share one knockoff row, or a bootstrap sample's real predictors would be
+    /// noisier than their knockoffs. The permutation is of the whole sample, and skips absent
+    /// rows along its cycles, so that deleting a row changes just one other row's knockoff.
+    pub fn knockoffs(&self, random: &mut Random) -> Columns {
+        let mut next: Vec<usize> = (0..self.sample_rows).collect();
+        random.choose(&mut next, self.sample_rows);
+        let mut case_of = vec![None; self.sample_rows];
+        self.rows.iter().enumerate().for_each(|(case, &row)| case_of[row] = Some(case));
+        let partner = |&row: &usize| {
+            let mut row = row;
+            loop {
+                row = next[row];
+                if let Some(case) = case_of[row] {
+                    return case;
+                }
+            }
+        };
+        let partners: Vec<usize> = self.rows.iter().map(partner).collect();
+        gather(self.nodes(), &|node| self.columns.column(node), &partners).0
+    }
+}
+
+fn gather<'a>(
+    count: usize,
+    source: &dyn Fn(usize) -> &'a [f64],
+    rows: &[usize],
+) -> (Columns, Vec<(f64, f64)>) {
+    let (mut values, mut scales) = (Vec::with_capacity(count * rows.len()), Vec::new());
+    for index in 0..count {
+        let column = source(index);
+        values.extend(rows.iter().map(|&row| column[row]));
+        scales.push(standardize(&mut values[index * rows.len()..]));
+    }
+    (Columns { rows: rows.len(), values }, scales)
+}
+
+fn standardize(values: &mut [f64]) -> (f64, f64) {
+    let first = values.first().copied().unwrap_or(0.0);
+    if values.iter().all(|&value| value == first) {
+        values.fill(0.0);
+        return (first, 0.0);
+    }
+    // In units of the largest value, no square overflows or vanishes.
+    let unit = values.iter().fold(0.0, |top, value| larger(top, value.abs()));
+    let count = values.len() as f64;
+    let mean = values.iter().map(|value| value / unit).sum::<f64>() / count;
+    values.iter_mut().for_each(|value| *value = *value / unit - mean);
+    let spread = (dot(values, values) / count).sqrt();
+    values.iter_mut().for_each(|value| *value /= spread);
+    (mean * unit, spread * unit)
+}
+
+/// The weights of a bootstrap sample. Rows are drawn from the whole sample and rejected by their
+/// weight, so that deleting one row leaves nearly all the other draws as they were.
+pub fn bootstrap(weights: &[f64], random: &mut Random) -> Vec<f64> {
+    let heaviest = weights.iter().copied().fold(0.0, f64::max);
+    let (mut chosen, mut left) = (vec![0.0; weights.len()], weights.iter().sum::<f64>());
+    while left > 0.0 {
+        let row = random.below(weights.len());
+        if random.uniform() * heaviest < weights[row] {
+            chosen[row] += 1.0;
+            left -= 1.0;
+        }
+    }
+    chosen
+}

@@ -1,0 +1,215 @@
+//! The whole estimate on one set of rows.
+
+use super::cases::Cases;
+use super::classes::{self, Response};
+use super::graph::{self, Choice};
+use super::likelihood::Point;
+use super::outcome::{self, Outcome};
+use super::regression::{Regression, Target};
+use super::selectors::{SUPPORT, Task};
+use super::settings::Selector;
+use super::{Ordinal, Solver, notes};
+use crate::Result;
+use crate::models::{Draw, Fit, Fitter, Goal, in_parallel};
+use crate::network::Network;
+use crate::progress::Stage;
+
+/// What a fit keeps. Lists are by node.
+#[derive(Default)]
+pub struct State {
+    /// A refit keeps the classes and the neighbours that define the objective, so that a deleted
+    /// row's influence is not drowned by a class or an edge that happens to flip.
+    cuts: Vec<Vec<f64>>,
+    neighbours: Vec<Vec<usize>>,
+    /// The smallest λ at which no regression has a predictor.
+    pub largest_penalty: f64,
+    /// Each row's log-likelihood, summed over the regressions.
+    pub row_terms: Vec<f64>,
+    /// Zero for a node that is not regressed.
+    pub classes: Vec<usize>,
+    /// Every pair that was ever detected, with its signed count.
+    pub counts: Option<Network>,
+    /// The number of repeats, and the count that an edge exceeds.
+    pub quota: (usize, usize),
+    pub outcome: Option<Outcome>,
+}
+
+pub struct OrdinalFitter<'a>(pub &'a Ordinal);
+
+/// One draw's predictors and responses.
+struct Problem<'a> {
+    model: &'a Ordinal,
+    draw: Draw<'a>,
+    cases: Cases,
+    cuts: Vec<Vec<f64>>,
+    responses: Vec<Option<Response>>,
+}
+
+impl<'a> Problem<'a> {
+    fn new(model: &'a Ordinal, draw: Draw<'a>, kept: Option<&State>) -> Self {
+        let (cases, variables) = (Cases::new(&model.sample, draw.weights), &model.sample.variables);
+        let (mut cuts, mut responses) =
+            (vec![Vec::new(); cases.nodes()], vec![None; cases.nodes()]);
+        for node in model.settings.responses(cases.nodes()) {
+            let most = model.settings.options.max_classes;
+            let fresh = || classes::cuts(&variables[node], &cases.rows, most);
+            cuts[node] = kept.map_or_else(fresh, |state| state.cuts[node].clone());
+            responses[node] =
+                Some(Response::new(&variables[node].values, &cases.rows, &cuts[node]));
+        }
+        Self { model, draw, cases, cuts, responses }
+    }
+
+    /// `None` for a node that is not regressed, or has one class.
+    fn task(&self, node: usize) -> Option<Task<'_>> {
+        let response = self.responses[node].as_ref().filter(|one| one.thresholds() > 0)?;
+        let Self { model, draw, ref cases, ref cuts, .. } = *self;
+        Some(Task { model, draw, cases, node, cuts: &cuts[node], response })
+    }
+
+    /// The network and the largest residual.
+    fn select(&self, state: &mut State, with_path: bool) -> Result<(Network, f64)> {
+        let (settings, nodes) = (&self.model.settings, self.cases.nodes());
+        let tasks = (0..nodes).filter_map(|node| self.task(node)).count();
+        let name = match settings.selector {
+            Selector::Knockoffs => "Racing predictors against their knockoffs",
+            Selector::Stability => "Selecting predictors in bootstrap samples",
+            Selector::Fixed(_) => "Fitting the regressions",
+        };
+        let stage = Stage::begin(self.draw.progress, name, tasks * settings.repeats);
+        if let Some(node) = settings.outcome {
+            let fitted = self.task(node).map(|task| outcome::fit(task, &stage, with_path));
+            state.outcome = fitted.transpose()?;
+            let coefficients =
+                state.outcome.iter().flat_map(|one| one.coefficients.iter().copied());
+            let residual = state.outcome.as_ref().map_or(0.0, |one| one.verdict.residual);
+            return Ok((graph::star(nodes, node, coefficients.enumerate()), residual));
+        }
+        let rounds = if settings.selector == Selector::Knockoffs { settings.repeats } else { 1 };
+        let found = in_parallel(nodes * rounds, &|job| {
+            let Some(task) = self.task(job / rounds) else { return Ok((Choice::new(), 0.0)) };
+            let verdict = match settings.selector {
+                Selector::Stability => task.stability(&stage)?,
+                Selector::Knockoffs => {
+                    task.knockoffs(job % rounds).and_then(|v| stage.step().map(|()| v))?
+                }
+                Selector::Fixed(target) => {
+                    let (regression, _) = task.fixed(target)?;
+                    return stage
+                        .step()
+                        .map(|()| (regression.chosen().collect(), regression.residual));
+                }
+            };
+            Ok((verdict.kept, verdict.residual))
+        })?;
+        let residual = found.iter().map(|one| one.1).fold(0.0, f64::max);
+        let choices: Vec<&Choice> = found.iter().map(|one| &one.0).collect();
+        let counts = match settings.selector {
+            Selector::Fixed(_) => {
+                return Ok((graph::of_coefficients(settings, &choices), residual));
+            }
+            Selector::Knockoffs => graph::of_detections(settings, &choices),
+            Selector::Stability => graph::of_counts(settings, &choices),
+        };
+        state.quota = (settings.repeats, settings.more_than);
+        Ok((graph::frequent(settings, state.counts.insert(counts)), residual))
+    }
+
+    /// Regresses each node on its neighbours, for the objective and what describes the fit.
+    fn assess(&self, fit: &mut Fit, state: &mut State) -> Result<()> {
+        state.row_terms = vec![0.0; self.draw.weights.len()];
+        fit.predictability = vec![0.0; self.cases.nodes()];
+        for task in (0..self.cases.nodes()).filter_map(|node| self.task(node)) {
+            let (response, neighbours) = (task.response, &state.neighbours[task.node]);
+            let refit = Regression::refit(
+                task.predictors(),
+                response,
+                neighbours,
+                true,
+                self.draw.progress,
+            )?;
+            fit.objective -= refit.objective(&refit.point, Target::Penalty(0.0));
+            fit.predictability[task.node] =
+                (1.0 - refit.point.loss / Point::null(response, 0).loss).max(0.0);
+            for (case, &row) in self.cases.rows.iter().enumerate() {
+                state.row_terms[row] -=
+                    refit.point.case_loss(response, case) / self.draw.weights[row];
+            }
+            state.largest_penalty = state.largest_penalty.max(task.regression().largest_penalty());
+        }
+        if self.model.settings.outcome.is_some() {
+            // The predictors have none, and the Report gives it for all nodes or for none.
+            fit.predictability.clear();
+        }
+        Ok(())
+    }
+}
+
+impl Fitter for OrdinalFitter<'_> {
+    fn fit(&mut self, draw: Draw, goal: Goal) -> Result<Fit> {
+        let kept = if let Goal::Refit(base) = goal { base.state::<State>() } else { None };
+        let (problem, mut state) = (Problem::new(self.0, draw, kept), State::default());
+        let (network, residual) = problem.select(&mut state, matches!(goal, Goal::Estimate))?;
+        let nodes = network.nodes();
+        let mut fit = Fit {
+            network,
+            sample_size: draw.rows() as f64,
+            residual: Some(residual),
+            constant: (0..nodes).filter(|&node| !problem.cases.varies(node)).collect(),
+            ..Fit::default()
+        };
+        if matches!(goal, Goal::Resample) {
+            return Ok(fit);
+        }
+        if let Selector::Fixed(Target::Penalty(lambda)) = self.0.settings.selector {
+            fit.lambda = Some(lambda);
+        }
+        state.neighbours = vec![Vec::new(); nodes];
+        for (from, to) in fit.network.pairs() {
+            state.neighbours[from].push(to);
+            state.neighbours[to].push(from);
+        }
+        if let Some(kept) = kept {
+            state.neighbours.clone_from(&kept.neighbours);
+        }
+        problem.assess(&mut fit, &mut state)?;
+        let count =
+            |response: &Option<Response>| response.as_ref().map_or(0, |one| one.counts.len());
+        state.classes = problem.responses.iter().map(count).collect();
+        state.cuts = problem.cuts;
+        fit.notes = notes::of_fit(self.0, &state, draw.rows(), residual);
+        fit.state = Some(Box::new(state));
+        Ok(fit)
+    }
+
+    fn trace(
+        &mut self,
+        draw: Draw,
+        levels: &[f64],
+        visit: &mut dyn FnMut(&Network) -> bool,
+    ) -> Result<()> {
+        let problem = Problem::new(self.0, draw, None);
+        let mut regressions: Vec<Option<Regression>> =
+            (0..problem.cases.nodes()).map(|node| Some(problem.task(node)?.regression())).collect();
+        for &lambda in levels {
+            let mut choices = vec![Choice::new(); regressions.len()];
+            for (choice, regression) in choices.iter_mut().zip(&mut regressions) {
+                let Some(regression) = regression else { continue };
+                regression.solve(
+                    Solver::Newton,
+                    Target::Penalty(lambda),
+                    SUPPORT,
+                    draw.progress,
+                )?;
+                choice.extend(regression.chosen());
+            }
+            if !visit(&graph::of_coefficients(
+                &self.0.settings,
+                &choices.iter().collect::<Vec<_>>(),
+            )) {
+                break;
+            }
+        }
+        Ok(())
+    }
+}

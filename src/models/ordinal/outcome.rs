@@ -1,0 +1,90 @@
+//! The regression of one outcome, in full.
+
+use super::refit::EXACT;
+use super::regression::{Regression, Target, norm};
+use super::selectors::{Task, Verdict};
+use super::settings::Selector;
+use crate::Result;
+use crate::progress::Stage;
+
+/// Coefficients are those of the standardised predictors, and lists are by node.
+#[derive(Debug, Clone, Default)]
+pub struct Outcome {
+    pub verdict: Verdict,
+    pub coefficients: Vec<f64>,
+    /// Absent under a penalty.
+    pub errors: Vec<Option<f64>>,
+    pub thresholds: Vec<f64>,
+    /// Each variable's mean and standard deviation.
+    pub scales: Vec<(f64, f64)>,
+    /// Each class's smallest value, largest value and number of rows.
+    pub classes: Vec<(f64, f64, usize)>,
+    pub separated: bool,
+    /// λ and τ, under a fixed penalty.
+    pub penalty: Option<(f64, f64)>,
+    /// τ, λ and the coefficients along the lasso path.
+    pub path: Vec<(f64, f64, Vec<f64>)>,
+}
+
+pub fn fit(task: Task, stage: &Stage, with_path: bool) -> Result<Outcome> {
+    let settings = &task.model.settings;
+    let refit = |verdict: Verdict| -> Result<_> {
+        let support: Vec<usize> = verdict.kept.iter().map(|entry| entry.0).collect();
+        let progress = task.draw.progress;
+        Ok((
+            Regression::finite_refit(task.predictors(), task.response, &support, progress)?,
+            verdict,
+        ))
+    };
+    let ((mut regression, separated), mut verdict) = match settings.selector {
+        Selector::Fixed(target) => (task.fixed(target)?, Verdict::default()),
+        Selector::Knockoffs => refit(task.knockoffs(0)?)?,
+        Selector::Stability => {
+            let mut verdict = task.stability(stage)?;
+            verdict.kept.retain(|entry| entry.1.abs() > settings.more_than as f64);
+            refit(verdict)?
+        }
+    };
+    verdict.residual = verdict.residual.max(regression.residual);
+    let fixed = matches!(settings.selector, Selector::Fixed(_));
+    let mut errors = vec![None; task.cases.nodes()];
+    if !fixed || settings.selector == Selector::Fixed(Target::Penalty(0.0)) {
+        let each = regression.standard_errors();
+        regression.active.iter().zip(each).for_each(|(&node, error)| errors[node] = Some(error));
+    }
+    let point = regression.point;
+    Ok(Outcome {
+        verdict,
+        penalty: fixed.then(|| (regression.lambda, norm(&point.coefficients))),
+        coefficients: point.coefficients,
+        errors,
+        thresholds: point.thresholds,
+        scales: task.cases.scales.clone(),
+        classes: classes(task),
+        separated,
+        path: if with_path { path(task)? } else { Vec::new() },
+    })
+}
+
+pub fn classes(task: Task) -> Vec<(f64, f64, usize)> {
+    let values = &task.model.sample.variables[task.node].values;
+    let mut classes = vec![(f64::INFINITY, f64::NEG_INFINITY, 0); task.response.counts.len()];
+    for (&row, &class) in task.cases.rows.iter().zip(&task.response.classes) {
+        let (low, high, rows) = &mut classes[usize::from(class)];
+        (*low, *high, *rows) = (low.min(values[row]), high.max(values[row]), *rows + 1);
+    }
+    classes
+}
+
+/// It ends early where the bound no longer binds.
+fn path(task: Task) -> Result<Vec<(f64, f64, Vec<f64>)>> {
+    let (mut regression, mut path) = (task.regression(), Vec::new());
+    for &tau in &task.model.settings.taus {
+        task.solve(&mut regression, Target::Budget(tau), EXACT)?;
+        path.push((tau, regression.lambda, regression.point.coefficients.clone()));
+        if regression.lambda == 0.0 {
+            break;
+        }
+    }
+    Ok(path)
+}

@@ -1,0 +1,163 @@
+//! Which predictors one node's regression keeps.
+
+use super::cases::{Cases, bootstrap};
+use super::classes::Response;
+use super::refit::EXACT;
+use super::regression::{Predictors, Regression, Target};
+use super::{ChangePoint, Ordinal, change_point};
+use crate::Result;
+use crate::models::{Draw, in_parallel};
+use crate::numeric::random::Random;
+use crate::progress::{Stage, check};
+
+/// The tolerance along a path of which only the zeros are read.
+pub const SUPPORT: f64 = 1e-6;
+
+/// One node's regression in one draw.
+#[derive(Clone, Copy)]
+pub struct Task<'a> {
+    pub model: &'a Ordinal,
+    pub draw: Draw<'a>,
+    pub cases: &'a Cases,
+    pub node: usize,
+    pub cuts: &'a [f64],
+    pub response: &'a Response,
+}
+
+/// What a selector found.
+#[derive(Debug, Clone, Default)]
+pub struct Verdict {
+    /// The predictors kept, each with a value that has its coefficient's sign.
+    pub kept: Vec<(usize, f64)>,
+    /// By node: the knockoff statistic W, or the selection frequency.
+    pub statistics: Vec<Option<f64>>,
+    pub threshold: Option<f64>,
+    pub change_points: Option<[f64; 2]>,
+    pub residual: f64,
+}
+
+impl<'a> Task<'a> {
+    pub fn predictors(&self) -> Predictors<'a> {
+        Predictors { nodes: self.cases.nodes(), real: &self.cases.columns, knockoffs: None }
+    }
+
+    pub fn candidates(&self) -> Vec<usize> {
+        (0..self.cases.nodes()).filter(|&k| k != self.node && self.cases.varies(k)).collect()
+    }
+
+    pub fn regression(&self) -> Regression<'a> {
+        Regression::new(self.predictors(), self.response, self.candidates())
+    }
+
+    pub fn solve(&self, regression: &mut Regression, target: Target, within: f64) -> Result<()> {
+        regression.solve(self.model.settings.options.solver, target, within, self.draw.progress)
+    }
+
+    /// The fit at one λ or τ, and whether it needed the prior.
+    pub fn fixed(&self, target: Target) -> Result<(Regression<'a>, bool)> {
+        if target == Target::Penalty(0.0) {
+            let (all, progress) = (self.candidates(), self.draw.progress);
+            return Regression::finite_refit(self.predictors(), self.response, &all, progress);
+        }
+        let mut regression = self.regression();
+        self.solve(&mut regression, target, EXACT)?;
+        Ok((regression, false))
+    }
+
+    /// Revisited knockoffs. W is the τ at which a predictor or its knockoff first enters, and is
+    /// positive if the predictor was strictly first.
+    pub fn knockoffs(&self, repeat: usize) -> Result<Verdict> {
+        check(self.draw.progress)?;
+        let (settings, nodes) = (&self.model.settings, self.cases.nodes());
+        let mut random =
+            Random::new(self.draw.seed ^ self.model.keys[self.node], "knockoffs", repeat);
+        let knockoffs = self.cases.knockoffs(&mut random);
+        let real = self.candidates();
+        let both = real.iter().copied().chain(real.iter().map(|index| index + nodes)).collect();
+        let predictors = Predictors { knockoffs: Some(&knockoffs), ..self.predictors() };
+        let mut regression = Regression::new(predictors, self.response, both);
+
+        let mut verdict = Verdict { statistics: vec![None; nodes], ..Verdict::default() };
+        let (mut undecided, mut first_knockoff) = (real.len(), f64::INFINITY);
+        let mut positive = Vec::new();
+        for &tau in &settings.taus {
+            self.solve(&mut regression, Target::Budget(tau), SUPPORT)?;
+            verdict.residual = verdict.residual.max(regression.residual);
+            for (index, coefficient) in regression.chosen() {
+                let node = index % nodes;
+                if verdict.statistics[node].is_some() {
+                    continue;
+                }
+                undecided -= 1;
+                if regression.point.coefficients[node + nodes] == 0.0 {
+                    verdict.statistics[node] = Some(tau);
+                    verdict.kept.push((node, coefficient));
+                    positive.push(tau);
+                } else {
+                    verdict.statistics[node] = Some(-tau);
+                    first_knockoff = first_knockoff.min(tau);
+                }
+            }
+            if undecided == 0 || regression.lambda == 0.0 {
+                break;
+            }
+        }
+        verdict.change_points = change_point::thresholds(&positive);
+        let found = verdict.change_points.map(|[segmentation, cusum]| {
+            match settings.options.change_point {
+                ChangePoint::Minimum => segmentation.min(cusum),
+                ChangePoint::Segmentation => segmentation,
+                ChangePoint::Cusum => cusum,
+            }
+        });
+        // Until a knockoff wins there is no sign of noise, and a gap only parts strong from weak.
+        let early = positive.iter().copied().rfind(|&tau| tau < first_knockoff).unwrap_or(0.0);
+        let keep_early = settings.options.keep_early.unwrap_or(settings.outcome.is_some());
+        let found = found.filter(|&cut| cut > early || !keep_early);
+        let threshold = settings.options.threshold.or(found).unwrap_or(early);
+        verdict.kept.truncate(positive.partition_point(|&tau| tau <= threshold));
+        verdict.threshold = Some(threshold);
+        Ok(verdict)
+    }
+
+    /// The paper's stability selection: the largest share, over τ, of bootstrap samples that select
+    /// a predictor. `kept` holds every predictor ever selected, with that count, signed.
+    pub fn stability(&self, stage: &Stage) -> Result<Verdict> {
+        let (Ordinal { settings, sample, .. }, nodes) = (self.model, self.cases.nodes());
+        let samples = in_parallel(settings.repeats, &|repeat| {
+            check(self.draw.progress)?;
+            let mut random = Random::new(self.draw.seed, "ordinal bootstrap", repeat);
+            let cases = Cases::new(sample, &bootstrap(self.draw.weights, &mut random));
+            let response =
+                Response::new(&sample.variables[self.node].values, &cases.rows, self.cuts);
+            let (task, mut seen) =
+                (Task { cases: &cases, response: &response, ..*self }, Verdict::default());
+            if response.thresholds() > 0 {
+                let mut regression = task.regression();
+                for (level, &tau) in settings.taus.iter().enumerate() {
+                    task.solve(&mut regression, Target::Budget(tau), SUPPORT)?;
+                    seen.residual = seen.residual.max(regression.residual);
+                    seen.kept
+                        .extend(regression.chosen().map(|(k, value)| (level * nodes + k, value)));
+                }
+            }
+            stage.step().map(|()| seen)
+        })?;
+        let mut verdict = Verdict { statistics: vec![None; nodes], ..Verdict::default() };
+        let (mut counts, mut sums) = (vec![0.0; nodes * settings.taus.len()], vec![0.0; nodes]);
+        for seen in &samples {
+            verdict.residual = verdict.residual.max(seen.residual);
+            for &(place, coefficient) in &seen.kept {
+                counts[place] += 1.0;
+                sums[place % nodes] += coefficient;
+            }
+        }
+        for node in self.candidates() {
+            let count = counts.iter().skip(node).step_by(nodes).copied().fold(0.0, f64::max);
+            verdict.statistics[node] = Some(count / settings.repeats as f64);
+            verdict.kept.extend((count > 0.0).then_some((node, count.copysign(sums[node]))));
+        }
+        verdict.threshold = Some(settings.options.least_frequency(settings.outcome.is_some()));
+        Ok(verdict)
+    }
+}
