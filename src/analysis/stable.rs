@@ -5,12 +5,12 @@ use super::stable_report::{
     CrossValidation, NodeNoise, SgexChange, SgexGroup, StableNetworkFit, StableResults,
     ValidationPoint,
 };
-use super::{Method, ModelKind, Report, Spec};
+use super::{Method, ModelKind, Report, Select, Spec};
 use crate::models::stable::{self, Request, Stable};
 use crate::models::{Fit, require};
 use crate::note::listed;
 use crate::numeric::summary::mean;
-use crate::prepare::{Missing, Sample, tails};
+use crate::prepare::{Sample, tails};
 use crate::progress::Stage;
 use crate::table::Kind;
 use crate::{Error, Note, Progress, Result};
@@ -26,23 +26,12 @@ pub(super) fn model(sample: &Sample, spec: &mut Spec, notes: &mut Vec<Note>) -> 
         return Err(Error::input("matrix-has-no-rows", message));
     }
     let method = *spec.method.get_or_insert(Method::Insertion);
-    let range = "insertion, swaps or least-squares in the heavy-tailed model";
-    require(method.is_stable(), "method", range)?;
     let mut sizes = vec![sample.rows.len()];
     if let Some(groups) = &sample.groups {
         sizes = vec![0; groups.names.len()];
         groups.of_row.iter().for_each(|&group| sizes[group] += 1);
     }
-    // With gaps the sample is prepared again, and the defaults must follow the rows that are left.
-    let gaps = sample.variables.iter().any(|one| one.values.iter().any(|x| x.is_nan()));
-    if gaps {
-        spec.missing = Missing::Listwise;
-    }
-    if spec.missing == Missing::Listwise {
-        let message = "The heavy-tailed model compares regressions on the same rows, so it uses \
-                       complete rows only. Leaving out the columns with the most gaps keeps more.";
-        notes.push(Note::new("complete-rows", message));
-    }
+    super::choose::use_complete_rows(sample, spec, notes);
     let options = &mut spec.stable;
     options.resolve(method, sizes.iter().copied().min().unwrap_or(0), sample.variables.len());
     require(
@@ -79,6 +68,15 @@ fn discrete_note(sample: &Sample) -> Option<Note> {
     (!names.is_empty()).then(|| Note::new("few-values", message).about(names))
 }
 
+/// Each setting, whether it was changed, and whether it applies.
+pub(super) fn uses(spec: &Spec) -> [(&'static str, bool, bool); 2] {
+    let has_power = spec.method != Some(Method::LeastSquares);
+    [
+        ("select", spec.select != Select::default(), false),
+        ("stable.power", spec.stable.power.is_some(), has_power),
+    ]
+}
+
 /// The whole fits that SGEX and cross-validation add to a run.
 pub(super) fn extra_fits(plan: &Plan) -> f64 {
     let options = &plan.spec.stable;
@@ -97,6 +95,8 @@ pub(super) fn describe(
     let suggested = report.notes.iter().any(|note| note.code.starts_with("try-"));
     if spec.model == ModelKind::Gaussian && !suggested {
         let heavy = tails::check(&sample.variables).filter(|tails| tails.heavy);
+        // The note that says why the Gaussian model suits the columns would contradict this one.
+        report.notes.retain(|note| heavy.is_none() || note.code != "model-chosen");
         report.notes.extend(heavy.map(|tails| {
             let advice = "The heavy-tailed model is made for such data.";
             Note::new("try-stable", format!("{} {advice}", tails.summary))

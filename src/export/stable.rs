@@ -1,7 +1,7 @@
 //! The heavy-tailed model's tables, as CSV.
 
 use super::File;
-use super::tables::{Record, table};
+use super::record::{Record, table};
 use crate::analysis::Report;
 
 /// `noise.csv`, with `sgex.csv` and `cross-validation.csv` where they were asked for.

@@ -56,13 +56,6 @@ pub(crate) fn state(fit: &Fit) -> Option<&State> {
     fit.state()
 }
 
-impl Method {
-    /// Whether it is a method of the heavy-tailed model.
-    pub(crate) fn is_stable(self) -> bool {
-        matches!(self, Self::Insertion | Self::Swaps | Self::LeastSquares)
-    }
-}
-
 fn spread(values: &[f64]) -> f64 {
     let mut sizes = values.to_vec();
     let centre = differences::median(&mut sizes);

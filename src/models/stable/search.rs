@@ -1,10 +1,9 @@
 //! The search over orderings of the nodes (the paper's Algorithms 1 and 4), with insertion moves.
 
-use rayon::prelude::*;
-
 use super::ScoreCache;
 use super::families::Families;
 use super::regression::Regression;
+use crate::models::in_parallel;
 use crate::network::Pair;
 use crate::numeric::random::Random;
 use crate::progress::{Stage, check};
@@ -37,15 +36,8 @@ impl Search<'_> {
             }
             stage.step().map(|()| (climb.losses.iter().sum::<f64>(), climb.order))
         };
-        let mut found: Vec<Result<(f64, Vec<usize>)>> = Vec::new();
-        (0..self.restarts)
-            .into_par_iter()
-            .with_max_len(1)
-            .map(restart)
-            .collect_into_vec(&mut found);
         let mut best = (f64::INFINITY, Vec::new());
-        for one in found {
-            let one = one?;
+        for one in in_parallel(self.restarts, &restart)? {
             if one.0 < best.0 - SMALLEST_GAIN {
                 best = one;
             }
