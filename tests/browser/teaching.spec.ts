@@ -89,9 +89,13 @@ test('lesson 4: one outlier harms the network, and is found', async ({ app }) =>
   await expect.poll(async () => (await app.rows('Rows'))[0]?.[0]).toBe('Row 1');
 });
 
-test('lesson 5: heavy tails bring false edges, and ranks help', async ({ app }) => {
+test('lesson 5: heavy tails bring false edges, and their own model turns them into directions', async ({ app }) => {
   await app.visit('#lesson=5');
-  const [normal, heavy, ranked] = [await tally(app), await next(app, 2), await next(app, 3)];
+  const [normal, heavy, modelled] = [await tally(app), await next(app, 2), await next(app, 3)];
+  expect(normal.missed).toBe(0);
   expect(heavy.wrong).toBeGreaterThan(normal.wrong + 7);
-  expect(ranked.wrong).toBeLessThan(heavy.wrong - 7);
+  expect([modelled.found, modelled.wrong <= 1]).toEqual([15, true]);
+  expect((await app.report()).networks[0]?.edges.filter((edge) => edge.undecided)).toEqual([]);
+  expect((await next(app, 4)).found).toBe(15);
+  expect((await app.report()).networks[0]?.edges.filter((edge) => !edge.undecided)).toEqual([]);
 });

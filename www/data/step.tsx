@@ -21,6 +21,21 @@ export const shape = computed(() => {
     : `${counted(found?.rows ?? 0, 'observation')} of ${variables}`;
 });
 
+/** The tail check of the table as it was read, or of the prepared sample once the heavy-tailed model has made one. */
+function Tails() {
+  const [only, ...others] = report.value?.stable?.networks ?? [];
+  const own = others.length === 0 ? only?.tails : undefined;
+  const tails = own ?? inspection.value?.tails;
+  const { prepare, columns, exclude, exclude_rows: rows } = spec.value;
+  const changed = !own && (prepare ?? columns ?? exclude ?? rows) != null;
+  return tails ? (
+    <p class="help">
+      {changed && 'In the table as it was read: '}
+      {changed ? tails.summary.replace(/^./, (letter) => letter.toLowerCase()) : tails.summary}
+    </p>
+  ) : null;
+}
+
 /** The top of the rail's Data step. */
 export function DataStep() {
   const found = inspection.value;
@@ -40,6 +55,7 @@ export function DataStep() {
             The network uses {counted(fitted.data.rows, 'row')} and {counted(fitted.nodes.length, 'variable')}.
           </p>
         )}
+        <Tails />
       </div>
       <SheetChoice />
       {found.layout.matrix && <SampleSize />}

@@ -22,7 +22,8 @@ const CHAIN: Design = { graph: 'chain', nodes: 6, rows: 2000, strength: 0.5 };
 const TUNING: Design = { graph: 'random', nodes: 20, rows: 500 };
 const HUBS: Design = { graph: 'hub', nodes: 18, rows: 2000 };
 const SMALL: Design = { graph: 'chain', nodes: 12, rows: 100 };
-const TAILS: Design = { graph: 'block', nodes: 24, rows: 500, seed: 2 };
+const CALM: Design = { graph: 'chain', data: 'stable', nodes: 16, rows: 400, strength: 0.6, stable: { alpha: 2 } };
+const WILD: Design = { ...CALM, stable: { alpha: 1.1 } };
 
 export const LESSONS: Lesson[] = [
   {
@@ -104,17 +105,22 @@ export const LESSONS: Lesson[] = [
     summary: 'Why extreme values need their own model.',
     steps: [
       {
-        text: 'Least squares and Pearson correlation expect normal data, and with normal data they do well.',
-        design: TAILS,
+        text: 'Each variable here passes its value on to the next, and adds noise of its own. With normal noise, partial correlations find the chain.',
+        design: CALM,
       },
       {
-        text: 'The same network with heavy tails, as in returns or gene expression. A few extreme rows dominate every correlation, and false edges follow.',
-        design: { ...TAILS, data: 'student-t' },
+        text: 'The same chain with heavy tails, as in returns or gene expression. The variance does not even exist: a few huge rows decide every correlation, and false edges follow.',
+        design: WILD,
       },
       {
-        text: 'Ranks tame the extremes, which helps. But with the heaviest tails the variance does not even exist, and the extremes carry the signal: such data need a model of their own. Of the choices here, ranks are the safest.',
-        design: { ...TAILS, data: 'student-t' },
-        spec: { correlation: 'spearman' },
+        text: 'The heavy-tailed model expects such rows, and learns from them. A jump shows in the variables after it and not in those before, so the edges come back with their directions.',
+        design: WILD,
+        spec: { model: 'stable' },
+      },
+      {
+        text: 'Back to normal noise, with the same model. It finds the chain, but without jumps it cannot tell which way the chain runs, so it draws no arrowheads.',
+        design: CALM,
+        spec: { model: 'stable' },
       },
     ],
   },
