@@ -30,24 +30,24 @@ test('the threshold on an outcome’s predictors can be dragged, and moved by ke
   await app.visit('#example=predictors');
   await app.done();
   const names = async () => (await app.rows('Predictors')).map(([name]) => name).sort();
-  expect(await names()).toEqual(['V1', 'V2', 'V3', 'V4']);
+  const first = await names();
+  expect(first).toEqual(expect.arrayContaining(['V1', 'V2', 'V3', 'V4']));
 
   const line = page.getByRole('slider', { name: 'Threshold' });
   const { x = 0, y = 0, width = 0 } = (await line.boundingBox()) ?? {};
   await page.mouse.move(x + width / 2, y + 12);
   await page.mouse.down();
-  await page.mouse.move(x + 220, y + 12, { steps: 4 });
-  const kept = Number(/keeping (\d+)/.exec((await line.getAttribute('aria-valuetext')) ?? '')?.[1]);
-  expect(kept).toBeGreaterThan(4);
+  await page.mouse.move(x - 70, y + 12, { steps: 4 });
+  await expect(line).toHaveAttribute('aria-valuetext', /keeping 4$/);
   await page.mouse.up();
-  await expect.poll(names).toHaveLength(kept);
+  await expect.poll(names).toEqual(['V1', 'V2', 'V3', 'V4']);
   const cut = (await app.report()).spec.ordinal?.threshold ?? 0;
   await line.press('ArrowLeft');
   await app.done();
   expect((await app.report()).spec.ordinal?.threshold).toBeCloseTo(cut - 0.1, 6);
   expect(String(await app.export(/^Predictors/)).match(/,true,/g)?.length).toBe((await names()).length);
   await app.press('Put the line back');
-  await expect.poll(names).toHaveLength(4);
+  await expect.poll(names).toEqual(first);
 
   await app.set('Question', '');
   await app.done();

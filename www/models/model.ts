@@ -16,6 +16,8 @@ export interface Example {
   /** Who made the data, or that it is simulated. */
   credit: string;
   spec?: Spec;
+  /** What it shows, if not simply its model. */
+  tag?: string;
   /** The id of the view that it opens with. */
   view?: string;
   /** The table's text, from `import('./table.csv?raw')` or from a simulation, which also knows the truth. */

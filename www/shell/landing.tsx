@@ -47,11 +47,11 @@ export function Landing() {
         <h2 id="examples">Or try an example</h2>
         <div class="cards">
           {MODELS.flatMap(({ name, examples = [] }) =>
-            examples.map(({ id, title, description }) => (
+            examples.map(({ id, title, description, tag = name }) => (
               <a key={id} class="card" href={`#example=${id}`}>
                 <strong>{title}</strong>
                 <span>{description}</span>
-                <span class="tag">{name}</span>
+                <span class="tag">{tag}</span>
               </a>
             )),
           )}

@@ -5,6 +5,7 @@ import { getField } from '../../state/spec.ts';
 import { simulated } from '../../teach/lab.ts';
 import { percent } from '../../ui/format.ts';
 import type { Model } from '../model.ts';
+import { RULE } from '../rule.ts';
 import { AGREEMENT } from './agreement.tsx';
 import { LIKELIHOODS } from './likelihoods.tsx';
 import { METHODS } from './methods.ts';
@@ -76,16 +77,7 @@ export default {
         label,
       })),
     },
-    keptInView({
-      kind: 'choice',
-      field: 'rule',
-      label: 'Keep an edge',
-      options: [
-        { value: undefined, label: 'If both ends select it (AND)' },
-        { value: 'or', label: 'If either end does (OR)' },
-      ],
-      when: seplogit,
-    }),
+    keptInView({ ...RULE, when: seplogit }),
     { ...PATH_SLIDER, fields: ['lambda', 'versus'] },
     ...EXPERT.map((setting) => keptInView({ ...setting, expert: true })),
   ],

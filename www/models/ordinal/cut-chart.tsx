@@ -1,4 +1,6 @@
-import { useRef, useState } from 'preact/hooks';
+import { useSignal, useSignalEffect } from '@preact/signals';
+import { useRef } from 'preact/hooks';
+import { status } from '../../state/store.ts';
 import { clipped, largest } from '../../ui/format.ts';
 import { useSize } from '../../ui/size.ts';
 
@@ -40,9 +42,12 @@ function ticks(high: number): number[] {
 export function CutChart({ axis, candidates, range: [low, high], step, cut, keeps, show, onCut }: Props) {
   const box = useRef<HTMLDivElement>(null);
   const { width } = useSize(box);
-  // It belongs to the cut that it was moved from, so that a new result puts the line back.
-  const [moved, setMoved] = useState<{ from: number; to: number }>();
-  const at = moved?.from === cut ? moved.to : cut;
+  // The line stays where it was left until the run that it began ends, however that ends.
+  const moved = useSignal<number | undefined>(undefined);
+  useSignalEffect(() => {
+    if (status.value !== 'running') moved.value = undefined;
+  });
+  const at = moved.value ?? cut;
   const left = 18 + 6.2 * Math.min(largest(candidates.map(({ label }) => label.length)), LONGEST_LABEL);
   const span = Math.max(1, width - left - RIGHT);
   const x = (value: number) => left + (span * Math.min(value, high)) / high;
@@ -51,7 +56,7 @@ export function CutChart({ axis, candidates, range: [low, high], step, cut, keep
 
   const moveTo = (value: number) => {
     const rounded = Number((Math.round(value / step) * step).toFixed(6));
-    setMoved({ from: cut, to: Math.min(high, Math.max(low, rounded)) });
+    moved.value = Math.min(high, Math.max(low, rounded));
   };
   const drag = (event: PointerEvent & { currentTarget: Element }) => {
     if (!event.currentTarget.hasPointerCapture(event.pointerId)) return;
@@ -61,9 +66,9 @@ export function CutChart({ axis, candidates, range: [low, high], step, cut, keep
     const steps = KEY_STEPS[event.key];
     if (steps === undefined) return;
     event.preventDefault();
-    moveTo(at + steps * step);
+    moveTo((moved.value ?? cut) + steps * step);
   };
-  const release = () => at !== cut && onCut?.(at);
+  const release = () => moved.value !== undefined && moved.value !== cut && onCut?.(moved.value);
 
   return (
     <div class="chart" ref={box}>

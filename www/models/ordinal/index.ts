@@ -3,6 +3,7 @@ import { optionsOf } from '../../settings/setting.ts';
 import { report } from '../../state/store.ts';
 import { simulated } from '../../teach/lab.ts';
 import type { Model } from '../model.ts';
+import { RULE } from '../rule.ts';
 import { DETECTIONS, detectionColumns } from './detections.tsx';
 import { PREDICTORS } from './predictors.tsx';
 
@@ -33,16 +34,7 @@ export default {
         { value: 'stability-selection', label: 'Recurring in resamples (stability)' },
       ],
     },
-    {
-      kind: 'choice',
-      field: 'rule',
-      label: 'Keep an edge',
-      options: [
-        { value: undefined, label: 'If both ends select it (AND)' },
-        { value: 'or', label: 'If either end does (OR)' },
-      ],
-      when: isNetwork,
-    },
+    { ...RULE, when: isNetwork },
     {
       kind: 'number',
       field: 'ordinal.repeats',
@@ -115,6 +107,7 @@ export default {
       description: 'A three-level outcome, and 30 candidates of which four matter.',
       credit: 'Simulated',
       spec: { outcome: 'V31' },
+      tag: 'Ordinal regression',
       view: PREDICTORS.id,
       load: () => simulated({ data: 'outcome', nodes: 31, rows: 300, coefficients: [2, -2, 1.5, 1.5] }),
     },

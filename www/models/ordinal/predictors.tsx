@@ -7,13 +7,14 @@ import { lacksData } from '../../state/store.ts';
 import { isSelectedNode, select } from '../../state/view.ts';
 import { Chart } from '../../ui/chart.tsx';
 import { Button } from '../../ui/controls.tsx';
-import { clipped, percent, short, whole } from '../../ui/format.ts';
+import { clipped, largest, percent, short, whole } from '../../ui/format.ts';
 import { type Column, Table } from '../../ui/table.tsx';
 import { signColour } from '../../ui/theme.ts';
 import { CutChart } from './cut-chart.tsx';
 
-const MOST_SHOWN = 40;
-const MOST_LABELLED = 6;
+const MOST_SHOWN = 30;
+/** Labels closer than this share of the chart's height would overlap. */
+const LABEL_SPACING = 0.075;
 
 const pick = ({ name }: Predictor) => select({ kind: 'node', name });
 const plain = (value: number) => String(Number(value.toPrecision(4)));
@@ -82,7 +83,11 @@ function Path({ prediction: { predictors, path_taus: taus } }: { prediction: Pre
   const points = predictors.flatMap((one) => one.path.map((value, index) => ({ one, tau: taus[index], value })));
   type Point = (typeof points)[number];
   const ends = points.filter(({ one, tau }) => one.selected && tau === taus.at(-1));
-  const labelled = ends.toSorted((a, b) => Math.abs(b.value) - Math.abs(a.value)).slice(0, MOST_LABELLED);
+  const height = largest(points.map(({ value }) => value)) + largest(points.map(({ value }) => -value));
+  const labelled: Point[] = [];
+  for (const end of ends.toSorted((a, b) => Math.abs(b.value) - Math.abs(a.value))) {
+    if (labelled.every(({ value }) => Math.abs(value - end.value) > LABEL_SPACING * height)) labelled.push(end);
+  }
   const at = { x: 'tau', y: 'value' };
   return (
     <Chart<Point>
@@ -164,27 +169,33 @@ function Predictors({ report }: { report: Report }) {
         {prediction
           ? `Selected as predictors of ${outcome}: ${whole(kept.length)} of ${whole(prediction.predictors.length)}.`
           : `${outcome} does not vary in this group.`}
-        {kept.length > 0 && ` An odds ratio above 1 goes with a higher ${outcome}.`}
+
         {prediction?.separated && ' The data set no limit on some: read their directions, not their sizes.'}
       </p>
       <GroupPicker report={report} />
       {prediction && (
         <>
-          {kept.length > 0 && (
-            <Table
-              label="Predictors"
-              rows={kept}
-              columns={COLUMNS}
-              sortBy="Per SD"
-              isSelected={({ name }) => isSelectedNode(name)}
-              onSelect={pick}
-            />
-          )}
           <Statistics report={report} prediction={prediction} />
+          {kept.length > 0 && (
+            <div class="stack tight">
+              <h3>Odds ratios</h3>
+              <p class="help">Above 1, more of a predictor goes with a higher {outcome}.</p>
+              <Table
+                label="Predictors"
+                rows={kept}
+                columns={COLUMNS}
+                sortBy="Per SD"
+                isSelected={({ name }) => isSelectedNode(name)}
+                onSelect={pick}
+              />
+            </div>
+          )}
           <h3>The lasso path</h3>
           <Path prediction={prediction} />
           <h3>The classes of {outcome}</h3>
-          <Classes prediction={prediction} />
+          <div>
+            <Classes prediction={prediction} />
+          </div>
         </>
       )}
     </>
