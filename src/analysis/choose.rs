@@ -47,6 +47,7 @@ pub fn model(
         }
         ModelKind::Binary => Box::new(binary(sample, spec, notes)?),
         ModelKind::Ordinal => Box::new(ordinal(sample, spec, notes)?),
+        ModelKind::Stable => Box::new(super::stable::model(sample, spec, notes)?),
     };
     notes.extend(unused::note(spec));
     Ok(model)

@@ -56,6 +56,7 @@ pub fn report(table: &Table, plan: &Plan, fits: &[Fit]) -> Result<Report> {
         odds_ratios: None,
         detections: None,
         predictions: None,
+        stable: None,
         agreement: None,
         pca: None,
         edge_tests: None,

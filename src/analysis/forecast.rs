@@ -18,7 +18,7 @@ fn resampled_fits(plan: &Plan) -> f64 {
 
 fn seconds(plan: &Plan) -> f64 {
     let (spec, cost) = (&plan.spec, plan.model.cost());
-    let mut parallel = resampled_fits(plan) * cost.fit_seconds;
+    let mut parallel = (resampled_fits(plan) + super::stable::extra_fits(plan)) * cost.fit_seconds;
     for draw in plan.draws(&()).iter().filter(|_| spec.influence) {
         let refits = draw.rows().min(spec.trust.influence_refits.unwrap_or(usize::MAX)) as f64;
         let steps =

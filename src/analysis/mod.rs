@@ -11,6 +11,8 @@ mod pca;
 mod plan;
 mod report;
 mod spec;
+mod stable;
+mod stable_report;
 mod unused;
 
 pub use agreement::{Agreement, Versus, agreement};
@@ -18,10 +20,12 @@ pub use binary::{LikelihoodFit, OddsRatio, OddsRatios};
 pub use ordinal::{Detection, Detections, OutcomeClass, Prediction, Predictor};
 pub use report::*;
 pub use spec::{ModelKind, Spec};
+pub use stable_report::*;
 
 pub use crate::models::binary::{BinaryOptions, Likelihood};
 pub use crate::models::gaussian::{Correlation, Coupling, EdgePenalty, GaussianOptions, Penalty};
 pub use crate::models::ordinal::{ChangePoint, OrdinalOptions, Solver};
+pub use crate::models::stable::{ScoreCache, StableOptions};
 pub use crate::models::{Method, PathPoint, PenaltyPath, Rule, Select};
 pub use crate::trust::*;
 
@@ -40,6 +44,7 @@ pub fn run(table: &Table, spec: &Spec, progress: &dyn Progress) -> Result<Report
     let mut report = describe::report(table, &plan, &fits)?;
     binary::describe(&plan.sample, &fits, &mut report);
     ordinal::describe(&plan.sample, &fits, &mut report);
+    stable::describe(&plan, &fits, progress, &mut report)?;
     if plan.spec.pca {
         report.pca = Some(pca::project(&plan.sample, progress, &mut report.notes)?);
     }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Agreement, Detections, LikelihoodFit, OddsRatios, Prediction, Spec};
+use super::{Agreement, Detections, LikelihoodFit, OddsRatios, Prediction, Spec, StableResults};
 use crate::Note;
 use crate::models::PenaltyPath;
 use crate::table::Kind;
@@ -32,6 +32,9 @@ pub struct Report {
     /// What predicts the outcome, in each group in which it varies.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub predictions: Option<Vec<Prediction>>,
+    /// The noise, SGEX and cross-validation, in the heavy-tailed model.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub stable: Option<StableResults>,
     /// How far each network agrees with that of the second fit.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub agreement: Option<Vec<Agreement>>,
@@ -133,7 +136,8 @@ pub struct ReportEdge {
     /// The other end.
     pub to: String,
     /// Its signed strength: a partial correlation in the Gaussian model, a log odds ratio in the
-    /// binary model, and in the ordinal model a share of detections or a standardised coefficient.
+    /// binary model, in the ordinal model a share of detections or a standardised coefficient, and a
+    /// regression coefficient in the heavy-tailed model.
     pub weight: f64,
     /// True in a directed network when the data cannot tell which way it points.
     #[serde(default, skip_serializing_if = "Option::is_none")]

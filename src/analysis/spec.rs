@@ -8,6 +8,7 @@ use super::Versus;
 use crate::models::binary::BinaryOptions;
 use crate::models::gaussian::{Correlation, GaussianOptions, Penalty};
 use crate::models::ordinal::OrdinalOptions;
+use crate::models::stable::StableOptions;
 use crate::models::{Method, Rule, Select};
 use crate::prepare::{Missing, PrepareOptions};
 use crate::table::ReadOptions;
@@ -62,6 +63,8 @@ pub struct Spec {
     pub binary: BinaryOptions,
     /// Expert settings of the ordinal model.
     pub ordinal: OrdinalOptions,
+    /// Settings of the heavy-tailed model.
+    pub stable: StableOptions,
     /// A second fit to the same rows, to compare the first with.
     pub versus: Option<Versus>,
     /// The community of each node, for the bridge measures. When empty, they are detected.
@@ -106,6 +109,8 @@ pub enum ModelKind {
     Binary,
     /// Cumulative-logit regressions of each variable on the others, for data with many zeros.
     Ordinal,
+    /// A directed network with linear effects and heavy-tailed, α-stable noise.
+    Stable,
 }
 
 impl ModelKind {
@@ -115,6 +120,7 @@ impl ModelKind {
             Self::Auto | Self::Gaussian => "Gaussian",
             Self::Binary => "binary",
             Self::Ordinal => "ordinal",
+            Self::Stable => "heavy-tailed",
         }
     }
 
@@ -127,6 +133,7 @@ impl ModelKind {
             | Method::GausscovThird
             | Method::Pseudo => Self::Binary,
             Method::Knockoffs | Method::StabilitySelection => Self::Ordinal,
+            Method::Insertion | Method::Swaps | Method::LeastSquares => Self::Stable,
         }
     }
 }
@@ -153,6 +160,7 @@ impl Default for Spec {
             gaussian: GaussianOptions::default(),
             binary: BinaryOptions::default(),
             ordinal: OrdinalOptions::default(),
+            stable: StableOptions::default(),
             versus: None,
             communities: BTreeMap::new(),
             pca: false,

@@ -23,11 +23,13 @@ pub fn note(spec: &Spec) -> Option<Note> {
         ("rule", spec.rule.is_some(), nodewise),
         ("binary", spec.binary != BinaryOptions::default(), is(ModelKind::Binary)),
         ("ordinal", spec.ordinal != OrdinalOptions::default(), is(ModelKind::Ordinal)),
+        ("stable", spec.stable != Default::default(), is(ModelKind::Stable)),
     ];
     match spec.model {
         ModelKind::Auto | ModelKind::Gaussian => {}
         ModelKind::Binary => settings.extend(binary(spec)),
         ModelKind::Ordinal => settings.extend(ordinal(spec)),
+        ModelKind::Stable => settings.extend(super::stable::uses(spec)),
     }
     let unused = settings.into_iter().filter(|&(_, changed, applies)| changed && !applies);
     let names: Vec<&str> = unused.map(|(name, ..)| name).collect();

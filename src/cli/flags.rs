@@ -23,6 +23,8 @@ pub struct SpecFlags {
     #[command(flatten)]
     ordinal: OrdinalFlags,
     #[command(flatten)]
+    stable: super::stable::StableFlags,
+    #[command(flatten)]
     checks: CheckFlags,
     #[command(flatten)]
     read: ReadFlags,
@@ -53,11 +55,11 @@ struct DataFlags {
 #[derive(Args)]
 #[command(next_help_heading = "Model")]
 struct ModelFlags {
-    /// auto (default), gaussian, binary or ordinal
+    /// auto (default), gaussian, binary, ordinal or stable
     #[arg(long, value_parser = choice::<ModelKind>)]
     model: Option<ModelKind>,
     /// Binary: seplogit (default), gausscor, gausscov, gausscov-third or pseudo. Ordinal: knockoffs
-    /// (default) or stability-selection
+    /// (default) or stability-selection. Stable: insertion (default), swaps or least-squares
     #[arg(long, value_parser = choice::<Method>)]
     method: Option<Method>,
     /// Keep an edge if both ends select it (and, the default) or if either does (or)
@@ -138,7 +140,7 @@ struct CheckFlags {
 
 impl SpecFlags {
     pub fn apply(self, spec: &mut Spec) -> Outcome {
-        let Self { settings, data, model, ordinal, checks, read, prepare } = self;
+        let Self { settings, data, model, ordinal, stable, checks, read, prepare } = self;
         read.apply(&mut spec.read);
         prepare.apply(&mut spec.prepare);
         set(&mut spec.columns, data.columns.map(Some));
@@ -160,6 +162,7 @@ impl SpecFlags {
         }
         model.apply(spec);
         ordinal.apply(spec);
+        stable.apply(&mut spec.stable);
         checks.apply(spec);
         settings.iter().try_for_each(|setting| set_by_name(spec, setting))
     }

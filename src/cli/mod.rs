@@ -7,6 +7,7 @@ mod flags;
 mod ordinal;
 mod reading;
 mod simulate;
+mod stable;
 mod summary;
 
 use std::io::{ErrorKind, Read, Write};
@@ -90,6 +91,7 @@ fn inspect(file: &Path, json: bool, flags: &reading::ReadFlags) -> Outcome {
         return print_json(&inspection);
     }
     inspection.notes.iter().for_each(|note| tell("note", &note.message));
+    inspection.tails.iter().for_each(|tails| tell("note", &tails.summary));
     print(&printable(&reading::describe(&inspection)))
 }
 

@@ -12,7 +12,7 @@ pub struct Simulate {
     /// empty, chain (default), hub, random or block
     #[arg(long, value_parser = choice::<GraphShape>)]
     graph: Option<GraphShape>,
-    /// gaussian (default), student-t, likert, binary, zero-inflated or outcome
+    /// gaussian (default), student-t, likert, binary, zero-inflated, outcome or stable
     #[arg(long, value_parser = choice::<DataShape>)]
     data: Option<DataShape>,
     /// The number of variables [default: 10]
@@ -48,6 +48,8 @@ pub struct Simulate {
     /// Write the true edges to this file
     #[arg(long, value_name = "FILE.csv")]
     truth: Option<PathBuf>,
+    #[command(flatten)]
+    stable: super::stable::StableDesignFlags,
 }
 
 impl Simulate {
@@ -64,13 +66,10 @@ impl Simulate {
         set(&mut design.covariates, self.covariates);
         design.coefficients = self.coefficients;
         (design.strength, design.prevalence) = (self.strength, self.prevalence);
+        self.stable.apply(&mut design.stable)?;
         let simulation = simulate::run(&design)?;
         if let Some(path) = &self.truth {
-            let lines = simulation
-                .edges
-                .iter()
-                .map(|edge| format!("{},{},{}\n", edge.from, edge.to, edge.weight));
-            write_file(path, &format!("from,to,weight\n{}", lines.collect::<String>()))?;
+            write_file(path, &super::stable::truth(&simulation.edges))?;
         }
         print(&simulation.csv)
     }

@@ -9,6 +9,7 @@ pub fn text(report: &Report) -> String {
         super::ordinal::prediction(outcome, &in_group(&one.group), one, &mut lines);
     }
     report.networks.iter().for_each(|one| network(report, one, &mut lines));
+    super::stable::summary(report, &mut lines);
     lines.extend(report.agreement.iter().flatten().map(super::compare::sentence));
     lines.extend(report.edge_tests.iter().map(|tests| tests.summary.clone()));
     if let Some(stability) = &report.stability {

@@ -5,6 +5,7 @@ mod methods;
 mod prediction;
 mod r_code;
 mod record;
+mod stable;
 mod tables;
 
 use serde::Serialize;
@@ -41,6 +42,7 @@ pub fn files(report: &Report) -> Vec<File> {
         files.push(file("predictors.csv", "text/csv", prediction::predictors(report)));
         files.push(file("classes.csv", "text/csv", prediction::classes(report)));
     }
+    files.extend(stable::files(report));
     for (place, network) in report.networks.iter().enumerate() {
         let suffix =
             if network.group.is_some() { format!("-{}", place + 1) } else { String::new() };

@@ -22,6 +22,12 @@ pub enum Method {
     Knockoffs,
     /// Ordinal: keep the predictors that the lasso selects in most bootstrap samples.
     StabilitySelection,
+    /// Heavy-tailed: StabLe, with moves of one variable to any place in the ordering.
+    Insertion,
+    /// Heavy-tailed: StabLe's search as published, by swaps of neighbours alone.
+    Swaps,
+    /// Heavy-tailed: the search of `insertion` with least squares, as a baseline.
+    LeastSquares,
 }
 
 /// When two nodes' separate regressions make an edge.

@@ -8,6 +8,7 @@ pub mod gaussian;
 mod method;
 pub mod ordinal;
 mod path;
+pub mod stable;
 
 use std::any::Any;
 

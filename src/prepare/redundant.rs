@@ -255,7 +255,16 @@ fn holds(variables: &[Variable], terms: &[(usize, f64)], rows: &[usize]) -> bool
         let mean = rows.iter().map(sum).sum::<f64>() / rows.len() as f64;
         rows.iter().map(|row| (sum(row) - mean) * (sum(row) - mean)).sum::<f64>()
     };
+    // A few huge values can hide a variable's own noise from the variance, but not from this.
+    let low_moment = |terms: &[(usize, f64)]| {
+        let step = |pair: &[usize]| {
+            let change = |at: usize| variables[at].values[pair[1]] - variables[at].values[pair[0]];
+            terms.iter().map(|&(at, weight)| weight * change(at)).sum::<f64>().abs().sqrt().sqrt()
+        };
+        rows.windows(2).map(step).sum::<f64>()
+    };
     variance(terms) <= 2.0 * ROUNDING * terms.chunks(1).map(variance).fold(0.0, f64::max)
+        && low_moment(terms) <= 0.6 * terms.chunks(1).map(low_moment).fold(0.0, f64::max)
 }
 
 /// The term that is the sum or the mean of the others, some of which may be reversed.

@@ -30,12 +30,14 @@ pub fn inspect(table: &Table) -> Inspection {
         columns[at].problems.push(note);
     }
 
+    let mut tails = None;
     let used: Vec<usize> = (0..columns.len()).filter(|&at| columns[at].used).collect();
     if !table.layout.matrix && used.len() <= limits::NODES {
         let rows: Vec<usize> = (1..=table.rows()).collect();
         let options = PrepareOptions::default();
         let variables: Vec<_> =
             used.iter().map(|&at| super::variable(&table.columns[at], &rows, &options)).collect();
+        tails = super::tails::check(&variables);
         let findings = redundant::find(&variables, &options);
         for finding in &findings {
             let column = &mut columns[used[finding.variable]];
@@ -61,6 +63,7 @@ pub fn inspect(table: &Table) -> Inspection {
         preview: (1..=shown).map(|number| table.row(number)).collect(),
         groups: groups.into_iter().map(|column| column.name.clone()).collect(),
         layout: table.layout.clone(),
+        tails,
     }
 }
 

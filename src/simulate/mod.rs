@@ -3,6 +3,7 @@
 mod graphs;
 mod ising;
 mod outcome;
+mod stable;
 mod zero_inflated;
 
 use serde::{Deserialize, Serialize};
@@ -10,6 +11,7 @@ use serde::{Deserialize, Serialize};
 pub use graphs::GraphShape;
 pub use ising::{Ising, Sampler};
 pub use outcome::Covariates;
+pub use stable::{GivenArc, StableDesign};
 
 use crate::Result;
 use crate::models::require;
@@ -41,6 +43,8 @@ pub enum DataShape {
     ZeroInflated,
     /// Predictors, and as the last variable an outcome in three ordered classes. It has no graph.
     Outcome,
+    /// Linear effects along arcs, with heavy-tailed, α-stable noise.
+    Stable,
 }
 
 /// A true network, and how to sample from it.
@@ -68,6 +72,8 @@ pub struct Design {
     pub covariates: Covariates,
     /// An outcome's coefficients on the first predictors; 8, 6, 4 and 2 by default.
     pub coefficients: Option<Vec<f64>>,
+    /// The noise of α-stable data, and their graph as a list of arcs.
+    pub stable: StableDesign,
     /// The chance that a cell is missing.
     pub missing: f64,
     /// The number of rows, at the top, that are replaced by independent noise six times as wide,
@@ -90,6 +96,7 @@ impl Default for Design {
             sampler: Sampler::default(),
             covariates: Covariates::default(),
             coefficients: None,
+            stable: StableDesign::default(),
             missing: 0.0,
             outliers: 0,
             seed: 1,
@@ -142,6 +149,8 @@ pub fn run(design: &Design) -> Result<Simulation> {
         design.strength,
         &mut Random::new(seed, "graph", 0),
     );
+    let valid = design.data == DataShape::Stable || design.stable == StableDesign::default();
+    require(valid, "stable", "absent unless the data are stable")?;
     if design.data == DataShape::Binary {
         return ising::run(design, &network);
     }
@@ -149,6 +158,9 @@ pub fn run(design: &Design) -> Result<Simulation> {
     require(design.sampler == Sampler::Auto, "sampler", "auto unless the data are binary")?;
     if design.data == DataShape::Outcome {
         return outcome::run(design);
+    }
+    if design.data == DataShape::Stable {
+        return stable::run(design, &network);
     }
     let valid = design.strength.is_none_or(|strength| strength.abs() < 1.0);
     require(valid, "strength", "a partial correlation, between −1 and 1")?;

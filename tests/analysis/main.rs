@@ -13,5 +13,7 @@ mod outcome;
 mod references;
 mod resampling;
 mod selection;
+mod stable;
+mod stable_checks;
 #[path = "../support/mod.rs"]
 mod support;

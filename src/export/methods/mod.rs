@@ -5,6 +5,7 @@ mod binary;
 mod checks;
 mod gaussian;
 mod ordinal;
+mod stable;
 
 use std::collections::BTreeSet;
 
@@ -59,6 +60,7 @@ pub fn text(report: &Report) -> String {
         ModelKind::Auto | ModelKind::Gaussian => gaussian::describe(report, &mut paragraph),
         ModelKind::Binary => binary::describe(report, &mut paragraph),
         ModelKind::Ordinal => ordinal::describe(report, &mut paragraph),
+        ModelKind::Stable => stable::describe(report, &mut paragraph),
     }
     agreement::describe(report, &mut paragraph);
     checks::describe(report, &mut paragraph);
