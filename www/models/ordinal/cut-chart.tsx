@@ -108,7 +108,7 @@ export function CutChart({ axis, candidates, range: [low, high], step, cut, keep
         <g
           class="cut"
           role="slider"
-          tabIndex={0}
+          tabindex={0}
           aria-label="Threshold"
           aria-disabled={!onCut}
           aria-valuemin={low}
