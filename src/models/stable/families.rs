@@ -4,6 +4,7 @@
 //! which thread put it there, can therefore never change a result.
 
 use std::collections::BTreeMap;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock};
 
 use super::ScoreCache;
@@ -51,17 +52,31 @@ pub struct Families<'a> {
     lowest_price: f64,
     varies: Vec<bool>,
     known: Vec<Known>,
+    columns_read: AtomicUsize,
 }
 
 impl<'a> Families<'a> {
     pub fn new(columns: &'a [Vec<f64>], rules: &'a Rules, power: f64, lowest_price: f64) -> Self {
         let varies = columns.iter().map(|column| column.iter().any(|&x| x != 0.0)).collect();
         let known = columns.iter().map(|_| Known::default()).collect();
-        Self { columns, rules, power, lowest_price, varies, known }
+        Self {
+            columns,
+            rules,
+            power,
+            lowest_price,
+            varies,
+            known,
+            columns_read: AtomicUsize::new(0),
+        }
     }
 
     pub fn workspace(&self) -> Regression<'a> {
         Regression::new(self.columns, self.power)
+    }
+
+    /// The number of columns in all the regressions so far, as a measure of work.
+    pub fn columns_read(&self) -> usize {
+        self.columns_read.load(Relaxed)
     }
 
     /// Adds the best of the `earlier` nodes for as long as that lowers the loss.
@@ -104,6 +119,7 @@ impl<'a> Families<'a> {
         if let Some(family) = known().get(&parents) {
             return family.clone();
         }
+        self.columns_read.fetch_add(parents.len() + 1, Relaxed);
         // A few hundredths of one unit of log-likelihood.
         let solution = work.fit(child, &parents, 0.05 / self.columns[0].len() as f64);
         let family = Arc::new(Family { parents, solution, prospects: OnceLock::new() });

@@ -13,6 +13,7 @@
 //! order and names of the columns cannot matter.
 
 mod differences;
+mod effort;
 mod equivalence;
 mod families;
 mod fitter;
@@ -26,14 +27,16 @@ mod regression;
 mod search;
 mod settings;
 
+use std::sync::OnceLock;
+
 pub use options::{ScoreCache, StableOptions};
 pub(crate) use search::sorted_by_arcs;
 pub(crate) use settings::Request;
 
-use super::{Cost, Draw, Fit, Fitter, Method, Model, log_grid};
+use super::{Cost, Draw, Fit, Fitter, Model, log_grid};
 use crate::numeric::random::Random;
-use crate::prepare::Sample;
 use crate::prepare::canonical::Canonical;
+use crate::prepare::{Groups, Sample};
 use crate::{Note, Result};
 use fitter::{StableFitter, State};
 use settings::Settings;
@@ -49,6 +52,9 @@ pub(crate) struct Stable {
     /// Each column's median distance from its median, ties aside.
     spreads: Vec<f64>,
     settings: Settings,
+    /// Its rows, as weights of zero and one.
+    largest_group: Vec<f64>,
+    cost: OnceLock<Cost>,
 }
 
 /// The state of a fit, if it is this model's.
@@ -72,7 +78,13 @@ impl Stable {
         let settings = Settings::new(request, variables().map(|one| one.name.clone()).collect())?;
         let columns: Vec<Vec<f64>> = variables().map(|one| one.values.clone()).collect();
         let spreads = columns.iter().map(|values| spread(values)).collect();
-        Ok(Self { canonical, columns, spreads, settings })
+        let mut largest_group = vec![1.0; sample.rows.len()];
+        if let Some(Groups { names, of_row, .. }) = &sample.groups {
+            let size = |group: &usize| of_row.iter().filter(|&own| own == group).count();
+            let largest = (0..names.len()).max_by_key(size);
+            largest_group = of_row.iter().map(|&own| f64::from(Some(own) == largest)).collect();
+        }
+        Ok(Self { canonical, columns, spreads, settings, largest_group, cost: OnceLock::new() })
     }
 
     pub fn note(&self) -> Option<Note> {
@@ -86,19 +98,7 @@ impl Model for Stable {
     }
 
     fn cost(&self) -> Cost {
-        let Settings { restarts, pairings, method, ref rules, .. } = self.settings;
-        let nodes = self.columns.len() as f64;
-        let cells = nodes * self.columns[0].len() as f64 * pairings as f64 / 2.0;
-        let moves = match method {
-            Method::Swaps => 0.3,
-            Method::LeastSquares => 0.3,
-            _ => 1.0,
-        };
-        let effort = if rules.screen { 1.0 } else { 8.0 };
-        let refit_seconds = 4e-7 * cells;
-        let search = 7e-8 * cells * nodes * (restarts as f64).sqrt() * moves * effort;
-        let cache = (3e3 * nodes * nodes).min(families::CACHE_BYTES as f64);
-        Cost { fit_seconds: refit_seconds + search, refit_seconds, bytes: 16.0 * cells + cache }
+        *self.cost.get_or_init(|| self.measure())
     }
 
     fn penalty_levels(&self, fit: &Fit) -> Vec<f64> {
@@ -130,6 +130,7 @@ impl Model for Stable {
         let mut canonical = Canonical::new(&[&columns[0]]);
         canonical.columns.clone_from(&self.canonical.columns);
         let (spreads, settings) = (self.spreads.clone(), self.settings.clone());
-        Some(Box::new(Self { canonical, columns, spreads, settings }))
+        let (largest_group, cost) = (vec![1.0; draw.rows()], OnceLock::new());
+        Some(Box::new(Self { canonical, columns, spreads, settings, largest_group, cost }))
     }
 }

@@ -23,7 +23,8 @@ pub struct StableOptions {
     pub standardize: bool,
     /// The characteristic exponent, if it is known. By default it is estimated.
     pub alpha: Option<f64>,
-    /// The p of the ℓp regressions. By default α/1.01, and in `insertion` at most (1 + α)/2.
+    /// The p of the ℓp regressions. By default α/1.01, and in `insertion` at most the larger of
+    /// (1 + α)/2 and 3α − 4.
     pub power: Option<f64>,
     /// The order of the moments in SGEX and cross-validation, as a share of α. By default 0.25.
     /// From 0.5 up they have infinite variance.

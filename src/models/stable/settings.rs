@@ -85,12 +85,14 @@ impl Settings {
     }
 
     /// The p of the regressions. Near α the norm rests on the few largest residuals, which costs
-    /// the weak arcs when the tails are only a little heavy.
+    /// the weak arcs when the tails are only a little heavy. Gaussian noise wants least squares.
     pub fn power(&self, alpha: f64) -> f64 {
         match self.method {
             Method::LeastSquares => 2.0,
             Method::Swaps => self.power.unwrap_or(alpha / 1.01),
-            _ => self.power.unwrap_or((alpha / 1.01).min(0.5 + 0.5 * alpha)),
+            _ => {
+                self.power.unwrap_or((alpha / 1.01).min((0.5 + 0.5 * alpha).max(3.0 * alpha - 4.0)))
+            }
         }
     }
 
