@@ -45,7 +45,7 @@ function exhibit(report: Report): Exhibit | undefined {
   return {
     headline: `How ${first} differs from ${second}`,
     detail: report.comparison
-      ? `${counted(rows.filter(differs).length, 'edge differs', 'edges differ')} by more than chance would give.`
+      ? `${rows.some(differs) ? counted(rows.filter(differs).length, 'edge differs', 'edges differ') : 'No edge differs'} by more than chance would give.`
       : 'Each line is the difference in one weight. None has been tested yet.',
     pictures: [{ group: null, directed: pair[0].directed, edges, edgeCount: edges.length }],
     keys: { positive: `Higher in ${first}`, negative: `Higher in ${second}`, faded: 'Within chance' },

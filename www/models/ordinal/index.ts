@@ -30,8 +30,8 @@ export default {
       field: 'method',
       label: 'Choose predictors by',
       options: [
-        { value: undefined, label: 'Beating shuffled copies (knockoffs)' },
-        { value: 'stability-selection', label: 'Recurring in resamples (stability)' },
+        { value: undefined, label: 'Shuffled copies (knockoffs)' },
+        { value: 'stability-selection', label: 'Resamples (stability)' },
       ],
     },
     { ...RULE, when: isNetwork },
