@@ -98,8 +98,12 @@ pub(super) fn describe(
         // The note that says why the Gaussian model suits the columns would contradict this one.
         report.notes.retain(|note| heavy.is_none() || note.code != "model-chosen");
         report.notes.extend(heavy.map(|tails| {
-            let advice = "The heavy-tailed model is made for such data.";
-            Note::new("try-stable", format!("{} {advice}", tails.summary))
+            let message = format!(
+                "The tails are heavy (α = {:.2}), so a few rows can decide a Gaussian network. The \
+                 heavy-tailed model is made for such data.",
+                tails.alpha
+            );
+            Note::new("try-stable", message)
         }));
     }
     let (ModelKind::Stable, Some(method)) = (spec.model, spec.method) else { return Ok(()) };

@@ -80,7 +80,7 @@ test('the Sachs and HapMap tables, timed', async ({ app }) => {
     ['hapmap_4pop_heavy100.csv', 'population'],
   ] as const) {
     await app.page.goto('about:blank');
-    await app.visit(`#model=stable${group === 'population' ? '&prepare.transform=expression' : ''}`);
+    await app.visit(`#model=stable`);
     await measure(file, () => app.choose(sharedFile(file)));
     await measure(`by ${group}`, () => app.set('A network for each group', group));
     await measure('with SGEX', () => app.set('What differs by group?', true));

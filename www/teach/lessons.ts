@@ -22,7 +22,15 @@ const CHAIN: Design = { graph: 'chain', nodes: 6, rows: 2000, strength: 0.5 };
 const TUNING: Design = { graph: 'random', nodes: 20, rows: 500 };
 const HUBS: Design = { graph: 'hub', nodes: 18, rows: 2000 };
 const SMALL: Design = { graph: 'chain', nodes: 12, rows: 100 };
-const CALM: Design = { graph: 'chain', data: 'stable', nodes: 16, rows: 400, strength: 0.6, stable: { alpha: 2 } };
+const CALM: Design = {
+  graph: 'chain',
+  data: 'stable',
+  nodes: 16,
+  rows: 400,
+  strength: 0.6,
+  seed: 5,
+  stable: { alpha: 2 },
+};
 const WILD: Design = { ...CALM, stable: { alpha: 1.1 } };
 
 export const LESSONS: Lesson[] = [
@@ -105,11 +113,11 @@ export const LESSONS: Lesson[] = [
     summary: 'Why extreme values need their own model.',
     steps: [
       {
-        text: 'Each variable here passes its value on to the next, and adds noise of its own. With normal noise, partial correlations find the chain.',
+        text: 'Each variable here passes its value on to the next, and adds noise of its own. With normal noise, partial correlations find the whole chain, beside some weak false edges.',
         design: CALM,
       },
       {
-        text: 'The same chain with heavy tails, as in returns or gene expression. The variance does not even exist: a few huge rows decide every correlation, and false edges follow.',
+        text: 'The same chain with heavy tails, as in returns or gene expression. The variance does not even exist: a few huge rows decide every correlation, and the false edges multiply.',
         design: WILD,
       },
       {

@@ -14,7 +14,9 @@ impl Stable {
         let (power, price) =
             (self.settings.power(self.alpha(&groups)), self.settings.price(data.rows));
         let families = Families::new(&data.columns, &self.settings.rules, power, price);
-        let (tried, mut work) = ((nodes / 4).clamp(2, 12), families.workspace());
+        // With few rows a node is quick to try, and its work varies more.
+        let fewest = if data.rows < 1000 { 12 } else { 3 };
+        let (tried, mut work) = ((nodes / 4).clamp(fewest, 12).min(nodes), families.workspace());
         for child in 0..tried {
             families.choose(&mut work, child, &|_| true, price);
         }
@@ -32,7 +34,7 @@ impl Stable {
         };
         let refit_seconds = cells * (2e-7 + 2e-8 * work);
         let growth = libm::pow(work, 0.8) * libm::pow(nodes, 0.6) * (restarts as f64).sqrt();
-        let search = 4.2e-8 * cells * growth * moves;
+        let search = 5e-8 * cells * growth * moves;
         let cache = (3e3 * nodes * nodes).min(CACHE_BYTES as f64);
         Cost { fit_seconds: search.max(refit_seconds), refit_seconds, bytes: 16.0 * cells + cache }
     }

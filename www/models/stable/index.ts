@@ -1,4 +1,5 @@
 import type { Spec } from '#bindings';
+import { report } from '../../state/store.ts';
 import { simulated } from '../../teach/lab.ts';
 import type { Model } from '../model.ts';
 import { ARROWS, confidenceColumns } from './arrows.tsx';
@@ -14,7 +15,9 @@ export default {
   name: 'Heavy tails',
   description: 'For measurements with a few huge values: returns, cytometry, gene expression.',
   edgeMeaning: 'An arrow runs from cause to effect, if effects are linear and no common cause is hidden.',
-  weightName: 'coefficient',
+  get weightName(): string {
+    return report.value?.spec.stable?.standardize ? 'standardised coefficient' : 'coefficient';
+  },
   untestable: 'This model has no test with a known error rate.',
   settings: [
     {
