@@ -26,7 +26,8 @@ function Count({ field, label }: { field: keyof typeof STEPS; label: string }) {
 }
 
 export function LabControls() {
-  const { graph = 'random', data = 'gaussian', seed = 0 } = design.value;
+  const { graph = 'random', data = 'gaussian', seed = 0, stable } = design.value;
+  const alpha = stable?.alpha ?? 1.5;
   return (
     <div class="stack tight">
       <div class="pair">
@@ -40,9 +41,19 @@ export function LabControls() {
           label="Kind of data"
           value={data}
           options={optionsOf(KINDS)}
-          onChange={(value) => changeDesign({ data: value })}
+          onChange={(value) => changeDesign({ data: value, stable: {} })}
         />
       </div>
+      {data === 'stable' && (
+        <Slider
+          label="Tails, from heavy to normal"
+          text={`α = ${alpha.toFixed(1)}`}
+          max={15}
+          step={1}
+          value={Math.round(10 * alpha) - 5}
+          onChange={(index) => changeDesign({ stable: { alpha: (index + 5) / 10 } })}
+        />
+      )}
       <Count field="rows" label="Rows" />
       <div class="pair">
         <Count field="nodes" label="Variables" />

@@ -20,7 +20,8 @@ export const GRAPHS = {
 
 export const KINDS = {
   gaussian: 'Normal',
-  'student-t': 'Heavy tails',
+  'student-t': 'Student’s t',
+  stable: 'Heavy tails',
   likert: 'Ratings, 1 to 5',
   binary: 'Yes/no',
   'zero-inflated': 'Many zeros',
@@ -92,6 +93,7 @@ export function designParameters(wanted: Design): string[][] {
     ['lab', wanted.graph ?? ''],
     ['lab.data', wanted.data ?? ''],
     ...NUMBERS.map((key) => [`lab.${key}`, String(wanted[key])]),
+    ...(wanted.stable?.alpha ? [['lab.alpha', String(wanted.stable.alpha)]] : []),
   ];
 }
 
@@ -101,5 +103,6 @@ export function designFrom(parameters: URLSearchParams): Design {
     return text ? [[key, read(text)]] : [];
   };
   const numbers = NUMBERS.flatMap((key) => given(key, `lab.${key}`, Number));
-  return Object.fromEntries([...given('graph', 'lab'), ...given('data', 'lab.data'), ...numbers]);
+  const stable = given('stable', 'lab.alpha', (text) => ({ alpha: Number(text) }));
+  return Object.fromEntries([...given('graph', 'lab'), ...given('data', 'lab.data'), ...numbers, ...stable]);
 }
