@@ -26,7 +26,7 @@ pub fn run(plan: &Plan, fits: &[Fit], progress: &dyn Progress, report: &mut Repo
     if spec.bootstrap > 0 {
         let draws = bootstrap::draw(&study, spec.bootstrap, notes)?;
         report.bootstrap = Some(draws.summarize(&study));
-        let message = "Bootstrap intervals show how much a penalised weight varies between samples. \
+        let message = "Bootstrap intervals show how much a selected weight varies between samples. \
                        They are not tests: one that excludes zero does not confirm an edge.";
         notes.push(Note::new("intervals-are-not-tests", message));
         if let Some(level) = level.filter(|_| spec.trust.test == TestMethod::BootstrapSign) {

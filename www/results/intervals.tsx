@@ -47,7 +47,7 @@ function EdgeIntervals({ report, tested }: { report: Report; tested: boolean }) 
       <p class="help">
         {tested
           ? `Each edge's unpenalised estimate with its ${coverage} confidence interval, not adjusted for their number.`
-          : `Each edge's weight with the range of ${coverage} of ${counted(report.bootstrap?.draws ?? 0, 'draw')}. The penalty pulls weights towards zero, so these show variability and are not tests.`}
+          : `Each edge's weight with the range of ${coverage} of ${counted(report.bootstrap?.draws ?? 0, 'draw')}. A draw without the edge counts as zero, so these show variability and are not tests.`}
         {report.edge_tests && ' Grey edges are not confirmed.'}
       </p>
       {items.length > 0 && (
