@@ -1,7 +1,7 @@
 //! The Cholesky factorisation A = UᵀU, and what follows from it.
 
 use super::Matrix;
-use super::kernels::{add_rows, add_scaled, dot};
+use super::kernels::{Term, add_scaled, combine, dot, nonzero};
 
 /// A pivot below this share of its diagonal entry counts as zero.
 const SMALLEST_PIVOT: f64 = 1e-11;
@@ -16,7 +16,8 @@ pub struct Singular {
 #[derive(Debug, Clone, Default)]
 pub struct Cholesky {
     upper: Matrix,
-    factors: Vec<f64>,
+    terms: Vec<Term>,
+    sum: Vec<f64>,
 }
 
 impl Cholesky {
@@ -28,25 +29,45 @@ impl Cholesky {
 
     /// Factors a symmetric matrix, of which only the upper triangle is read.
     pub fn factor(&mut self, matrix: &Matrix) -> Result<(), Singular> {
-        let size = matrix.size();
         self.upper.clone_from(matrix);
+        self.factor_in_place()
+    }
+
+    /// The storage, for a caller that writes A there to spare a copy.
+    pub fn storage(&mut self) -> &mut Matrix {
+        &mut self.upper
+    }
+
+    /// Factors what was written to [`Self::storage`]. Zeros in U cost nothing.
+    pub fn factor_in_place(&mut self) -> Result<(), Singular> {
+        let size = self.upper.size();
+        self.sum.resize(size, 0.0);
         for i in 0..size {
             let (done, rest) = self.upper.values_mut().split_at_mut(i * size);
-            let row = &mut rest[i..size];
-            self.factors.clear();
-            self.factors.extend((0..i).map(|k| -done[k * size + i]));
-            add_rows(row, &self.factors, |k| &done[k * size + i..]);
-            if row[0].is_nan() || row[0] <= SMALLEST_PIVOT * matrix[(i, i)].abs() {
+            let (row, sum) = (&mut rest[i..size], &mut self.sum[i..]);
+            let above = (0..i).map(|k| (k * size + i, done[k * size + i]));
+            let count = nonzero(&mut self.terms, size, above);
+            combine(sum, &self.terms[..count], done);
+            let pivot = row[0] - sum[0];
+            if pivot.is_nan() || pivot <= SMALLEST_PIVOT * row[0].abs() {
                 return Err(Singular { column: i });
             }
-            let scale = 1.0 / row[0].sqrt();
-            row.iter_mut().for_each(|entry| *entry *= scale);
+            let scale = 1.0 / pivot.sqrt();
+            row.iter_mut().zip(sum).for_each(|(entry, sum)| *entry = (*entry - *sum) * scale);
         }
         Ok(())
     }
 
     pub fn log_det(&self) -> f64 {
-        2.0 * (0..self.upper.size()).map(|i| libm::log(self.upper[(i, i)])).sum::<f64>()
+        // One logarithm serves as many pivots as can be multiplied without overflow.
+        let (mut sum, mut product) = (0.0, 1.0);
+        for i in 0..self.upper.size() {
+            product *= self.upper[(i, i)];
+            if !(1e-100..1e100).contains(&product) {
+                sum += libm::log(std::mem::replace(&mut product, 1.0));
+            }
+        }
+        2.0 * (sum + libm::log(product))
     }
 
     /// Overwrites b with A⁻¹b.
@@ -76,30 +97,40 @@ impl Cholesky {
         }
     }
 
-    /// Writes A⁻¹, from the last row up, by U A⁻¹ = U⁻ᵀ. Zeros in U cost nothing.
+    /// Writes A⁻¹.
     pub fn invert_into(&self, inverse: &mut Matrix) {
-        let size = self.upper.size();
-        inverse.reset(size);
-        let (mut places, mut factors) = (Vec::with_capacity(size), Vec::with_capacity(size));
-        for i in (0..size).rev() {
-            let upper = self.upper.row(i);
-            let scale = 1.0 / upper[i];
-            places.clear();
-            places.extend((i + 1..size).filter(|&k| upper[k] != 0.0));
-            factors.clear();
-            factors.extend(places.iter().map(|&k| -upper[k] * scale));
-            let (head, done) = inverse.values_mut().split_at_mut((i + 1) * size);
-            let (diagonal, row) = head[i * size + i..].split_at_mut(1);
-            add_rows(row, &factors, |k| &done[(places[k] - i - 1) * size + i + 1..]);
-            diagonal[0] = scale * (scale - dot(row, &upper[i + 1..]));
-            done.chunks_exact_mut(size).zip(row).for_each(|(below, entry)| below[i] = *entry);
-        }
+        inverse.clone_from(&self.upper);
+        invert(inverse, &mut Vec::new());
+    }
+
+    /// A⁻¹, in place of the factorisation, which must be made again before any other use.
+    pub fn invert_in_place(&mut self) -> &Matrix {
+        invert(&mut self.upper, &mut self.terms);
+        &self.upper
     }
 
     pub fn inverse(&self) -> Matrix {
         let mut inverse = Matrix::default();
         self.invert_into(&mut inverse);
         inverse
+    }
+}
+
+/// Turns U into A⁻¹, from the last row up, by U A⁻¹ = U⁻ᵀ. Zeros in U cost nothing.
+fn invert(matrix: &mut Matrix, terms: &mut Vec<Term>) {
+    let size = matrix.size();
+    for i in (0..size).rev() {
+        let (head, done) = matrix.values_mut().split_at_mut((i + 1) * size);
+        let (diagonal, row) = head[i * size + i..].split_at_mut(1);
+        let scale = 1.0 / diagonal[0];
+        let below = row.iter().enumerate().map(|(k, entry)| (k * size + i + 1, -entry * scale));
+        let count = nonzero(terms, size, below);
+        combine(row, &terms[..count], done);
+        for (k, entry) in row.iter().enumerate() {
+            done[k * size + i] = *entry;
+        }
+        let shared: f64 = terms[..count].iter().map(|&(at, factor)| factor * done[at - 1]).sum();
+        diagonal[0] = scale * scale + shared;
     }
 }
 

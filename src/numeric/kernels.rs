@@ -7,6 +7,31 @@ use wide::f64x2;
 
 use super::Matrix;
 
+/// Repeats a statement for each index below a constant of at most eight. The engine is compiled
+/// with little unrolling, and an array that a loop indexes cannot stay in registers.
+macro_rules! unrolled {
+    ($index:ident < $count:expr, $body:expr) => {
+        unrolled!($index, $count, $body, 0 1 2 3 4 5 6 7)
+    };
+    ($index:ident, $count:expr, $body:expr, $($each:literal)*) => {
+        $(if let $index @ ..8_usize = $each + 8 * usize::from($each >= $count) {
+            $body;
+        })*
+    };
+}
+pub(crate) use unrolled;
+
+/// Two entries as one copy. Read one by one, they would also be loaded one by one.
+#[inline(always)]
+pub fn load(values: &[f64], at: usize) -> f64x2 {
+    f64x2::from_array(values[at..at + 2].as_chunks().0[0])
+}
+
+#[inline(always)]
+pub fn store(values: &mut [f64], at: usize, lanes: f64x2) {
+    values[at..at + 2].as_chunks_mut().0[0] = lanes.to_array();
+}
+
 #[inline(always)]
 pub fn total(lanes: f64x2) -> f64 {
     let [low, high] = lanes.to_array();
@@ -20,8 +45,8 @@ pub fn dot(a: &[f64], b: &[f64]) -> f64 {
         (a.as_chunks::<4>(), b[..a.len()].as_chunks::<4>());
     let (mut front, mut back) = (f64x2::ZERO, f64x2::ZERO);
     for (x, y) in a_blocks.iter().zip(b_blocks) {
-        front += f64x2::from_array([x[0], x[1]]) * f64x2::from_array([y[0], y[1]]);
-        back += f64x2::from_array([x[2], x[3]]) * f64x2::from_array([y[2], y[3]]);
+        front += load(x, 0) * load(y, 0);
+        back += load(x, 2) * load(y, 2);
     }
     a_rest.iter().zip(b_rest).fold(total(front + back), |sum, (x, y)| sum + x * y)
 }
@@ -52,6 +77,106 @@ pub fn add_rows<'a>(target: &mut [f64], factors: &[f64], row: impl Fn(usize) -> 
     for (k, &factor) in rest.iter().enumerate() {
         add_scaled(target, factor, row(4 * blocks.len() + k));
     }
+}
+
+/// A row of a matrix, by the position of its first entry, and its multiple.
+pub type Term = (usize, f64);
+
+/// Up to this length, a combination of rows is summed in registers.
+const SHORT_ROW: usize = 64;
+
+/// output = Σ factor · values[start..], over the length of `output`.
+pub fn combine(output: &mut [f64], terms: &[Term], values: &[f64]) {
+    let length = output.len();
+    if terms.is_empty() || !(2..=SHORT_ROW).contains(&length) {
+        return combine_long(output, terms, values);
+    }
+    // Equally wide strips, of which the last may overlap the one before it.
+    let strips = length.div_ceil(16).max(1 + length % 2);
+    let strip = match length.div_ceil(2 * strips) {
+        1 => combine_strips::<1>,
+        2 => combine_strips::<2>,
+        3 => combine_strips::<3>,
+        4 => combine_strips::<4>,
+        5 => combine_strips::<5>,
+        6 => combine_strips::<6>,
+        7 => combine_strips::<7>,
+        _ => combine_strips::<8>,
+    };
+    strip(output, terms, values);
+}
+
+fn combine_strips<const LANES: usize>(output: &mut [f64], terms: &[Term], values: &[f64]) {
+    let (mut at, last) = (0, output.len() - 2 * LANES);
+    loop {
+        let (mut sums, values) = ([f64x2::ZERO; LANES], &values[at..]);
+        for &(start, factor) in terms {
+            let (row, factor) = (&values[start..start + 2 * LANES], f64x2::splat(factor));
+            unrolled!(k < LANES, sums[k] += factor * load(row, 2 * k));
+        }
+        let strip = &mut output[at..at + 2 * LANES];
+        unrolled!(k < LANES, store(strip, 2 * k, sums[k]));
+        if at == last {
+            return;
+        }
+        at = last.min(at + 2 * LANES);
+    }
+}
+
+/// Four rows at a time, each read from end to end, which suits the caches.
+fn combine_long(output: &mut [f64], terms: &[Term], values: &[f64]) {
+    output.fill(0.0);
+    let length = output.len();
+    let (groups, rest) = terms.as_chunks::<4>();
+    for group in groups {
+        let (blocks, tail) = output.as_chunks_mut::<8>();
+        let count = blocks.len();
+        let mut rows: [&[[f64; 8]]; 4] = [&[]; 4];
+        let mut factors = [f64x2::ZERO; 4];
+        unrolled!(k < 4, {
+            rows[k] = &values[group[k].0..].as_chunks::<8>().0[..count];
+            factors[k] = f64x2::splat(group[k].1);
+        });
+        for (at, block) in blocks.iter_mut().enumerate() {
+            unrolled!(lane < 4, {
+                let mut sum = load(block, 2 * lane);
+                unrolled!(k < 4, sum += factors[k] * load(&rows[k][at], 2 * lane));
+                store(block, 2 * lane, sum);
+            });
+        }
+        for (entry, at) in tail.iter_mut().zip(8 * count..length) {
+            unrolled!(k < 4, *entry += group[k].1 * values[group[k].0 + at]);
+        }
+    }
+    for &(start, factor) in rest {
+        add_scaled(output, factor, &values[start..]);
+    }
+}
+
+/// Lists the factors that are not zero, each with the start of its row.
+#[inline(always)]
+pub fn nonzero(terms: &mut Vec<Term>, most: usize, all: impl Iterator<Item = Term>) -> usize {
+    if terms.len() < most {
+        terms.resize(most, (0, 0.0));
+    }
+    // Without a branch, which would be mispredicted half of the time.
+    let (mut count, terms) = (0, &mut terms[..]);
+    for term in all {
+        terms[count] = term;
+        count += usize::from(term.1 != 0.0);
+    }
+    count
+}
+
+/// The largest entry, or zero if none is positive.
+pub fn largest(values: &[f64]) -> f64 {
+    let (blocks, rest) = values.as_chunks::<8>();
+    let mut most = [f64x2::ZERO; 4];
+    for block in blocks {
+        unrolled!(k < 4, most[k] = most[k].fast_max(load(block, 2 * k)));
+    }
+    let [low, high] = most[0].fast_max(most[1]).fast_max(most[2].fast_max(most[3])).to_array();
+    rest.iter().fold(larger(low, high), |most, &value| larger(most, value))
 }
 
 /// tr(AB) for symmetric matrices.

@@ -24,15 +24,36 @@ impl Matrix {
     }
 
     pub fn from_fn(size: usize, mut entry: impl FnMut(usize, usize) -> f64) -> Self {
-        let values = (0..size * size).map(|at| entry(at / size, at % size)).collect();
+        let mut values = Vec::with_capacity(size * size);
+        for row in 0..size {
+            values.extend((0..size).map(|column| entry(row, column)));
+        }
         Self { size, values }
     }
 
     /// Becomes a zero matrix of this size, keeping the allocation.
     pub fn reset(&mut self, size: usize) {
-        self.size = size;
         self.values.clear();
-        self.values.resize(size * size, 0.0);
+        self.reshape(size);
+    }
+
+    pub fn reset_to_identity(&mut self, size: usize) {
+        self.reset(size);
+        (0..size).for_each(|i| self[(i, i)] = 1.0);
+    }
+
+    /// Makes room for this size at once. Growing by steps would leave holes in WebAssembly's
+    /// memory, which never shrinks.
+    pub fn reserve(&mut self, size: usize) {
+        self.values.reserve_exact((size * size).saturating_sub(self.values.len()));
+    }
+
+    pub fn transpose(&mut self) {
+        for i in 0..self.size {
+            for j in 0..i {
+                self.values.swap(i * self.size + j, j * self.size + i);
+            }
+        }
     }
 
     /// Takes this size without clearing, for a caller that overwrites what it reads.

@@ -103,29 +103,29 @@ impl Gaussian {
 }
 
 impl GaussianFitter<'_> {
-    /// The exact estimate at λ from wherever the walker stands: the fit, the penalised solution
-    /// and the one that is reported.
+    /// The exact estimate at λ from wherever the walker stands, and its refit if that is what is
+    /// reported. The walker keeps the penalised solution.
     fn finish(
         &mut self,
         sample: &Matrix,
         lambda: f64,
         draw: Draw,
-    ) -> Result<(Fit, Solution, Option<Solution>)> {
+    ) -> Result<(Fit, Option<Solution>)> {
         let settings = &self.model.settings;
-        let penalised = self.walker.solve(settings, sample, lambda, EXACT, draw.progress)?.clone();
+        self.walker.solve(settings, sample, lambda, EXACT, draw.progress)?;
         let refit =
-            settings.options.refit.then(|| self.walker.refit(sample, &penalised, draw.progress));
-        let refit = refit.transpose()?;
+            settings.options.refit.then(|| self.walker.refit(settings, sample, draw.progress));
+        let (refit, penalised) = (refit.transpose()?, self.walker.latest(settings));
         let fit = Fit {
-            network: refit.as_ref().unwrap_or(&penalised).network(),
-            objective: objective(settings, sample, &penalised, lambda),
+            network: refit.as_ref().unwrap_or(penalised).network(),
+            objective: objective(settings, sample, penalised, lambda),
             lambda: Some(lambda),
             residual: Some(
                 refit.as_ref().map_or(0.0, |refit| refit.residual).max(penalised.residual),
             ),
             ..Fit::default()
         };
-        Ok((fit, penalised, refit))
+        Ok((fit, refit))
     }
 }
 
@@ -157,11 +157,12 @@ impl Fitter for GaussianFitter<'_> {
                 (choice.lambda, shown.then_some(choice.path), choice.notes)
             }
         };
-        let (fit, penalised, refit) = self.finish(sample, lambda, draw)?;
+        let (fit, refit) = self.finish(sample, lambda, draw)?;
+        let penalised = self.walker.latest(settings);
         let mut fit =
             Fit { sample_size: input.sample_size, constant: input.constant(), path, ..fit };
         if shown {
-            let reported = refit.as_ref().unwrap_or(&penalised);
+            let reported = refit.as_ref().unwrap_or(penalised);
             fit.predictability = predictability(sample, reported);
             notes.splice(0..0, notes::on_fit(model, &input, reported));
             fit.notes = notes;
@@ -174,7 +175,8 @@ impl Fitter for GaussianFitter<'_> {
             }
         }
         if !matches!(goal, Goal::Resample) {
-            let (lasso, precision) = (self.walker.lasso.clone(), penalised.precision);
+            let precision = penalised.precision.clone();
+            let lasso = std::mem::take(&mut self.walker.lasso);
             fit.state = Some(Box::new(State { input, lambda, lasso, precision }));
         }
         Ok(fit)

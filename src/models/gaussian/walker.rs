@@ -34,7 +34,7 @@ impl Walker {
         self.visited.clear();
         match start {
             Some(start) => self.lasso.copy_from(start),
-            None => self.lasso = Solution::new(size),
+            None => self.lasso.clear(size),
         }
     }
 
@@ -78,13 +78,19 @@ impl Walker {
         Ok(&self.concave)
     }
 
-    /// The unpenalised estimate among the matrices with the zeros of `chosen`.
+    /// What [`Self::solve`] last gave.
+    pub fn latest(&self, settings: &Settings) -> &Solution {
+        if settings.shape == Shape::Lasso { &self.lasso } else { &self.concave }
+    }
+
+    /// The unpenalised estimate among the matrices with the zeros of the latest.
     pub fn refit(
         &mut self,
+        settings: &Settings,
         sample: &Matrix,
-        chosen: &Solution,
         progress: &dyn Progress,
     ) -> Result<Solution> {
+        let chosen = self.latest(settings);
         let free = |i, j| if chosen.precision[(i, j)] == 0.0 { f64::INFINITY } else { 0.0 };
         let factors = Matrix::from_fn(sample.size(), free);
         let mut solution = chosen.clone();
@@ -128,10 +134,12 @@ impl Walker {
 /// log det Θ − tr(SΘ) minus the penalty.
 pub fn objective(settings: &Settings, sample: &Matrix, solution: &Solution, lambda: f64) -> f64 {
     let theta = &solution.precision;
-    let edges: f64 = pairs(theta.size())
-        .filter(|&pair| theta[pair] != 0.0)
-        .map(|(i, j)| settings.shape.value(theta[(i, j)].abs(), lambda * settings.factor(i, j)))
-        .sum();
+    let mut edges = 0.0;
+    for i in 0..theta.size() {
+        for (j, entry) in theta.row(i)[..i].iter().enumerate().filter(|(_, entry)| **entry != 0.0) {
+            edges += settings.shape.value(entry.abs(), lambda * settings.factor(i, j));
+        }
+    }
     let trace: f64 = (0..theta.size()).map(|i| theta[(i, i)]).sum();
     solution.likelihood(sample) - 2.0 * edges - settings.diagonal(lambda) * trace
 }

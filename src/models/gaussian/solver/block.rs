@@ -1,30 +1,28 @@
-//! One connected component, rescaled so that W has a unit diagonal.
+//! The solution on one connected component. A quick attempt trusts the warm start and takes
+//! shortcuts; where its result does not pass, a method that always converges takes over.
 
+use super::certificate::Certificate;
 use super::column::Column;
-use super::{Penalties, Solution};
-use crate::numeric::cholesky::Cholesky;
-use crate::numeric::kernels::{dot, larger, limit};
+use super::problem::{Problem, confine};
+use super::{Penalties, Solution, together};
+use crate::numeric::kernels::{dot, larger, largest, limit};
 use crate::numeric::{Matrix, pairs};
 use crate::progress::check;
-use crate::{Error, Progress, Result};
+use crate::{Error, ErrorKind, Progress, Result};
 
 const MOST_SWEEPS: usize = 2000;
 /// Changes below this are rounding error.
 const NOISE: f64 = 1e-15;
+/// The quick attempt is given up if this many sweeps do not cut the change to a quarter.
+const PATIENCE: usize = 16;
+/// The quick attempt on a large component moves W this many times as far as each regression asks.
+const RELAXATION: f64 = 1.3;
 
 #[derive(Debug, Default)]
 pub struct Block {
-    scales: Vec<f64>,
-    sample: Matrix,
-    penalty: Matrix,
-    covariance: Matrix,
-    /// Row j regresses node j on the others: βⱼₖ = −θⱼₖ/θⱼⱼ.
-    coefficients: Matrix,
-    precision: Matrix,
-    scratch: Matrix,
-    cholesky: Cholesky,
+    problem: Problem,
+    certificate: Certificate,
     column: Column,
-    residual: f64,
 }
 
 impl Block {
@@ -35,179 +33,202 @@ impl Block {
         penalties: Penalties,
         start: &Solution,
     ) {
-        let size = nodes.len();
-        self.scales.clear();
-        self.scales
-            .extend(nodes.iter().map(|&i| 1.0 / (sample[(i, i)] + penalties.diagonal).sqrt()));
-        let own: Vec<f64> = nodes.iter().map(|&i| 1.0 / start.covariance[(i, i)].sqrt()).collect();
-        for matrix in
-            [&mut self.sample, &mut self.penalty, &mut self.covariance, &mut self.coefficients]
-        {
-            matrix.reshape(size);
-        }
-        for (a, &i) in nodes.iter().enumerate() {
-            let (s, w, theta) = (sample.row(i), start.covariance.row(i), start.precision.row(i));
-            let slope = -own[a] / theta[i];
-            for (b, &j) in nodes.iter().enumerate() {
-                let scale = self.scales[a] * self.scales[b];
-                self.sample[(a, b)] = s[j] * scale;
-                self.penalty[(a, b)] = penalties.at(i, j) * scale;
-                self.covariance[(a, b)] = w[j] * (own[a] * own[b]);
-                self.coefficients[(a, b)] = theta[j] * slope / own[b];
-            }
-            self.sample[(a, a)] = 1.0;
-            self.penalty[(a, a)] = 0.0;
-            self.covariance[(a, a)] = 1.0;
-            self.coefficients[(a, a)] = 0.0;
-        }
+        self.problem.load(nodes, sample, penalties, start);
+        self.certificate.cholesky.storage().reserve(sample.size());
     }
 
     pub fn store(&self, nodes: &[usize], solution: &mut Solution) {
+        let (scales, found) = (&self.problem.scales, &self.certificate);
+        let unchanged = nodes.iter().copied().eq(0..solution.precision.size())
+            && scales.iter().all(|scale| *scale == 1.0);
         for (a, &i) in nodes.iter().enumerate() {
             let (theta, w) = (solution.precision.row_mut(i), solution.covariance.row_mut(i));
             theta.fill(0.0);
+            theta[i] = found.diagonal[a] * (scales[a] * scales[a]);
+            let row = self.problem.covariance.row(a);
+            if unchanged {
+                w.copy_from_slice(row);
+                continue;
+            }
             w.fill(0.0);
-            for (b, &j) in nodes.iter().enumerate() {
-                let scale = self.scales[a] * self.scales[b];
-                theta[j] = self.precision[(a, b)] * scale;
-                w[j] = self.covariance[(a, b)] / scale;
+            for ((&j, entry), scale) in nodes.iter().zip(row).zip(scales) {
+                w[j] = entry / (scales[a] * scale);
             }
         }
-        let rescaling: f64 = self.scales.iter().filter(|s| **s != 1.0).map(|&s| libm::log(s)).sum();
-        solution.log_det += self.cholesky.log_det() + 2.0 * rescaling;
-        solution.residual = solution.residual.max(self.residual);
+        for &(a, b, entry) in &found.edges {
+            solution.precision.set_symmetric(nodes[a], nodes[b], entry * (scales[a] * scales[b]));
+        }
+        let rescaling: f64 = scales.iter().filter(|s| **s != 1.0).map(|&s| libm::log(s)).sum();
+        solution.log_det += found.log_det + 2.0 * rescaling;
+        solution.residual = solution.residual.max(found.residual);
     }
 
     pub fn solve(&mut self, tolerance: f64, progress: &dyn Progress) -> Result<()> {
+        match self.attempt(tolerance, progress) {
+            Ok(true) => return Ok(()),
+            Err(error) if error.kind == ErrorKind::Cancelled => return Err(error),
+            _ => self.problem.forget_if_wild(),
+        }
         self.make_feasible(progress)?;
         let mut change: f64 = 0.01;
         let mut test_below = 2.0 * tolerance;
         let (mut best, mut stalled) = (f64::INFINITY, 0);
         for _ in 0..MOST_SWEEPS {
-            change = self.sweep(larger(0.1 * change.min(0.01), NOISE), progress)?;
+            change = self.sweep(inner_tolerance(change), 1.0, progress)?;
             if change > test_below {
                 continue;
             }
-            self.residual = self.measure();
-            stalled = if self.residual < best { 0 } else { stalled + 1 };
-            best = best.min(self.residual);
-            if self.residual <= tolerance || (stalled >= 5 && self.residual.is_finite()) {
+            let residual = self.certificate.measure(&self.problem);
+            stalled = if residual < best { 0 } else { stalled + 1 };
+            best = best.min(residual);
+            if residual <= tolerance || (stalled >= 5 && residual.is_finite()) {
                 return Ok(());
             }
-            // The residual shrinks in proportion to the change, which tells when to look again.
-            test_below = larger(change * limit(tolerance / self.residual, 0.01, 0.8), 10.0 * NOISE);
+            test_below = next_test(change, residual, tolerance);
         }
-        self.residual = self.measure();
-        if self.residual.is_finite() { Ok(()) } else { Err(no_estimate()) }
+        if self.certificate.measure(&self.problem).is_finite() {
+            Ok(())
+        } else {
+            Err(no_estimate())
+        }
+    }
+
+    /// Whether the tolerance was reached without making sure that W is positive definite.
+    fn attempt(&mut self, tolerance: f64, progress: &dyn Progress) -> Result<bool> {
+        let small = self.problem.size() <= together::LARGEST;
+        self.problem.confine();
+        let (mut change, mut earlier) = (1.0, f64::INFINITY);
+        let (mut sweeps, mut test_below) = (0, 2.0 * tolerance);
+        loop {
+            let mut converging = true;
+            if small {
+                check(progress)?;
+                self.problem.coefficients.transpose();
+            }
+            loop {
+                change = match small {
+                    true => together::sweep(&mut self.problem),
+                    false => self.sweep(inner_tolerance(change), RELAXATION, progress)?,
+                };
+                if sweeps % PATIENCE == 0 {
+                    converging = change < 0.25 * earlier;
+                    earlier = change;
+                }
+                sweeps += 1;
+                if change <= test_below || !converging {
+                    break;
+                }
+            }
+            if small {
+                self.problem.coefficients.transpose();
+            }
+            if !converging {
+                return Ok(false);
+            }
+            let residual = self.certificate.measure(&self.problem);
+            if residual <= tolerance || !residual.is_finite() {
+                return Ok(residual <= tolerance);
+            }
+            test_below = next_test(change, residual, tolerance);
+        }
     }
 
     /// Moves W to a positive definite point of the box |W − S| ≤ Λ, which every later update
     /// then preserves.
     fn make_feasible(&mut self, progress: &dyn Progress) -> Result<()> {
         for round in 0..16 {
-            self.scratch.clone_from(&self.covariance);
-            let bounds = self.sample.values().iter().zip(self.penalty.values());
-            for (w, (s, penalty)) in self.scratch.values_mut().iter_mut().zip(bounds) {
-                *w = limit(*w, s - penalty, s + penalty);
+            let (problem, cholesky) = (&mut self.problem, &mut self.certificate.cholesky);
+            let confined = cholesky.storage();
+            confined.clone_from(&problem.covariance);
+            for i in 0..problem.size() {
+                confine(confined.row_mut(i), problem.sample.row(i), problem.limits.row(i));
             }
-            if self.cholesky.factor(&self.scratch).is_ok() {
-                std::mem::swap(&mut self.covariance, &mut self.scratch);
+            if cholesky.factor_in_place().is_ok() {
+                problem.confine();
                 return Ok(());
             }
-            if round == 0 && self.cholesky.factor(&self.covariance).is_err() {
-                self.covariance = Matrix::identity(self.sample.size());
+            if round == 0 && cholesky.factor(&problem.covariance).is_err() {
+                problem.covariance.reset_to_identity(problem.size());
             }
             // Any mixture of a definite W and a semidefinite S is definite.
-            let room = pairs(self.sample.size())
-                .map(|at| self.penalty[at] / (self.covariance[at] - self.sample[at]).abs())
+            let Problem { covariance, sample, limits, .. } = problem;
+            let room = pairs(sample.size())
+                .map(|(i, j)| limits.row(i)[j] / (covariance[(i, j)] - sample[(i, j)]).abs())
                 .fold(1.0, f64::min);
             let kept = if room > 1e-6 { room } else { 0.25 };
-            for (w, s) in self.covariance.values_mut().iter_mut().zip(self.sample.values()) {
+            for (w, s) in covariance.values_mut().iter_mut().zip(sample.values()) {
                 *w = s + kept * (*w - s);
             }
             if room > 1e-6 {
                 return Ok(());
             }
             // Some pairs are unpenalised, and S is singular: approach them through wider boxes.
-            let exact = self.penalty.clone();
-            for (i, j) in pairs(exact.size()) {
-                let gap = (self.covariance[(i, j)] - self.sample[(i, j)]).abs();
-                self.penalty.set_symmetric(i, j, exact[(i, j)].max(gap));
-            }
+            let wider = limits.widened(covariance, sample);
+            let exact = std::mem::replace(limits, wider);
             for _ in 0..4 {
-                self.sweep(1e-8, progress)?;
+                self.sweep(1e-8, 1.0, progress)?;
             }
-            self.penalty = exact;
+            self.problem.limits = exact;
         }
         Err(no_estimate())
     }
 
-    /// Updates each row and column of W once, and returns the largest change.
-    fn sweep(&mut self, tolerance: f64, progress: &dyn Progress) -> Result<f64> {
-        let size = self.sample.size();
+    /// Updates each row and column of W once, by `relaxation` times the step to its optimum, and
+    /// returns the largest such step.
+    fn sweep(&mut self, tolerance: f64, relaxation: f64, progress: &dyn Progress) -> Result<f64> {
+        let Problem { sample, limits, covariance, coefficients, .. } = &mut self.problem;
+        let size = sample.size();
         let mut change = 0.0;
         for node in 0..size {
             if node % 32 == 0 {
                 check(progress)?;
             }
-            let (target, penalty) = (self.sample.row(node), self.penalty.row(node));
-            let beta = self.coefficients.row_mut(node);
+            let (target, penalty) = (sample.row(node), limits.row(node));
+            let beta = coefficients.row_mut(node);
             // W stays definite exactly when the residual variance is positive. A loose solution
             // of an ill-conditioned regression can miss that, so it gets a second, tight one.
             let definite = [tolerance, NOISE].into_iter().any(|tolerance| {
-                self.column.regress(&self.covariance, node, target, penalty, beta, tolerance);
+                self.column.regress(covariance, node, target, penalty, beta, tolerance);
                 dot(beta, &self.column.fitted) < 1.0 - 1e-12
             });
             if !definite {
                 return Err(no_estimate());
             }
-            self.column.fitted[node] = 1.0;
-            let fitted = &self.column.fitted;
-            for (old, &new) in self.covariance.row_mut(node).iter_mut().zip(fitted) {
-                change = larger(change, (new - *old).abs());
-                *old = new;
+            if relaxation != 1.0 {
+                self.column.snap(target, penalty);
             }
-            for (row, &new) in self.covariance.values_mut().chunks_exact_mut(size).zip(fitted) {
+            let (steps, row) = (&mut self.column.fitted, covariance.row_mut(node));
+            steps[node] = 1.0;
+            relax(row, steps, relaxation);
+            change = larger(change, largest(steps));
+            if relaxation != 1.0 {
+                confine(row, target, penalty);
+            }
+            steps.copy_from_slice(row);
+            for (row, &new) in covariance.values_mut().chunks_exact_mut(size).zip(&*steps) {
                 row[node] = new;
             }
         }
         Ok(change)
     }
+}
 
-    /// Builds and factors Θ, and returns its optimality residual: infinite if it is indefinite.
-    fn measure(&mut self) -> f64 {
-        let size = self.sample.size();
-        self.precision.reshape(size);
-        for i in 0..size {
-            let explained = dot(self.coefficients.row(i), self.covariance.row(i));
-            let diagonal = 1.0 / (1.0 - explained);
-            self.precision[(i, i)] = diagonal;
-            for j in 0..i {
-                let one = -self.coefficients[(i, j)] * diagonal;
-                let other = -self.coefficients[(j, i)] * self.precision[(j, j)];
-                let entry = if one * other > 0.0 { 0.5 * (one + other) } else { 0.0 };
-                self.precision.set_symmetric(i, j, entry);
-            }
-        }
-        if self.cholesky.factor(&self.precision).is_err() {
-            return f64::INFINITY;
-        }
-        self.cholesky.invert_into(&mut self.scratch);
-        let mut residual = 0.0;
-        for i in 0..size {
-            let gaps = self.scratch.row(i)[..=i].iter().zip(self.sample.row(i));
-            let limits = self.penalty.row(i).iter().zip(self.precision.row(i));
-            for ((w, s), (penalty, &theta)) in gaps.zip(limits) {
-                let violation = if theta == 0.0 {
-                    (w - s).abs() - penalty
-                } else {
-                    (w - s - penalty.copysign(theta)).abs()
-                };
-                residual = larger(residual, violation);
-            }
-        }
-        residual
+/// Moves `row` by a multiple of the step to `goal`, and leaves each step's length in `goal`.
+fn relax(row: &mut [f64], goal: &mut [f64], relaxation: f64) {
+    for (old, new) in row.iter_mut().zip(goal) {
+        let step = *new - *old;
+        (*old, *new) = (*new + (relaxation - 1.0) * step, step.abs());
     }
+}
+
+/// A regression need only be solved somewhat better than the last sweep left W.
+fn inner_tolerance(change: f64) -> f64 {
+    larger(0.015 * change.min(0.05), NOISE)
+}
+
+/// The residual shrinks in proportion to the change, which tells when to look again.
+fn next_test(change: f64, residual: f64, tolerance: f64) -> f64 {
+    larger(change * limit(tolerance / residual, 0.01, 0.8), 10.0 * NOISE)
 }
 
 fn no_estimate() -> Error {

@@ -1,11 +1,19 @@
 //! One node's lasso regression: minimise ½βᵀWβ − sᵀβ + Σ λₖ|βₖ|, where W has a unit diagonal.
 
+use wide::f64x2;
+
 use crate::numeric::Matrix;
 use crate::numeric::cholesky::Cholesky;
-use crate::numeric::kernels::{add_rows, add_scaled, dot, larger, soft_threshold};
+use crate::numeric::kernels::{
+    Term, add_scaled, combine, larger, largest, load, nonzero, soft_threshold, store, unrolled,
+};
 
 /// Rounds of coordinate descent and Newton steps before the active set is reconsidered.
 const MOST_ROUNDS: usize = 60;
+/// When many predictors share one cause, as stocks share the market, whole steps overshoot
+/// together. So from this many, a step goes only part of the way.
+const FEWEST_DAMPED: usize = 20;
+const DAMPING: f64 = 0.65;
 
 /// The workspace. The descent runs on a compact copy of the active coordinates.
 #[derive(Debug, Default)]
@@ -13,6 +21,9 @@ pub struct Column {
     /// Wβ.
     pub fitted: Vec<f64>,
     active: Vec<usize>,
+    terms: Vec<Term>,
+    /// How far each inactive coordinate is past its penalty.
+    excess: Vec<f64>,
     gram: Matrix,
     beta: Vec<f64>,
     /// s − Wβ.
@@ -36,10 +47,10 @@ impl Column {
         let size = beta.len();
         let (target, penalty) = (&target[..size], &penalty[..size]);
         self.active.resize(size, 0);
-        let mut count = 0;
+        let (mut count, active) = (0, &mut self.active[..]);
         // Without a branch, which would be mispredicted half of the time.
         for (k, value) in beta.iter().enumerate() {
-            self.active[count] = k;
+            active[count] = k;
             count += usize::from(*value != 0.0);
         }
         self.active.truncate(count);
@@ -47,22 +58,22 @@ impl Column {
             self.gather(gram, target, penalty, beta);
             self.descend(tolerance);
             self.active.iter().zip(&self.beta).for_each(|(&k, &value)| beta[k] = value);
-            self.fitted.clear();
+            let rows = self.active.iter().zip(&self.beta).map(|(k, value)| (k * size, *value));
+            let count = nonzero(&mut self.terms, size, rows);
             self.fitted.resize(size, 0.0);
-            add_rows(
-                &mut self.fitted,
-                &self.beta,
-                #[inline(always)]
-                |k| gram.row(self.active[k]),
-            );
+            combine(&mut self.fitted, &self.terms[..count], gram.values());
 
             let (fitted, known) = (&self.fitted[..size], self.active.len());
             let excess = |k: usize| (target[k] - fitted[k]).abs() - penalty[k];
-            for (k, value) in beta.iter().enumerate() {
-                let wanted = (*value == 0.0) & ((target[k] - fitted[k]).abs() > penalty[k]);
-                if wanted && k != node && !self.active[..known].contains(&k) {
-                    self.active.push(k);
-                }
+            self.excess.resize(size, 0.0);
+            let gaps = target.iter().zip(fitted).zip(penalty);
+            self.excess
+                .iter_mut()
+                .zip(gaps)
+                .for_each(|(x, ((s, w), limit))| *x = (s - w).abs() - limit);
+            self.active.iter().chain([&node]).for_each(|&k| self.excess[k] = 0.0);
+            if largest(&self.excess) > 0.0 {
+                self.active.extend((0..size).filter(|&k| self.excess[k] > 0.0));
             }
             if self.active.len() == known {
                 return;
@@ -76,18 +87,42 @@ impl Column {
         }
     }
 
+    /// Sets Wβ to what an exact solution has where β is not zero: the bound that its sign names.
+    pub fn snap(&mut self, target: &[f64], penalty: &[f64]) {
+        for (&k, &value) in self.active.iter().zip(&self.beta).filter(|(_, value)| **value != 0.0) {
+            self.fitted[k] = target[k] - penalty[k].copysign(value);
+        }
+    }
+
     fn gather(&mut self, gram: &Matrix, target: &[f64], penalty: &[f64], beta: &[f64]) {
         self.gram.reshape(self.active.len());
         self.beta.clear();
         self.beta.extend(self.active.iter().map(|&k| beta[k]));
         self.penalty.clear();
         self.penalty.extend(self.active.iter().map(|&k| penalty[k]));
-        self.gradient.clear();
-        for (a, &k) in self.active.iter().enumerate() {
-            let (source, row) = (gram.row(k), self.gram.row_mut(a));
-            row.iter_mut().zip(&self.active).for_each(|(entry, &l)| *entry = source[l]);
-            self.gradient.push(target[k] - dot(row, &self.beta));
+        let count = self.active.len();
+        let (fours, rest) = self.active.as_chunks::<4>();
+        let (head, tail) = self.gram.values_mut().split_at_mut(4 * fours.len() * count);
+        // Four rows share each index, and the check of its bounds.
+        for (group, nodes) in fours.iter().enumerate() {
+            let mut sources: [&[f64]; 4] = [&[]; 4];
+            unrolled!(k < 4, sources[k] = gram.row(nodes[k]));
+            let (front, back) = head[4 * group * count..].split_at_mut(2 * count);
+            let ((a, b), (c, d)) = (front.split_at_mut(count), back.split_at_mut(count));
+            let rows = [a, &mut b[..count], c, &mut d[..count]];
+            for (at, &other) in self.active.iter().enumerate() {
+                unrolled!(k < 4, rows[k][at] = sources[k][other]);
+            }
         }
+        for (a, &k) in rest.iter().enumerate() {
+            let (source, row) = (gram.row(k), &mut tail[a * count..]);
+            row.iter_mut().zip(&self.active).for_each(|(entry, &other)| *entry = source[other]);
+        }
+        let rows = self.beta.iter().enumerate().map(|(a, value)| (a * count, *value));
+        let used = nonzero(&mut self.terms, count, rows);
+        self.gradient.resize(count, 0.0);
+        combine(&mut self.gradient, &self.terms[..used], self.gram.values());
+        self.gradient.iter_mut().zip(&self.active).for_each(|(fit, &k)| *fit = target[k] - *fit);
     }
 
     /// Coordinate descent crawls when W is ill-conditioned, so once it has cost as much as a
@@ -96,17 +131,8 @@ impl Column {
         let size = self.active.len();
         for _ in 0..MOST_ROUNDS {
             for _ in 0..8 + size / 4 {
-                let mut largest = 0.0;
-                for k in 0..size {
-                    let value = soft_threshold(self.beta[k] + self.gradient[k], self.penalty[k]);
-                    let step = value - self.beta[k];
-                    if step != 0.0 {
-                        self.beta[k] = value;
-                        add_scaled(&mut self.gradient, -step, self.gram.row(k));
-                        largest = larger(largest, step.abs());
-                    }
-                }
-                if largest <= tolerance {
+                let Self { gram, beta, gradient, penalty, .. } = self;
+                if pass(gram.values(), beta, gradient, penalty) <= tolerance {
                     return;
                 }
             }
@@ -141,4 +167,46 @@ impl Column {
         let settled = |k: usize| self.beta[k] != 0.0 || self.gradient[k].abs() <= self.penalty[k];
         blocking.is_none() && (0..self.beta.len()).all(settled)
     }
+}
+
+/// Updates each coordinate once, and returns the largest step. Four steps in a row see each other
+/// through their own entries of W, and then share one update of the whole gradient.
+fn pass(gram: &[f64], beta: &mut [f64], gradient: &mut [f64], penalty: &[f64]) -> f64 {
+    let (size, mut longest) = (beta.len(), 0.0);
+    let (whole, share) = (size - size % 4, if size < FEWEST_DAMPED { 1.0 } else { DAMPING });
+    for first in (0..whole).step_by(4) {
+        let (mut rows, mut steps): ([&[f64]; 4], _) = ([&[]; 4], [0.0; 4]);
+        unrolled!(k < 4, rows[k] = &gram[(first + k) * size..][..size]);
+        let (own, limits) = (&mut beta[first..first + 4], &penalty[first..first + 4]);
+        unrolled!(k < 4, {
+            let (mut slope, near) = (gradient[first + k], &rows[k][first..first + 4]);
+            unrolled!(earlier < k, slope -= steps[earlier] * near[earlier]);
+            let value = soft_threshold(own[k] + share * slope, share * limits[k]);
+            (steps[k], own[k]) = (value - own[k], value);
+            longest = larger(longest, steps[k].abs());
+        });
+        let (blocks, tail) = gradient.as_chunks_mut::<4>();
+        let (mut parts, mut factors): ([&[[f64; 4]]; 4], _) = ([&[]; 4], [f64x2::ZERO; 4]);
+        unrolled!(k < 4, {
+            parts[k] = &rows[k].as_chunks().0[..blocks.len()];
+            factors[k] = f64x2::splat(steps[k]);
+        });
+        for (at, block) in blocks.iter_mut().enumerate() {
+            unrolled!(lane < 2, {
+                let mut sum = load(block, 2 * lane);
+                unrolled!(k < 4, sum -= factors[k] * load(&parts[k][at], 2 * lane));
+                store(block, 2 * lane, sum);
+            });
+        }
+        for (entry, at) in tail.iter_mut().zip(whole..size) {
+            unrolled!(k < 4, *entry -= steps[k] * rows[k][at]);
+        }
+    }
+    for k in whole..size {
+        let value = soft_threshold(beta[k] + gradient[k], penalty[k]);
+        let step = value - std::mem::replace(&mut beta[k], value);
+        add_scaled(gradient, -step, &gram[k * size..]);
+        longest = larger(longest, step.abs());
+    }
+    longest
 }

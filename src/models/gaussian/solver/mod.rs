@@ -5,13 +5,17 @@
 //! Hastie & Tibshirani 2008). The solver stops on the optimality residual of Θ itself.
 
 mod block;
+mod certificate;
 mod column;
+mod order;
+mod problem;
+mod together;
 
 use block::Block;
 
-use crate::network::{Edge, Network, components};
+use crate::network::{Edge, Network};
+use crate::numeric::Matrix;
 use crate::numeric::kernels::trace_of_product;
-use crate::numeric::{Matrix, pairs};
 use crate::{Progress, Result};
 
 /// The matrix Λ.
@@ -25,7 +29,7 @@ pub struct Penalties<'a> {
 
 impl Penalties<'_> {
     /// Λᵢⱼ off the diagonal.
-    #[inline]
+    #[inline(always)]
     pub fn at(&self, i: usize, j: usize) -> f64 {
         match self.factors.map(|factors| factors[(i, j)]) {
             None => self.lambda,
@@ -48,8 +52,16 @@ pub struct Solution {
 impl Solution {
     /// A cold start.
     pub fn new(size: usize) -> Self {
-        let identity = Matrix::identity(size);
-        Self { precision: identity.clone(), covariance: identity, ..Self::default() }
+        let mut solution = Self::default();
+        solution.clear(size);
+        solution
+    }
+
+    /// Becomes a cold start, keeping the allocations.
+    pub fn clear(&mut self, size: usize) {
+        self.precision.reset_to_identity(size);
+        self.covariance.reset_to_identity(size);
+        (self.log_det, self.residual) = (0.0, 0.0);
     }
 
     /// log det Θ − tr(SΘ).
@@ -66,10 +78,15 @@ impl Solution {
     pub fn network(&self) -> Network {
         let theta = &self.precision;
         let scales: Vec<f64> = (0..theta.size()).map(|i| theta[(i, i)].sqrt()).collect();
-        let edges = pairs(theta.size())
-            .filter(|&pair| theta[pair] != 0.0)
-            .map(|(i, j)| Edge::new(i, j, -theta[(i, j)] / (scales[i] * scales[j])));
-        Network::new(theta.size(), false, edges.collect())
+        let mut edges = Vec::with_capacity(self.edge_count());
+        for (i, own) in scales.iter().enumerate() {
+            for (j, (entry, other)) in theta.row(i).iter().zip(&scales).enumerate().skip(i + 1) {
+                if *entry != 0.0 {
+                    edges.push(Edge::new(i, j, -entry / (own * other)));
+                }
+            }
+        }
+        Network::new(theta.size(), false, edges)
     }
 
     /// Copies without allocating.
@@ -84,6 +101,9 @@ impl Solution {
 #[derive(Debug, Default)]
 pub struct Solver {
     block: Block,
+    /// The nodes that no component has taken yet, and those of the present one.
+    waiting: Vec<usize>,
+    nodes: Vec<usize>,
 }
 
 impl Solver {
@@ -97,11 +117,11 @@ impl Solver {
         tolerance: f64,
         progress: &dyn Progress,
     ) -> Result<()> {
-        let size = sample.size();
-        let linked = pairs(size).filter(|&(i, j)| sample[(i, j)].abs() > penalties.at(i, j));
+        self.waiting.clear();
+        self.waiting.extend((0..sample.size()).rev());
         (solution.log_det, solution.residual) = (0.0, 0.0);
-        for nodes in components(size, linked) {
-            if let [node] = nodes[..] {
+        while self.next_component(sample, penalties) {
+            if let [node] = self.nodes[..] {
                 let variance = sample[(node, node)] + penalties.diagonal;
                 solution.precision.row_mut(node).fill(0.0);
                 solution.covariance.row_mut(node).fill(0.0);
@@ -109,11 +129,42 @@ impl Solver {
                 solution.covariance[(node, node)] = variance;
                 solution.log_det -= libm::log(variance);
             } else {
-                self.block.load(&nodes, sample, penalties, solution);
+                if self.nodes.len() > together::LARGEST {
+                    order::by_likeness(&mut self.nodes, sample);
+                }
+                self.block.load(&self.nodes, sample, penalties, solution);
                 self.block.solve(tolerance, progress)?;
-                self.block.store(&nodes, solution);
+                self.block.store(&self.nodes, solution);
             }
         }
         Ok(())
+    }
+
+    /// Moves a connected component of |S| > Λ from `waiting` to `nodes`, in ascending order.
+    fn next_component(&mut self, sample: &Matrix, penalties: Penalties) -> bool {
+        let Self { waiting, nodes, .. } = self;
+        nodes.clear();
+        nodes.extend(waiting.pop());
+        let mut searched = 0;
+        while let Some(&i) = nodes.get(searched).filter(|_| !waiting.is_empty()) {
+            let (row, mut kept) = (sample.row(i), 0);
+            for at in 0..waiting.len() {
+                let j = waiting[at];
+                if row[j].abs() > penalties.at(i, j) {
+                    nodes.push(j);
+                } else {
+                    waiting[kept] = j;
+                    kept += 1;
+                }
+            }
+            waiting.truncate(kept);
+            searched += 1;
+        }
+        if nodes.len() == sample.size() {
+            nodes.iter_mut().enumerate().for_each(|(at, node)| *node = at);
+        } else {
+            nodes.sort_unstable();
+        }
+        !nodes.is_empty()
     }
 }
