@@ -1,17 +1,67 @@
-//! The native estimators on simulated data: `cargo bench`.
+//! The kernels, then whole analyses of simulated data, in the native build: `cargo bench`.
 #![allow(missing_docs, reason = "criterion's macros define undocumented functions")]
 
-use criterion::{Criterion, criterion_group, criterion_main};
+use std::hint::black_box;
+
+use criterion::{Criterion, Throughput, criterion_group, criterion_main};
 use edgewise::analysis::{self, Spec};
 use edgewise::simulate::{self, Design};
 use serde_json::json;
 
+use numeric::cholesky::Cholesky;
+use numeric::random::Random;
+use numeric::{Matrix, kernels};
+
+/// The kernels are private to the library, so they are compiled again here.
+#[path = "../src/numeric"]
+#[allow(unused, reason = "only some of each file is measured")]
+mod numeric {
+    pub mod cholesky;
+    pub mod gram;
+    pub mod kernels;
+    mod matrix;
+    pub mod normal;
+    pub mod random;
+
+    pub use matrix::Matrix;
+}
+
+/// Throughput counts products.
+fn kernels(criterion: &mut Criterion) {
+    let mut group = criterion.benchmark_group("kernels");
+    let mut random = Random::new(1, "bench", 0);
+    for (rows, size) in [(2436, 25), (1257, 452)] {
+        let columns: Vec<f64> = (0..rows * size).map(|_| random.normal()).collect();
+        let (mut gram, mut cholesky) = (Matrix::default(), Cholesky::default());
+        numeric::gram::gram(&columns, size, &mut gram);
+        let mut measure = |name: &str, products: usize, work: &mut dyn FnMut()| {
+            group.throughput(Throughput::Elements(products as u64));
+            group.bench_function(format!("{name}/{size}"), |bencher| bencher.iter(&mut *work));
+        };
+        let mut output = Matrix::default();
+        measure("gram", rows * size * (size + 1) / 2, &mut || {
+            numeric::gram::gram(black_box(&columns), size, &mut output);
+        });
+        measure("dot", rows, &mut || _ = black_box(kernels::dot(&columns[..rows], &columns)));
+        let terms: Vec<kernels::Term> = (0..size).map(|row| (row * size, columns[row])).collect();
+        let mut sum = vec![0.0; size];
+        measure("combine", size * size, &mut || {
+            kernels::combine(black_box(&mut sum), &terms, gram.values());
+        });
+        measure("invert", size * size * size / 2, &mut || {
+            cholesky.factor(black_box(&gram)).expect("there are more rows than columns");
+            black_box(cholesky.invert_in_place());
+        });
+    }
+}
+
 fn estimators(criterion: &mut Criterion) {
     let likert = json!({"data": "likert", "nodes": 25, "rows": 2500});
     let jobs = [
-        ("gram", json!({"nodes": 60, "rows": 20_000}), json!({"lambda": 1})),
         ("polychoric", likert.clone(), json!({"correlation": "polychoric", "lambda": 1})),
-        ("path", likert.clone(), json!({})),
+        ("path/25", likert.clone(), json!({})),
+        ("path/200", json!({"graph": "random", "nodes": 200, "rows": 1000}), json!({})),
+        ("logistic", json!({"data": "binary", "nodes": 25, "rows": 2500}), json!({})),
         ("bootstrap", likert, json!({"bootstrap": 20})),
     ];
     for (name, design, spec) in jobs {
@@ -24,5 +74,5 @@ fn estimators(criterion: &mut Criterion) {
     }
 }
 
-criterion_group!(benches, estimators);
+criterion_group!(benches, kernels, estimators);
 criterion_main!(benches);

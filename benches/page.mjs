@@ -1,24 +1,78 @@
-// Runs in Chromium. It drives the engine directly, so that reading the file is not timed, as it is not in R.
+// Runs in Chromium. It drives the engine directly, so that reading the file is not timed, as it is not in the peers.
 
+import * as bindings from '#bindings';
 import { browserPlatform } from '../www/engine/browser.ts';
 import { compileFrom } from '../www/engine/compile.ts';
 import { Engine } from '../www/engine/engine.ts';
+import { stageClock } from '../www/state/clock.ts';
 
-globalThis.timeEngine = async ({ text, spec, threads, repeats }) => {
-  const engine = new Engine(
-    browserPlatform(() => compileFrom('edgewise.wasm')),
-    threads,
-  );
+let compiled;
+const compile = () => (compiled ??= compileFrom('edgewise.wasm'));
+
+async function withEngine(threads, work) {
+  const engine = new Engine(browserPlatform(compile), threads);
+  try {
+    return await work(engine);
+  } finally {
+    engine.close();
+  }
+}
+
+async function load(engine, text, spec) {
   const table = { bytes: new TextEncoder().encode(text), spec };
   await engine.job((calls) => calls.sha256(), { table });
-  const times = [];
-  let report;
-  for (let run = 0; run < repeats; run++) {
-    const began = performance.now();
-    const { reportJson } = await engine.job((calls) => calls.run(spec, false), { table });
-    report = JSON.parse(reportJson);
-    times.push(performance.now() - began);
-  }
-  engine.close();
-  return { times, report };
+  return table;
+}
+
+/** Each estimate of the time left that the page would show, beside the time that its stage then took. */
+function clockRecord() {
+  const [clock, updates] = [stageClock(), []];
+  return {
+    add: (progress) => updates.push({ ...clock(progress), at: performance.now() / 1000 }),
+    estimates: (end) =>
+      updates.flatMap(({ stage, secondsLeft, at }, index) => {
+        const next = updates.find((later, place) => place > index && (later.stage !== stage || later.done === 0));
+        return secondsLeft === undefined ? [] : { stage, said: secondsLeft, took: (next?.at ?? end / 1000) - at };
+      }),
+  };
+}
+
+globalThis.bench = {
+  /** With `until`, a run is timed until that stage begins. Runs stop early once they have taken `budget` ms. */
+  time: ({ text, spec, threads = 1, repeats = 1, until, budget = Infinity, correlations }) =>
+    withEngine(threads, async (engine) => {
+      const table = await load(engine, text, spec);
+      const [times, wholeTimes, start] = [[], [], performance.now()];
+      let [report, estimates] = [];
+      while (times.length < repeats && (times.length === 0 || performance.now() - start < budget)) {
+        const [began, record] = [performance.now(), clockRecord()];
+        let reached;
+        const onProgress = (progress) => {
+          if (progress.stage === until) reached ??= performance.now();
+          record.add(progress);
+        };
+        report = JSON.parse((await engine.job((calls) => calls.run(spec, false), { table, onProgress })).reportJson);
+        const ended = performance.now();
+        if (until && !reached) throw new Error(`the run had no stage called "${until}"`);
+        times.push((reached ?? ended) - began);
+        wholeTimes.push(ended - began);
+        estimates = record.estimates(ended);
+      }
+      // The engine's memory never shrinks, so its size at the end is its peak.
+      const bytes = (await engine.job((calls) => calls.share())).memory.buffer.byteLength;
+      if (correlations) report.correlations = await engine.job((calls) => calls.correlations(spec), { table });
+      return { times, wholeTimes, bytes, estimates, reportJson: JSON.stringify(report) };
+    }),
+
+  simulate: (design) => withEngine(1, (engine) => engine.job((calls) => calls.simulate(design))),
+
+  /** The best rate of a probe, in products a second. It runs on this thread, which has no pool. */
+  async rate({ probe, sizes }) {
+    await bindings.default({ module_or_path: await compile() });
+    const rates = Array.from({ length: 12 }, () => {
+      const began = performance.now();
+      return (1000 * bindings[probe](...sizes)) / (performance.now() - began);
+    });
+    return Math.max(...rates);
+  },
 };

@@ -1,132 +1,89 @@
-// Times the engine in Chromium against its peers in R, checks that the answers agree, and rewrites
-// the table in docs/performance.md. Arguments choose jobs, and then nothing is written: `npm run bench -- ebic`.
+// `npm run bench` measures every part below, and rewrites each one's section of docs/performance.md.
+// `npm run bench -- scale gram` does so for some. Naming jobs, as in `-- ebic stocks`, only prints their rows.
+// A missed target or a wrong answer is written down too, and then fails the command.
 
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ensureBrowser } from '../scripts/setup.mjs';
-import { installDebianPackages, output, root, run, stop } from '../scripts/system.mjs';
+import { root, say, stop } from '../scripts/system.mjs';
+import { drawing } from './drawing.mjs';
+import { clock, gram, threads } from './engine.mjs';
+import { JOBS } from './jobs.mjs';
+import { peers } from './peers.mjs';
+import { large, scale } from './scale.mjs';
 
-const R_PACKAGES = ['qgraph', 'huge', 'psychTools', 'jsonlite'];
-const PEARSON = { model: 'gaussian', correlation: 'pearson' };
-const fitted = (report) => report.networks[0].edges;
+/** Each takes the bench below, and returns its section. */
+const PARTS = { peers, threads, gram, scale, large, drawing, clock };
+const DOCUMENT = join(root, 'docs/performance.md');
 
-const JOBS = [
-  {
-    id: 'ebic',
-    title: 'bfi, 2436 × 25, 100 λ, EBIC',
-    peer: 'qgraph `EBICglasso`',
-    spec: PEARSON,
-    repeats: 41,
-    least: 2,
-  },
-  {
-    id: 'polychoric',
-    title: 'The same from polychoric correlations',
-    peer: 'qgraph `cor_auto`, `EBICglasso`',
-    spec: { model: 'gaussian', correlation: 'polychoric' },
-    repeats: 7,
-  },
-  {
-    id: 'bootstrap',
-    title: 'bfi, 1000 tuned bootstrap draws, our two threads',
-    peer: 'a loop over `EBICglasso`',
-    spec: { ...PEARSON, bootstrap: 1000 },
-    threads: 2,
-    repeats: 1,
-    edges: (report) => report.bootstrap.edges.map((edge) => ({ ...edge, weight: edge.mean })),
-    // The two draw different samples, so their mean weights agree only to sampling error.
-    tolerance: 0.01,
-  },
-  {
-    id: 'stocks',
-    title: 'Stocks, 1257 × 452, 10 λ',
-    peer: 'huge',
-    spec: { ...PEARSON, select: 'bic', gaussian: { lambda_count: 10, lambda_min_ratio: 0.1, penalize_diagonal: true } },
-    repeats: 3,
-  },
-];
+const words = process.argv.slice(2).filter((word) => !word.startsWith('--'));
+const known = [...Object.keys(PARTS), ...JOBS.map((job) => job.id)];
+const unknown = words.find((word) => !known.includes(word));
+if (unknown) stop(`there is no benchmark "${unknown}". Choose from: ${known.join(', ')}.`);
 
-const median = (times) => times.toSorted((a, b) => a - b)[Math.floor(times.length / 2)];
-const duration = (time) => (time < 1000 ? `${time.toPrecision(3)} ms` : `${(time / 1000).toPrecision(3)} s`);
-
-function largestGap(edges, { names, weights }) {
-  if (edges.length === 0) stop('the network is empty, so agreement would prove nothing.');
-  const ours = names.map(() => names.map(() => 0));
-  for (const { from, to, weight } of edges) ours[names.indexOf(from)][names.indexOf(to)] = weight;
-  return Math.max(
-    ...ours.map((row, i) => Math.max(0, ...row.map((weight, j) => (j > i ? Math.abs(weight - weights[i][j]) : 0)))),
-  );
-}
-
-async function measure({ id, title, peer, spec, repeats, threads = 1, edges = fitted, tolerance = 1e-3, least }, page) {
-  const folder = mkdtempSync(join(tmpdir(), 'edgewise-bench-'));
-  run('Rscript', ['benches/peers.R', id, String(repeats), folder], {
-    env: { OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' },
-  });
-  const theirs = JSON.parse(readFileSync(join(folder, 'peer.json'), 'utf8'));
-  const text = readFileSync(join(folder, 'table.csv'), 'utf8');
-  rmSync(folder, { recursive: true });
-  const ours = await page.evaluate((job) => globalThis.timeEngine(job), { text, spec, threads, repeats });
-  const gap = largestGap(edges(ours.report), theirs);
-  const ratio = median(theirs.times) / median(ours.times);
-  const cells = [
-    title,
-    peer,
-    repeats,
-    duration(median(theirs.times)),
-    duration(median(ours.times)),
-    `${ratio.toFixed(1)}×`,
-    gap.toExponential(0),
-  ];
-  const row = `| ${cells.join(' | ')} |`;
-  console.log(row);
-  if (gap > tolerance) stop(`${id}: the weights differ from the peer's by more than ${tolerance}.`);
-  if (ratio < least) stop(`${id}: the engine must be at least ${least} times as fast as the peer.`);
-  return row;
-}
-
-if (output('Rscript', ['-e', R_PACKAGES.map((name) => `library(${name})`).join(';')]) === undefined) {
-  installDebianPackages(
-    R_PACKAGES.map((name) => `r-cran-${name.toLowerCase()}`),
-    'The benchmark',
-  );
-}
 await import('../scripts/build.mjs');
+// Imported late, because they need the npm packages.
 const { chromium } = await import('@playwright/test');
-const { bundleScript, workerSource } = await import('../scripts/plugins.mjs');
+const { bundleScript, workerBindings, workerSource } = await import('../scripts/plugins.mjs');
 const { serve } = await import('../bin/server.mjs');
 
-const server = await serve(join(root, 'lib'));
+const servers = await Promise.all(['lib', 'dist'].map((folder) => serve(join(root, folder))));
+const [library, site] = servers.map((server) => `http://127.0.0.1:${server.address().port}/`);
 const browser = await chromium.launch({ executablePath: ensureBrowser('chromium') });
-const page = await browser.newPage();
-await page.goto(`http://127.0.0.1:${server.address().port}/browser.js`);
-await page.evaluate(await bundleScript('benches/page.mjs', { plugins: [workerSource()] }));
+const script = await bundleScript('benches/page.mjs', workerBindings([workerSource()]));
+const failures = [];
 
-const wanted = process.argv.slice(2).filter((word) => !word.startsWith('--'));
-const rows = [];
-for (const job of JOBS) if (wanted.length === 0 || wanted.includes(job.id)) rows.push(await measure(job, page));
+const bench = {
+  browser,
+  site,
+  folder: mkdtempSync(join(tmpdir(), 'edgewise-bench-')),
+  /** Calls a function of page.mjs, in a new tab so that nothing is left over from the last. */
+  async call(name, argument) {
+    const page = await browser.newPage();
+    try {
+      await page.goto(`${library}browser.js`);
+      await page.evaluate(script);
+      return await page.evaluate(([name, argument]) => globalThis.bench[name](argument), [name, argument]);
+    } finally {
+      await page.close();
+    }
+  },
+  async time(job) {
+    const { reportJson, ...measured } = await bench.call('time', job);
+    return { ...measured, report: JSON.parse(reportJson) };
+  },
+  /** Returns the cell of a table, marked if it misses what is required of it. */
+  require(met, cell, requirement) {
+    if (!met) failures.push(`${requirement}, but it is ${cell}.`);
+    return met ? cell : `**${cell} (missed)**`;
+  },
+};
 
-if (wanted.length === 0) {
-  const versions = output('Rscript', [
-    '-e',
-    'cat(sprintf("R %s, qgraph %s, huge %s", getRversion(), packageVersion("qgraph"), packageVersion("huge")))',
-  ]);
-  const table = [
-    '| Job | Peer | Runs | Peer time | Edgewise time | Ratio | Largest gap in a weight |',
-    '|---|---|---|---|---|---|---|',
-    ...rows,
-    '',
-    `Measured on ${cpus().length} cores of ${cpus()[0].model}, with Chromium ${browser.version()}, ${versions}.`,
-  ].join('\n');
-  const file = join(root, 'docs/performance.md');
-  writeFileSync(
-    file,
-    readFileSync(file, 'utf8').replace(
-      /(<!-- bench -->).*(<!-- \/bench -->)/s,
-      (_, open, close) => `${open}\n${table}\n${close}`,
-    ),
-  );
+function write(name, section) {
+  const machine = `${cpus().length} cores of ${cpus()[0].model.trim()}, Chromium ${browser.version()}`;
+  const text = `${section}\n\nMeasured by \`npm run bench -- ${name}\` on ${machine}.`;
+  const place = new RegExp(`(<!-- ${name} -->).*(<!-- /${name} -->)`, 's');
+  const rewritten = readFileSync(DOCUMENT, 'utf8').replace(place, (_, open, close) => `${open}\n${text}\n${close}`);
+  writeFileSync(DOCUMENT, rewritten);
 }
+
+const jobs = JOBS.filter((job) => words.includes(job.id));
+if (jobs.length > 0) console.log(await peers(bench, jobs));
+for (const [name, part] of Object.entries(PARTS).filter(([name]) => words.length === 0 || words.includes(name))) {
+  const began = performance.now();
+  try {
+    const section = await part(bench);
+    console.log(`${section}\n`);
+    write(name, section);
+  } catch (error) {
+    failures.push(`"${name}" did not finish, and its section is unchanged: ${error.stack ?? error}`);
+  }
+  say(`"${name}" took ${Math.round((performance.now() - began) / 1000)} s`);
+}
+
 await browser.close();
-server.close();
+for (const server of servers) server.close();
+rmSync(bench.folder, { recursive: true });
+failures.forEach(say);
+process.exitCode = failures.length > 0 ? 1 : 0;

@@ -13,11 +13,11 @@ macro_rules! unrolled {
     ($index:ident < $count:expr, $body:expr) => {
         unrolled!($index, $count, $body, 0 1 2 3 4 5 6 7)
     };
-    ($index:ident, $count:expr, $body:expr, $($each:literal)*) => {
+    ($index:ident, $count:expr, $body:expr, $($each:literal)*) => {{
         $(if let $index @ ..8_usize = $each + 8 * usize::from($each >= $count) {
             $body;
         })*
-    };
+    }};
 }
 pub(crate) use unrolled;
 

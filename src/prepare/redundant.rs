@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use super::{PrepareOptions, Sample, ValueTransform, Variable};
 use crate::Note;
+use crate::numeric::kernels::{add_scaled, dot};
 use crate::table::quoted;
 
 /// The search for totals costs the cube of the number of variables.
@@ -113,12 +114,9 @@ fn copies(variables: &[Variable], may_remove: bool) -> Vec<Finding> {
 
 /// A hash of where a column has gaps and where it changes, which a copy shares.
 fn pattern(values: &[f64]) -> u64 {
-    let mut direction = 0.0;
-    values.windows(2).fold(0, |hash: u64, pair| {
-        let change = pair[1] - pair[0];
-        if direction == 0.0 && change.abs() > 0.0 {
-            direction = change.signum();
-        }
+    let changes = || values.windows(2).map(|pair| pair[1] - pair[0]);
+    let direction = changes().find(|change| change.abs() > 0.0).map_or(0.0, f64::signum);
+    changes().fold(0, |hash: u64, change| {
         let step = u64::from(change * direction > 0.0)
             + 2 * u64::from(change * direction < 0.0)
             + 3 * u64::from(change.is_nan());
@@ -147,9 +145,11 @@ fn is_telling(values: &[f64]) -> bool {
 }
 
 fn totals(variables: &[Variable], mut candidates: Vec<usize>, may_remove: bool) -> Vec<Finding> {
-    let is_complete =
-        |&row: &usize| candidates.iter().all(|&at| !variables[at].values[row].is_nan());
-    let complete: Vec<usize> = (0..variables[0].values.len()).filter(is_complete).collect();
+    let mut gaps = vec![false; variables[0].values.len()];
+    for &at in &candidates {
+        gaps.iter_mut().zip(&variables[at].values).for_each(|(gap, value)| *gap |= value.is_nan());
+    }
+    let complete: Vec<usize> = (0..gaps.len()).filter(|&row| !gaps[row]).collect();
     if complete.len() < candidates.len() + FEWEST_TELLING {
         return Vec::new();
     }
@@ -197,10 +197,6 @@ fn totals(variables: &[Variable], mut candidates: Vec<usize>, may_remove: bool) 
     findings
 }
 
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(x, y)| x * y).sum()
-}
-
 /// The first weighted sum of candidates that is constant, found by Gram–Schmidt.
 fn relation(
     centred: &[Vec<f64>],
@@ -216,11 +212,8 @@ fn relation(
         weights[position] = 1.0;
         for (vector, vector_weights) in &basis {
             let share = dot(&residual, vector);
-            residual.iter_mut().zip(vector).for_each(|(value, part)| *value -= share * part);
-            weights
-                .iter_mut()
-                .zip(vector_weights)
-                .for_each(|(weight, part)| *weight -= share * part);
+            add_scaled(&mut residual, -share, vector);
+            add_scaled(&mut weights[..vector_weights.len()], -share, vector_weights);
         }
         let left = dot(&residual, &residual);
         let sizes: Vec<f64> =

@@ -157,8 +157,13 @@ fn differences<K>(
     items.sort_by(|a, b| b.0.total_cmp(&a.0));
     let (items, series): (Vec<_>, Vec<_>) = items.into_iter().map(|(_, key)| describe(key)).unzip();
     let exceeds = |a: &[f64], b: &[f64]| {
-        let against = a.iter().zip(b).filter(|(a, b)| a <= b).count();
-        (against as f64) < 0.5 * (1.0 - study.options.confidence) * a.len() as f64
+        let allowed = 0.5 * (1.0 - study.options.confidence) * a.len() as f64;
+        let mut against = 0;
+        // Most comparisons are lost within the first few draws.
+        a.chunks(32).zip(b.chunks(32)).all(|(a, b)| {
+            against += a.iter().zip(b).map(|(a, b)| usize::from(a <= b)).sum::<usize>();
+            (against as f64) < allowed
+        })
     };
     let outcome = |a: &[f64], b: &[f64]| match () {
         () if exceeds(a, b) => '>',

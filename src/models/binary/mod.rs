@@ -24,13 +24,13 @@ pub(crate) mod sampler;
 mod settings;
 mod solver;
 
-use rayon::prelude::*;
-
 pub use likelihoods::Likelihood;
 pub use options::BinaryOptions;
 pub(crate) use settings::Request;
 
-use super::{Cost, Draw, EdgeStatistics, Fit, Fitter, Method, Model, Select, log_grid};
+use super::{
+    Cost, Draw, EdgeStatistics, Fit, Fitter, Method, Model, Select, in_parallel, log_grid,
+};
 use crate::Result;
 use crate::numeric::random::Random;
 use crate::prepare::Sample;
@@ -64,14 +64,6 @@ pub(crate) fn details(fit: &Fit) -> Option<&Details> {
 
 fn tuning(fit: &Fit) -> &Tuning {
     &fit.state::<State>().expect("the fit is an estimate or a refit").tuning
-}
-
-fn in_parallel<T: Send>(
-    count: usize,
-    work: &(dyn Fn(usize) -> Result<T> + Sync),
-) -> Result<Vec<T>> {
-    let outcomes: Vec<Result<T>> = (0..count).into_par_iter().with_max_len(1).map(work).collect();
-    outcomes.into_iter().collect()
 }
 
 impl Model for Binary {

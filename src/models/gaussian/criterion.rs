@@ -13,6 +13,8 @@ use crate::{ErrorKind, Note, Progress, Result};
 
 /// Up to this many nodes, the path that the user sees is followed to its end.
 pub const LARGEST_WHOLE_PATH: usize = 100;
+/// Above this many, the bound on the deviance is too loose to be worth a dense factorisation.
+const LARGEST_WITH_FLOOR: usize = 1000;
 /// The slider's networks are kept while they hold fewer edges than this in all.
 const MOST_KEPT_EDGES: usize = 2_000_000;
 
@@ -103,6 +105,9 @@ fn is_hopeless(path: &PenaltyPath, nodes: usize, price: f64, floor: f64) -> bool
 
 /// A lower bound on tr SΘ − log det Θ anywhere on the path.
 fn deviance_floor(settings: &Settings, sample: &Matrix) -> f64 {
+    if sample.size() > LARGEST_WITH_FLOOR {
+        return f64::MIN;
+    }
     if let Ok(cholesky) = Cholesky::of(sample) {
         return cholesky.log_det() + sample.size() as f64;
     }

@@ -113,8 +113,8 @@ impl GaussianFitter<'_> {
     ) -> Result<(Fit, Option<Solution>)> {
         let settings = &self.model.settings;
         self.walker.solve(settings, sample, lambda, EXACT, draw.progress)?;
-        let refit =
-            settings.options.refit.then(|| self.walker.refit(settings, sample, draw.progress));
+        let chosen = settings.options.refit.then(|| self.walker.latest(settings).clone());
+        let refit = chosen.map(|chosen| self.walker.refit(sample, &chosen, draw.progress));
         let (refit, penalised) = (refit.transpose()?, self.walker.latest(settings));
         let fit = Fit {
             network: refit.as_ref().unwrap_or(penalised).network(),
@@ -209,7 +209,7 @@ impl Fitter for GaussianFitter<'_> {
 
     fn fit_groups(&mut self, groups: &[Draw], goal: Goal) -> Result<Vec<Fit>> {
         if self.model.settings.options.coupling == Coupling::Separate {
-            return groups.iter().map(|&draw| self.fit(draw, goal)).collect();
+            return self.fit_each(groups, goal);
         }
         joint::fit(self.model, groups, matches!(goal, Goal::Estimate))
     }

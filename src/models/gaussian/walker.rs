@@ -83,14 +83,13 @@ impl Walker {
         if settings.shape == Shape::Lasso { &self.lasso } else { &self.concave }
     }
 
-    /// The unpenalised estimate among the matrices with the zeros of the latest.
+    /// The unpenalised estimate among the matrices with the zeros of `chosen`.
     pub fn refit(
         &mut self,
-        settings: &Settings,
         sample: &Matrix,
+        chosen: &Solution,
         progress: &dyn Progress,
     ) -> Result<Solution> {
-        let chosen = self.latest(settings);
         let free = |i, j| if chosen.precision[(i, j)] == 0.0 { f64::INFINITY } else { 0.0 };
         let factors = Matrix::from_fn(sample.size(), free);
         let mut solution = chosen.clone();

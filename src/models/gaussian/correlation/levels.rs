@@ -16,15 +16,10 @@ pub struct Levels {
 
 impl Levels {
     pub fn new(values: &[f64]) -> Self {
-        let mut distinct: Vec<f64> = values.iter().copied().filter(|x| !x.is_nan()).collect();
-        let gaps = distinct.len() < values.len();
-        distinct.sort_unstable_by(f64::total_cmp);
-        distinct.dedup();
-        let code = |value: &f64| distinct.partition_point(|x| x < value || value.is_nan()) as u32;
-        let codes: Vec<u32> = values.iter().map(code).collect();
-        let mut counts = vec![0.0; distinct.len() + 1];
+        let (distinct, codes) = few_levels(values).unwrap_or_else(|| many_levels(values));
+        let mut counts = vec![0.0; distinct + 1];
         codes.iter().for_each(|&code| counts[code as usize] += 1.0);
-        counts.pop();
+        let gaps = counts.pop() != Some(0.0);
         Self { codes, counts, gaps }
     }
 
@@ -65,6 +60,35 @@ impl Levels {
         }
         table
     }
+}
+
+/// The number of levels and each value's code, without sorting, if there are only a few.
+fn few_levels(values: &[f64]) -> Option<(usize, Vec<u32>)> {
+    const FEW: usize = 16;
+    // Counting has no branch to mispredict, as a search has.
+    let below = |sorted: &[f64], value: f64| -> usize {
+        sorted.iter().map(|&level| usize::from(level < value)).sum()
+    };
+    let mut sorted = Vec::with_capacity(FEW);
+    for &value in values.iter().filter(|value| !value.is_nan()) {
+        let place = below(&sorted, value);
+        if sorted.get(place) != Some(&value) {
+            if sorted.len() == FEW {
+                return None;
+            }
+            sorted.insert(place, value);
+        }
+    }
+    let code = |&value: &f64| if value.is_nan() { sorted.len() } else { below(&sorted, value) };
+    Some((sorted.len(), values.iter().map(|value| code(value) as u32).collect()))
+}
+
+fn many_levels(values: &[f64]) -> (usize, Vec<u32>) {
+    let mut distinct: Vec<f64> = values.iter().copied().filter(|x| !x.is_nan()).collect();
+    distinct.sort_unstable_by(f64::total_cmp);
+    distinct.dedup();
+    let code = |value: &f64| distinct.partition_point(|x| x < value || value.is_nan()) as u32;
+    (distinct.len(), values.iter().map(code).collect())
 }
 
 /// The mean rank of each level, then NaN for the missing code.

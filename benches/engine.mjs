@@ -1,0 +1,62 @@
+// The engine against itself and against the machine.
+
+import { duration, factor, median, table, whole } from './format.mjs';
+import { peerTable } from './peers.mjs';
+import { LARGE_ROWS } from './scale.mjs';
+import { tree } from './tables.mjs';
+
+const PEARSON = { model: 'gaussian', correlation: 'pearson' };
+
+export async function threads(bench) {
+  const job = { text: peerTable(bench, 'bfi').text, spec: { ...PEARSON, bootstrap: 1000 }, repeats: 3 };
+  const [one, two] = [[], []];
+  // In turns, so that a slow spell of the machine falls on both.
+  for (let round = 0; round < 2; round++) {
+    one.push(...(await bench.time({ ...job, threads: 1 })).times);
+    two.push(...(await bench.time({ ...job, threads: 2 })).times);
+  }
+  const gain = median(one) / median(two);
+  const cell = bench.require(gain >= 1.8, factor(gain), 'Two threads must gain 1.8×');
+  return table(
+    ['Job', 'One thread', 'Two threads', 'Gain'],
+    [['bfi, 1000 tuned bootstrap draws', duration(median(one)), duration(median(two)), cell]],
+  );
+}
+
+export async function gram(bench) {
+  const peak = await bench.call('rate', { probe: 'probePeak', sizes: [2e7] });
+  const line = (name, rate) => [name, ((2 * rate) / 1e9).toFixed(1), `${Math.round((100 * rate) / peak)}%`];
+  const lines = [line('Peak: two-lane multiplications and additions in registers', peak)];
+  for (const [rows, columns, repeats] of [
+    [2436, 25, 500],
+    [1257, 452, 4],
+    [500, 2000, 1],
+  ]) {
+    const rate = await bench.call('rate', { probe: 'probeGram', sizes: [rows, columns, repeats] });
+    lines.push(line(`Gram matrix of ${whole(rows)} × ${whole(columns)}`, rate));
+  }
+  return table(['Work', 'GFLOP/s', 'Share of peak'], lines);
+}
+
+/** With less than this left, the estimate is gone before it is read. */
+const SHORTEST_SECONDS = 0.5;
+
+export async function clock(bench) {
+  const [bfi, epi] = ['bfi', 'epi'].map((name) => peerTable(bench, name).text);
+  const jobs = [
+    ['bfi, 2000 bootstrap draws', bfi, { bootstrap: 2000 }],
+    ['bfi, 2500 case-dropping draws', bfi, { case_dropping: 2500 }],
+    ['epi, 40 bootstrap draws', epi, { bootstrap: 40 }],
+    [`One fit of ${LARGE_ROWS} × 2,000`, tree(LARGE_ROWS, 2000).csv, {}],
+  ];
+  const lines = [];
+  for (const [title, text, spec] of jobs) {
+    const { times, estimates } = await bench.time({ text, spec, threads: 2 });
+    const ratios = estimates.filter(({ took }) => took >= SHORTEST_SECONDS).map(({ said, took }) => said / took);
+    const [low, high] = [Math.min(...ratios), Math.max(...ratios)];
+    const range = ratios.length ? `${low.toFixed(2)} to ${high.toFixed(2)}` : 'none shown';
+    const requirement = `${title}: the time left must be right within a factor of two`;
+    lines.push([title, duration(times[0]), ratios.length, bench.require(low >= 0.5 && high <= 2, range, requirement)]);
+  }
+  return table(['Job', 'Time', 'Estimates shown', 'Estimate ÷ the time that was left'], lines);
+}

@@ -1,0 +1,108 @@
+// The jobs that are timed against a peer. A job's `id` also names it in peers.R.
+
+const PEARSON = { model: 'gaussian', correlation: 'pearson' };
+
+/** The largest difference between some edges' weights and a matrix, over all pairs. */
+function gapToMatrix(edges, { nodes }, matrix) {
+  if (edges.length === 0) throw new Error('the network is empty, so agreement would prove nothing');
+  const places = new Map(nodes.map(({ name }, place) => [name, place]));
+  const ours = nodes.map(() => nodes.map(() => 0));
+  for (const { from, to, weight } of edges) ours[places.get(from)][places.get(to)] = weight;
+  return Math.max(...ours.map((row, i) => Math.max(0, ...row.map((x, j) => (j > i ? Math.abs(x - matrix[i][j]) : 0)))));
+}
+
+const weights = { gap: (report, matrix) => gapToMatrix(report.networks[0].edges, report, matrix), tolerance: 1e-3 };
+// The two sides draw different samples, so their means agree only to sampling error.
+const meanWeights = {
+  gap: (report, matrix) =>
+    gapToMatrix(
+      report.bootstrap.edges.map((edge) => ({ ...edge, weight: edge.mean })),
+      report,
+      matrix,
+    ),
+  tolerance: 0.01,
+};
+
+/**
+ * `least` is the ratio required, `gap` compares a Report with the peer's answer, and `repeats` is the number of runs
+ * of the peer and of Edgewise. `language` names the peer's runner in peers.mjs.
+ */
+export const JOBS = [
+  {
+    id: 'ebic',
+    title: 'bfi, 2436 × 25, 100 λ, EBIC',
+    peer: 'qgraph `EBICglasso`',
+    table: 'bfi',
+    spec: PEARSON,
+    repeats: [61, 61],
+    least: 5,
+    ...weights,
+  },
+  {
+    id: 'stocks',
+    title: 'Stocks, 1257 × 452, 10 λ',
+    peer: 'huge',
+    table: 'stocks',
+    spec: { ...PEARSON, select: 'bic', gaussian: { lambda_count: 10, lambda_min_ratio: 0.1, penalize_diagonal: true } },
+    repeats: [3, 5],
+    least: 6,
+    ...weights,
+  },
+  {
+    id: 'polychoric',
+    title: 'bfi, polychoric matrix',
+    peer: 'qgraph `cor_auto`',
+    table: 'bfi',
+    spec: { model: 'gaussian', correlation: 'polychoric', lambda: 1 },
+    correlations: true,
+    repeats: [5, 21],
+    least: 30,
+    gap: (report, matrix) => gapToMatrix(report.correlations, report, matrix),
+    tolerance: 1e-3,
+  },
+  {
+    id: 'bootstrap',
+    title: 'bfi, 1000 tuned bootstrap draws, our two threads',
+    peer: 'a loop over `EBICglasso`',
+    table: 'bfi',
+    spec: { ...PEARSON, bootstrap: 1000 },
+    threads: 2,
+    repeats: [1, 3],
+    least: 10,
+    ...meanWeights,
+  },
+  {
+    id: 'fixed',
+    title: 'bfi, 500 draws at λ = 0.05',
+    peer: 'skein-glm',
+    language: 'python',
+    table: 'bfi',
+    // skein-glm fits the covariance, and penalises the diagonal.
+    spec: { ...PEARSON, lambda: 0.05, bootstrap: 500, gaussian: { covariance: true, penalize_diagonal: true } },
+    repeats: [3, 7],
+    least: 3,
+    ...meanWeights,
+  },
+  {
+    id: 'jackknife',
+    title: 'Hess, 133 × 26, jackknife',
+    peer: 'a loop over glasso',
+    table: 'hess',
+    spec: { ...PEARSON, lambda: 0.5467337, influence: true },
+    until: 'Calibrating the flags',
+    repeats: [31, 31],
+    least: 5,
+    gap: (report, changes) => Math.max(...changes.map((x, row) => Math.abs(x - report.influence.rows[row].change))),
+    tolerance: 1e-6,
+  },
+  {
+    id: 'logistic',
+    title: 'epi, 2897 × 57, a logistic path per node',
+    peer: 'glmnet',
+    table: 'epi',
+    spec: { model: 'binary', binary: { whole_path: true } },
+    repeats: [3, 5],
+    least: 3,
+    ...weights,
+  },
+];

@@ -1,0 +1,96 @@
+// Each job in its peer, in Chromium and in the native build, on the same file.
+
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { installDebianPackages, output, root, run, say } from '../scripts/system.mjs';
+import { duration, factor, median, table } from './format.mjs';
+import { JOBS } from './jobs.mjs';
+
+const R_PACKAGES = ['qgraph', 'huge', 'glasso', 'glmnet', 'psychTools', 'jsonlite'];
+const VENV = join(root, 'target/peers');
+const DATA = process.env.EDGEWISE_DATA || join(root, '../shared/data');
+const ENVIRONMENT = { OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1', RAYON_NUM_THREADS: '1', EDGEWISE_DATA: DATA };
+const MOST_BEHIND_NATIVE = 1.5;
+
+function ask(command, args) {
+  const printed = output(command, args, { env: ENVIRONMENT, stdio: ['ignore', 'pipe', 2] });
+  if (printed === undefined) throw new Error(`\`${command} ${args.join(' ')}\` failed`);
+  return printed;
+}
+
+let hasR = false;
+function inR(...args) {
+  hasR ||= output('Rscript', ['-e', `find.package(c(${R_PACKAGES.map((name) => `"${name}"`)}))`]) !== undefined;
+  const debian = R_PACKAGES.map((name) => `r-cran-${name.toLowerCase()}`);
+  if (!hasR) installDebianPackages(debian, 'The benchmark');
+  return ask('Rscript', ['benches/peers.R', ...args]);
+}
+
+function inPython(...args) {
+  const python = join(VENV, process.platform === 'win32' ? 'Scripts/python' : 'bin/python');
+  if (output(python, ['-c', 'import skein_glm']) === undefined) {
+    say('installing skein-glm');
+    if (output('python3', ['-c', 'import ensurepip']) === undefined) {
+      installDebianPackages(['python3-venv'], 'The benchmark');
+    }
+    run('python3', ['-m', 'venv', '--clear', VENV]);
+    run(python, ['-m', 'pip', 'install', '--quiet', 'skein-glm==1.0.*']);
+  }
+  return ask(python, ['benches/peers.py', ...args]);
+}
+
+/** Each runs a job's peer on a table, and gives its times, its answer and its version. */
+const RUNNERS = {
+  r: (_, { id, repeats }, { file }) => JSON.parse(inR(id, file, String(repeats[0]))),
+  python: (_, { id, repeats }, { file }) => JSON.parse(inPython(id, file, String(repeats[0]))),
+};
+
+/** One of the tables of peers.R, as a file and as text. */
+export function peerTable({ folder }, name) {
+  const file = join(folder, `${name}.csv`);
+  if (!existsSync(file)) inR(name, file);
+  return { file, text: readFileSync(file, 'utf8') };
+}
+
+function nativeTimes({ spec, threads = 1, repeats, until }, { file }) {
+  const program = join(process.env.CARGO_TARGET_DIR ?? join(root, 'target'), 'release/examples/time_analysis');
+  return JSON.parse(ask(program, [file, JSON.stringify(spec), threads, repeats[1], until ?? []].flat().map(String)));
+}
+
+async function measure(bench, job, remarks) {
+  const { id, title, spec, threads, repeats, until, correlations, least, tolerance } = job;
+  const input = peerTable(bench, job.table);
+  const theirs = await RUNNERS[job.language ?? 'r'](bench, job, input);
+  const ours = await bench.time({ text: input.text, spec, threads, repeats: repeats[1], until, correlations });
+  const [peer, wasm, native] = [theirs.times, ours.times, nativeTimes(job, input)].map(median);
+  const gap = job.gap(ours.report, theirs.answer);
+  const close = spec.model !== 'gaussian' || wasm <= MOST_BEHIND_NATIVE * native;
+  remarks.versions.add(theirs.version);
+  if (until) remarks.whole.push(`The whole run of "${title}" takes ${duration(median(ours.wholeTimes))}.`);
+  return [
+    title,
+    job.peer,
+    duration(peer),
+    duration(wasm),
+    bench.require(peer >= least * wasm, factor(peer / wasm), `${id}: the ratio to the peer must be ${least}×`),
+    `${least}×`,
+    duration(native),
+    bench.require(close, factor(wasm / native), `${id}: the ratio to native must be within ${MOST_BEHIND_NATIVE}×`),
+    bench.require(gap <= tolerance, gap.toExponential(0), `${id}: the gap must be within ${tolerance}`),
+  ];
+}
+
+export async function peers(bench, jobs = JOBS) {
+  run('cargo', ['build', '--release', '--no-default-features', '--example', 'time_analysis']);
+  const [lines, remarks] = [[], { versions: new Set(), whole: [] }];
+  for (const job of jobs) {
+    const failed = (error) => {
+      const cell = bench.require(false, 'not measured', `${job.id} must run (${error.message})`);
+      return [job.title, job.peer, '', '', cell, `${job.least}×`, '', '', ''];
+    };
+    lines.push(await measure(bench, job, remarks).catch(failed));
+  }
+  const header = ['Job', 'Peer', 'Peer time', 'Chromium', 'Ratio', 'Required', 'Native', 'Chromium ÷ native', 'Gap'];
+  const versions = `The peers are ${[...remarks.versions].filter(Boolean).join('; ')}.`;
+  return `${table(header, lines)}\n\n${[...remarks.whole, versions].join('\n')}`;
+}
