@@ -2,7 +2,6 @@
 
 import { duration, factor, median, table, whole } from './format.mjs';
 import { peerTable } from './peers.mjs';
-import { LARGE_ROWS } from './scale.mjs';
 import { tree } from './tables.mjs';
 
 const PEARSON = { model: 'gaussian', correlation: 'pearson' };
@@ -47,7 +46,8 @@ export async function clock(bench) {
     ['bfi, 2000 bootstrap draws', bfi, { bootstrap: 2000 }],
     ['bfi, 2500 case-dropping draws', bfi, { case_dropping: 2500 }],
     ['epi, 40 bootstrap draws', epi, { bootstrap: 40 }],
-    [`One fit of ${LARGE_ROWS} × 2,000`, tree(LARGE_ROWS, 2000).csv, {}],
+    ['epi, edge tests', epi, { fdr: 0.05 }],
+    ['500 × 300, influence', tree(500, 300).csv, { influence: true, trust: { influence_refits: 200 } }],
   ];
   const lines = [];
   for (const [title, text, spec] of jobs) {

@@ -2,13 +2,19 @@
 
 const PEARSON = { model: 'gaussian', correlation: 'pearson' };
 
-/** The largest difference between some edges' weights and a matrix, over all pairs. */
-function gapToMatrix(edges, { nodes }, matrix) {
-  if (edges.length === 0) throw new Error('the network is empty, so agreement would prove nothing');
+/** Each edge's weight, in the row of its start. */
+export function matrixOf(edges, { nodes }) {
   const places = new Map(nodes.map(({ name }, place) => [name, place]));
-  const ours = nodes.map(() => nodes.map(() => 0));
-  for (const { from, to, weight } of edges) ours[places.get(from)][places.get(to)] = weight;
-  return Math.max(...ours.map((row, i) => Math.max(0, ...row.map((x, j) => (j > i ? Math.abs(x - matrix[i][j]) : 0)))));
+  const matrix = nodes.map(() => nodes.map(() => 0));
+  for (const { from, to, weight } of edges) matrix[places.get(from)][places.get(to)] = weight;
+  return matrix;
+}
+
+/** The largest difference between some edges' weights and a matrix, over all pairs. */
+function gapToMatrix(edges, report, matrix, directed = false) {
+  if (edges.length === 0) throw new Error('the network is empty, so agreement would prove nothing');
+  const gaps = (row, i) => row.map((weight, j) => (directed || j > i ? Math.abs(weight - matrix[i][j]) : 0));
+  return Math.max(...matrixOf(edges, report).map((row, i) => Math.max(...gaps(row, i))));
 }
 
 const weights = { gap: (report, matrix) => gapToMatrix(report.networks[0].edges, report, matrix), tolerance: 1e-3 };
@@ -25,7 +31,7 @@ const meanWeights = {
 
 /**
  * `least` is the ratio required, `gap` compares a Report with the peer's answer, and `repeats` is the number of runs
- * of the peer and of Edgewise. `language` names the peer's runner in peers.mjs.
+ * of the peer and of Edgewise in each of `rounds`. `language` names the peer's runner in peers.mjs.
  */
 export const JOBS = [
   {
@@ -34,7 +40,8 @@ export const JOBS = [
     peer: 'qgraph `EBICglasso`',
     table: 'bfi',
     spec: PEARSON,
-    repeats: [61, 61],
+    repeats: [41, 101],
+    rounds: 3,
     least: 5,
     ...weights,
   },
@@ -44,7 +51,8 @@ export const JOBS = [
     peer: 'huge',
     table: 'stocks',
     spec: { ...PEARSON, select: 'bic', gaussian: { lambda_count: 10, lambda_min_ratio: 0.1, penalize_diagonal: true } },
-    repeats: [3, 5],
+    repeats: [1, 3],
+    rounds: 3,
     least: 6,
     ...weights,
   },
@@ -79,7 +87,8 @@ export const JOBS = [
     table: 'bfi',
     // skein-glm fits the covariance, and penalises the diagonal.
     spec: { ...PEARSON, lambda: 0.05, bootstrap: 500, gaussian: { covariance: true, penalize_diagonal: true } },
-    repeats: [3, 7],
+    repeats: [1, 3],
+    rounds: 3,
     least: 3,
     ...meanWeights,
   },
@@ -90,7 +99,8 @@ export const JOBS = [
     table: 'hess',
     spec: { ...PEARSON, lambda: 0.5467337, influence: true },
     until: 'Calibrating the flags',
-    repeats: [31, 31],
+    repeats: [15, 21],
+    rounds: 3,
     least: 5,
     gap: (report, changes) => Math.max(...changes.map((x, row) => Math.abs(x - report.influence.rows[row].change))),
     tolerance: 1e-6,
@@ -101,8 +111,22 @@ export const JOBS = [
     peer: 'glmnet',
     table: 'epi',
     spec: { model: 'binary', binary: { whole_path: true } },
-    repeats: [3, 5],
+    repeats: [1, 3],
+    rounds: 2,
     least: 3,
     ...weights,
+  },
+  {
+    id: 'alarm',
+    title: 'ALARM, 2000 × 37, 10 restarts of the published search',
+    peer: 'a baseline: the same search in Chromium with no score cache',
+    language: 'engine',
+    table: 'alarm',
+    spec: { model: 'stable', method: 'swaps', stable: { restarts: 10 } },
+    baseline: { model: 'stable', method: 'swaps', stable: { restarts: 10, cache: 'off' } },
+    repeats: [1, 3],
+    least: 10,
+    gap: (report, matrix) => gapToMatrix(report.networks[0].edges, report, matrix, true),
+    tolerance: 0,
   },
 ];

@@ -1,6 +1,6 @@
 // Runs in Chromium. It drives the engine directly, so that reading the file is not timed, as it is not in the peers.
 
-import * as bindings from '#bindings';
+import init, { probeGram, probePeak } from '#bindings';
 import { browserPlatform } from '../www/engine/browser.ts';
 import { compileFrom } from '../www/engine/compile.ts';
 import { Engine } from '../www/engine/engine.ts';
@@ -68,10 +68,10 @@ globalThis.bench = {
 
   /** The best rate of a probe, in products a second. It runs on this thread, which has no pool. */
   async rate({ probe, sizes }) {
-    await bindings.default({ module_or_path: await compile() });
+    await init({ module_or_path: await compile() });
     const rates = Array.from({ length: 12 }, () => {
       const began = performance.now();
-      return (1000 * bindings[probe](...sizes)) / (performance.now() - began);
+      return (1000 * { probeGram, probePeak }[probe](...sizes)) / (performance.now() - began);
     });
     return Math.max(...rates);
   },

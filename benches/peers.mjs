@@ -4,7 +4,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { installDebianPackages, output, root, run, say } from '../scripts/system.mjs';
 import { duration, factor, median, table } from './format.mjs';
-import { JOBS } from './jobs.mjs';
+import { JOBS, matrixOf } from './jobs.mjs';
+import { save } from './tables.mjs';
 
 const R_PACKAGES = ['qgraph', 'huge', 'glasso', 'glmnet', 'psychTools', 'jsonlite'];
 const VENV = join(root, 'target/peers');
@@ -43,7 +44,19 @@ function inPython(...args) {
 const RUNNERS = {
   r: (_, { id, repeats }, { file }) => JSON.parse(inR(id, file, String(repeats[0]))),
   python: (_, { id, repeats }, { file }) => JSON.parse(inPython(id, file, String(repeats[0]))),
+  async engine(bench, { baseline, repeats }, { text }) {
+    const { times, report } = await bench.time({ text, spec: baseline, repeats: repeats[0] });
+    return { times, answer: matrixOf(report.networks[0].edges, report) };
+  },
 };
+
+/** The ALARM network's arcs, with random coefficients and α = 1.4. */
+async function alarmTable(bench) {
+  const lines = readFileSync(join(DATA, 'dags/alarm.csv'), 'utf8').trim().split(/\r?\n/).slice(1);
+  const arcs = lines.map((line) => line.split(',')).map(([from, to]) => ({ from, to }));
+  const { csv } = await bench.call('simulate', { data: 'stable', rows: 2000, stable: { alpha: 1.4, skew: 0.9, arcs } });
+  return { file: save(bench.folder, 'alarm.csv', csv), text: csv };
+}
 
 /** One of the tables of peers.R, as a file and as text. */
 export function peerTable({ folder }, name) {
@@ -59,10 +72,18 @@ function nativeTimes({ spec, threads = 1, repeats, until }, { file }) {
 
 async function measure(bench, job, remarks) {
   const { id, title, spec, threads, repeats, until, correlations, least, tolerance } = job;
-  const input = peerTable(bench, job.table);
-  const theirs = await RUNNERS[job.language ?? 'r'](bench, job, input);
-  const ours = await bench.time({ text: input.text, spec, threads, repeats: repeats[1], until, correlations });
-  const [peer, wasm, native] = [theirs.times, ours.times, nativeTimes(job, input)].map(median);
+  const input = job.table === 'alarm' ? await alarmTable(bench) : peerTable(bench, job.table);
+  const rounds = [];
+  // In turns, so that a slow spell of the machine falls on all.
+  while (rounds.length < (job.rounds ?? 1)) {
+    rounds.push({
+      theirs: await RUNNERS[job.language ?? 'r'](bench, job, input),
+      ours: await bench.time({ text: input.text, spec, threads, repeats: repeats[1], until, correlations }),
+      natively: { times: nativeTimes(job, input) },
+    });
+  }
+  const [peer, wasm, native] = Object.keys(rounds[0]).map((side) => median(rounds.flatMap((one) => one[side].times)));
+  const [{ theirs, ours }] = rounds;
   const gap = job.gap(ours.report, theirs.answer);
   const close = spec.model !== 'gaussian' || wasm <= MOST_BEHIND_NATIVE * native;
   remarks.versions.add(theirs.version);
@@ -76,7 +97,7 @@ async function measure(bench, job, remarks) {
     `${least}×`,
     duration(native),
     bench.require(close, factor(wasm / native), `${id}: the ratio to native must be within ${MOST_BEHIND_NATIVE}×`),
-    bench.require(gap <= tolerance, gap.toExponential(0), `${id}: the gap must be within ${tolerance}`),
+    bench.require(gap <= tolerance, gap ? gap.toExponential(0) : 0, `${id}: the gap must be within ${tolerance}`),
   ];
 }
 

@@ -13,6 +13,12 @@ const MODELS = [
     design: { data: 'zero-inflated', rows: 200, nodes: 10 },
     power: 3,
   },
+  {
+    name: 'Heavy-tailed',
+    spec: { model: 'stable' },
+    design: { data: 'stable', rows: 300, nodes: 10 },
+    power: 3,
+  },
 ];
 const MULTIPLES = [
   [1, 1],
@@ -46,7 +52,10 @@ export async function scale(bench) {
       ]);
     }
   }
-  return table(['Model', 'Rows × variables', 'Time', 'Growth', 'The method needs', 'Peak memory', 'Edges found'], lines);
+  return table(
+    ['Model', 'Rows × variables', 'Time', 'Growth', 'The method needs', 'Peak memory', 'Edges found'],
+    lines,
+  );
 }
 
 export async function large(bench) {
@@ -62,9 +71,16 @@ export async function large(bench) {
       mebibytes(bytes),
       network.path.points.length,
       whole(network.edges.length),
-      bench.require(found > 0.95, `${(100 * found).toFixed(1)}%`, `${nodes} variables: over 95% of edges must be found`),
+      bench.require(
+        found > 0.95,
+        `${(100 * found).toFixed(1)}%`,
+        `${nodes} variables: over 95% of edges must be found`,
+      ),
       bench.require(network.residual <= 1e-8, network.residual.toExponential(0), 'The residual must be within 1e-8'),
     ]);
   }
-  return table(['Rows × variables', 'Time', 'Peak memory', 'Values of λ', 'Edges', 'True edges found', 'Residual'], lines);
+  return table(
+    ['Rows × variables', 'Time', 'Peak memory', 'Values of λ', 'Edges', 'True edges found', 'Residual'],
+    lines,
+  );
 }

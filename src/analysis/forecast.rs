@@ -1,5 +1,6 @@
 //! Warnings about a run that has not started.
 
+use super::ModelKind;
 use super::plan::Plan;
 use crate::trust::{TestMethod, edge_tests, influence};
 use crate::{Error, Note, Result};
@@ -27,6 +28,9 @@ fn seconds(plan: &Plan) -> f64 {
             refits * (1 + steps) as f64 * cost.refit_seconds + steps as f64 * cost.fit_seconds;
         parallel += if spec.trust.influence_retune { refits * cost.fit_seconds } else { 0.0 };
     }
+    if spec.fdr.or(spec.fwer).is_some() && spec.trust.test == TestMethod::Calibrated {
+        parallel += plan.model.test_seconds();
+    }
     plan.groups.len() as f64 * cost.fit_seconds + parallel / rayon::current_num_threads() as f64
 }
 
@@ -40,8 +44,8 @@ fn bytes(plan: &Plan) -> f64 {
     } else {
         0.0
     };
-    // A kept draw holds about five edges and four centralities for each node.
-    let draws = plan.spec.bootstrap as f64 * groups * nodes * 200.0;
+    // A kept draw holds about eight edges and four centralities for each node.
+    let draws = plan.spec.bootstrap as f64 * groups * nodes * 300.0;
     16.0 * rows * nodes
         + fitters * plan.model.cost().bytes
         + 32.0 * nodes * nodes * (groups - 1.0)
@@ -81,7 +85,8 @@ pub fn warnings(plan: &Plan) -> Vec<Note> {
     if let Some(level) =
         spec.fdr.or(spec.fwer).filter(|_| spec.trust.test == TestMethod::BootstrapSign)
     {
-        let family = plan.groups.len() * nodes * (nodes - 1) / 2;
+        let directions = if spec.model == ModelKind::Stable { 2 } else { 1 };
+        let family = plan.groups.len() * directions * nodes * (nodes - 1) / 2;
         notes.extend(edge_tests::too_few_draws(
             family,
             spec.bootstrap,

@@ -60,7 +60,8 @@ fn fill_band(columns: &[f64], length: usize, first: usize, output: &mut [f64]) {
 fn tile(left: [&[f64]; 2], right: [&[f64]; 4]) -> [[f64; 4]; 2] {
     let length = left[0].len();
     let steps = length / 4;
-    let (mut across, mut down): ([&[[f64; 4]]; 2], [&[[f64; 4]]; 4]) = ([&[]; 2], [&[]; 4]);
+    let none: &[[f64; 4]] = &[];
+    let (mut across, mut down) = ([none; 2], [none; 4]);
     unrolled!(i < 2, across[i] = &left[i].as_chunks().0[..steps]);
     unrolled!(j < 4, down[j] = &right[j].as_chunks().0[..steps]);
     let mut sums = [[f64x2::ZERO; 4]; 2];

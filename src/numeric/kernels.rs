@@ -51,6 +51,16 @@ pub fn dot(a: &[f64], b: &[f64]) -> f64 {
     a_rest.iter().zip(b_rest).fold(total(front + back), |sum, (x, y)| sum + x * y)
 }
 
+pub fn sum(values: &[f64]) -> f64 {
+    let (blocks, rest) = values.as_chunks::<4>();
+    let (mut front, mut back) = (f64x2::ZERO, f64x2::ZERO);
+    for block in blocks {
+        front += load(block, 0);
+        back += load(block, 2);
+    }
+    rest.iter().fold(total(front + back), |sum, value| sum + value)
+}
+
 /// target += factor · source, over the length of `target`.
 #[inline(always)]
 pub fn add_scaled(target: &mut [f64], factor: f64, source: &[f64]) {
@@ -201,4 +211,23 @@ pub fn limit(value: f64, low: f64, high: f64) -> f64 {
 #[inline(always)]
 pub fn larger(a: f64, b: f64) -> f64 {
     if b > a { b } else { a }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn combinations_equal_plain_sums_at_every_length() {
+        let values: Vec<f64> = (0..1000).map(|at| libm::sin(f64::from(at))).collect();
+        for (length, count) in (0..90).flat_map(|length| [0, 1, 6].map(|count| (length, count))) {
+            let terms: Vec<Term> = (0..count).map(|k| (101 * k, values[k] - 0.5)).collect();
+            let mut fast = vec![f64::NAN; length];
+            combine(&mut fast, &terms, &values);
+            let plain = |at: usize| terms.iter().fold(0.0, |sum, t| sum + t.1 * values[t.0 + at]);
+            assert_eq!(fast, (0..length).map(plain).collect::<Vec<_>>());
+            assert_eq!(largest(&fast), fast.iter().copied().fold(0.0, f64::max));
+            assert!((sum(&fast) - fast.iter().sum::<f64>()).abs() < 1e-12);
+        }
+    }
 }

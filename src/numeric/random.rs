@@ -34,7 +34,12 @@ impl Random {
 
     /// Uniform on 0..bound, to within one part in 2⁶⁴/bound.
     pub fn below(&mut self, bound: usize) -> usize {
-        ((u128::from(self.0.next_u64()) * bound as u128) >> 64) as usize
+        let (word, bound) = (self.0.next_u64(), bound as u64);
+        if bound >> 32 != 0 {
+            return ((u128::from(word) * u128::from(bound)) >> 64) as usize;
+        }
+        // The same number without a 128-bit product, which WebAssembly lacks.
+        (((word >> 32) * bound + (((word & 0xffff_ffff) * bound) >> 32)) >> 32) as usize
     }
 
     pub fn normal(&mut self) -> f64 {

@@ -12,6 +12,8 @@ use crate::table::quoted;
 const MOST_FOR_TOTALS: usize = 300;
 /// Fewer values than this away from the commonest one can agree by chance.
 const FEWEST_TELLING: usize = 5;
+/// Most columns differ from all others within this many rows.
+const OPENING: usize = 64;
 /// The share of its variance that a total may owe to rounding.
 const ROUNDING: f64 = 2e-4;
 
@@ -89,10 +91,18 @@ fn finding(
 
 /// Later columns that equal an earlier one, up to a change of unit or direction.
 fn copies(variables: &[Variable], may_remove: bool) -> Vec<Finding> {
-    let mut alike: BTreeMap<u64, Vec<usize>> = BTreeMap::new();
+    let opening = |values: &[f64]| pattern(&values[..values.len().min(OPENING)]);
+    let (mut open_alike, mut alike): (BTreeMap<u64, Vec<usize>>, BTreeMap<u64, Vec<usize>>) =
+        Default::default();
+    for (at, variable) in variables.iter().enumerate() {
+        open_alike.entry(opening(&variable.values)).or_default().push(at);
+    }
     let mut findings = Vec::new();
     for (at, variable) in variables.iter().enumerate() {
         let values = &variable.values;
+        if open_alike[&opening(values)].len() == 1 {
+            continue;
+        }
         let earlier = alike.entry(pattern(values)).or_default();
         let Some(&original) =
             earlier.iter().find(|&&other| is_copy(&variables[other].values, values))

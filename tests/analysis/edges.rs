@@ -93,6 +93,10 @@ fn too_few_draws_are_foreseen_with_the_number_that_is_enough() {
     };
     assert!(forecast(500).unwrap().ends_with("cannot confirm any edge. Use 12000 draws."));
     assert_eq!(forecast(12000), None);
+
+    let spec = json!({"model": "stable", "fwer": 0.05, "bootstrap": 12000, "trust": {"test": "bootstrap-sign"}});
+    let notes = analysis::forecast(&table, &Spec::from_value(spec).unwrap()).unwrap();
+    assert!(notes.iter().any(|note| note.message.ends_with("Use 24000 draws.")), "{notes:?}");
 }
 
 #[test]

@@ -70,8 +70,9 @@ function testedExhibit(shown: Report, tests: EdgeTests): Exhibit {
 }
 
 export function stabilitySentence({ edges, expected_false: bound }: Stability): string {
-  const stable = counted(edges.filter((edge) => edge.stable).length, 'stable edge');
-  return `${stable}; on average at most ${short(bound)} of them false`;
+  const stable = edges.filter((edge) => edge.stable).length;
+  if (stable === 0) return 'No edge is stable within the bound on false ones';
+  return `${counted(stable, 'stable edge')}; on average at most ${short(bound)} of them false`;
 }
 
 export function stableExhibit(shown: Report, stability: Stability): Exhibit {

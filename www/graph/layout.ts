@@ -23,7 +23,9 @@ let generation = 0;
 /** A simulation's truth is laid out too, so that its missed edges are not left stretched across the picture. */
 function edgesOf(shown: Report): DrawnEdge[] {
   const known = new Set(shown.nodes.map((node) => node.name));
-  const truth = source.value?.truth?.filter((edge) => known.has(edge.from) && known.has(edge.to));
+  // An outcome's false predictors would be left among the parked nodes.
+  const simulated = shown.spec.outcome == null ? source.value?.truth : undefined;
+  const truth = simulated?.filter((edge) => known.has(edge.from) && known.has(edge.to));
   return (truth?.length ? truth : shown.networks.flatMap((network) => network.edges)).map((edge) => drawn(edge));
 }
 

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use crate::numeric::Matrix;
+use crate::numeric::kernels::{add_scaled, sum};
 
 /// From this many distinct rows, a table of 256 entries for each byte pays for itself.
 const FEWEST_FOR_BYTES: usize = 700;
@@ -58,6 +59,7 @@ impl Patterns {
     }
 }
 
+#[inline(always)]
 fn set_bits(mut word: u64) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
         let bit = (word != 0).then(|| word.trailing_zeros() as usize);
@@ -154,6 +156,44 @@ impl Cases {
     pub fn spreads(&self) -> Vec<f64> {
         let spread = |k| if self.varies(k) { self.covariance(k, k).sqrt() } else { 0.5 };
         (0..self.nodes).map(spread).collect()
+    }
+
+    /// Whether [`Self::sums_where`] is quicker than [`Self::sum_where`] for each of `others`.
+    pub fn prefers_tables(&self, a: usize, others: impl Iterator<Item = usize>) -> bool {
+        let (cases, both) = (self.counts.len() as f64, self.both.row(a));
+        let by_bits: f64 = others.map(|b| cases * (0.05 + 3.0 * both[b] / self.rows)).sum();
+        let each_table = cases * both[a] / self.rows + f64::from(2_u32 << self.width);
+        self.nodes.div_ceil(self.width) as f64 * each_table < by_bits
+    }
+
+    /// [`Self::sum_where`] with every other variable at once.
+    pub fn sums_where(&self, a: usize, values: &[f64]) -> Vec<f64> {
+        let (groups, size) = (self.nodes.div_ceil(self.width), 1 << self.width);
+        let mut tables = vec![0.0; groups * size];
+        for (word, &bits) in self.columns[a].iter().enumerate() {
+            for case in set_bits(bits).map(|bit| 64 * word + bit) {
+                let (value, codes) = (values[case], &self.codes[case * groups..][..groups]);
+                for (group, &code) in codes.iter().enumerate() {
+                    tables[group * size + usize::from(code)] += value;
+                }
+            }
+        }
+        let mut sums = vec![0.0; self.nodes];
+        self.fold(&mut tables, &mut sums);
+        sums
+    }
+
+    /// From a sum for each code of each group, writes the sum where each variable is 1, and
+    /// returns the sum over all.
+    pub fn fold(&self, tables: &mut [f64], sums: &mut [f64]) -> f64 {
+        for node in (0..self.nodes).rev() {
+            let table = &mut tables[(node / self.width) << self.width..];
+            let (low, high) = table.split_at_mut(1 << (node % self.width));
+            let high = &high[..low.len()];
+            add_scaled(low, 1.0, high);
+            sums[node] = sum(high);
+        }
+        tables[0]
     }
 
     /// The sum of `values` over the cases in which both variables are 1.

@@ -51,7 +51,7 @@ pub fn choose(
     let mut path = PenaltyPath { criterion: settings.select, points, selected: 0, networks };
     let (mut refits, mut previous) = (BTreeMap::<Vec<Pair>, f64>::new(), f64::INFINITY);
     let like_glmnet = (settings.method, settings.select) == (Method::Seplogit, Select::Ebic);
-    let stage = Stage::begin(progress, "Fitting the network", grid.len());
+    let stage = Stage::begin(progress, "Searching for λ", grid.len());
     for (index, &lambda) in grid.iter().enumerate() {
         let judged = walk.step(lambda, progress).and_then(|(deviance, network)| {
             if settings.select != Select::Bic {

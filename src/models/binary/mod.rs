@@ -76,11 +76,11 @@ impl Model for Binary {
         let distinct = self.patterns.distinct() as f64;
         // One pass of every node's regression over the distinct rows.
         let pass = p * (distinct + 100.0) * (4e-9 + 1.5e-10 * p);
-        let glasso = 6e-8 * p * p + 6e-10 * p * p * p;
+        let glasso = 3.0 * super::gaussian::solver::seconds(p);
         let refits = if settings.select == Select::Bic { 2.0 } else { 1.0 };
         let points = if settings.lambda.is_some() { 4.0 } else { 60.0 * refits };
         let (point, regressions) =
-            if settings.is_logistic() { (4.0 * pass, p) } else { (glasso, 1.0) };
+            if settings.is_logistic() { (2.5 * pass, p) } else { (glasso, 1.0) };
         let odds_ratios = if settings.reports_refit() { 20.0 * pass } else { 0.0 };
         let copies = if settings.method == Method::Pseudo { 4.0 } else { 2.0 };
         Cost {
@@ -88,6 +88,11 @@ impl Model for Binary {
             refit_seconds: 3.0 * point + odds_ratios,
             bytes: 8.0 * (distinct * (copies * regressions + 6.0) + 15.0 * p * p),
         }
+    }
+
+    fn test_seconds(&self) -> f64 {
+        let (distinct, p) = (self.patterns.distinct() as f64, self.patterns.nodes as f64);
+        2e-7 * p * p * (distinct + 100.0)
     }
 
     fn penalty_levels(&self, fit: &Fit) -> Vec<f64> {

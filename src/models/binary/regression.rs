@@ -3,7 +3,7 @@
 use super::cases::Cases;
 use crate::numeric::Matrix;
 use crate::numeric::cholesky::Cholesky;
-use crate::numeric::kernels::{add_scaled, dot};
+use crate::numeric::kernels::{add_scaled, dot, unrolled};
 
 /// Keeps separated coefficients finite, and moves any other by a negligible amount.
 pub const RIDGE: f64 = 1e-5;
@@ -98,14 +98,8 @@ impl<'a> Regression<'a> {
         let observed = cases.both.row(self.node);
         self.loss = log_normalizer(&cases.counts, &self.odds) - dot(&self.beta, observed);
         self.gradient.resize(cases.nodes, 0.0);
-        for node in (0..cases.nodes).rev() {
-            let table = &mut expected[node / cases.width * size..];
-            let (low, high) = table.split_at_mut(1 << (node % cases.width));
-            let high = &high[..low.len()];
-            add_scaled(low, 1.0, high);
-            self.gradient[node] = high.iter().sum::<f64>() - observed[node];
-        }
-        self.gradient[self.node] = expected[0] - observed[self.node];
+        self.gradient[self.node] = cases.fold(&mut expected, &mut self.gradient);
+        add_scaled(&mut self.gradient, -1.0, observed);
     }
 
     /// Measures the curvature at `beta`.
@@ -137,11 +131,17 @@ impl<'a> Regression<'a> {
 
     /// Makes a predictor a member, and returns its place.
     pub fn admit(&mut self, node: usize) -> usize {
-        let sum = self.cases.sum_where(node, node, &self.weights);
+        let (cases, others) = (self.cases, self.members.iter().map(|member| member.node));
+        let all = cases.prefers_tables(node, others).then(|| cases.sums_where(node, &self.weights));
+        let with = |other: usize| match &all {
+            Some(all) => all[other],
+            None => cases.sum_where(node, other, &self.weights),
+        };
+        let sum = with(node);
         let mean = sum / self.total_weight;
         let mut curvature = Vec::with_capacity(self.members.len() + 1);
         for member in &mut self.members {
-            let entry = self.cases.sum_where(node, member.node, &self.weights) - sum * member.mean;
+            let entry = with(member.node) - sum * member.mean;
             member.curvature.push(entry);
             curvature.push(entry);
         }
@@ -225,15 +225,27 @@ impl<'a> Regression<'a> {
 fn pass<const SIZE: usize>(cases: &Cases, factors: &[f64], odds: &mut [f64]) -> Vec<f64> {
     let mut expected = vec![0.0; factors.len()];
     let (tables, sums) = (factors.as_chunks::<SIZE>().0, expected.as_chunks_mut::<SIZE>().0);
-    for (codes, odds) in cases.codes.chunks_exact(tables.len()).zip(&mut *odds) {
-        let entries = tables.iter().zip(codes);
-        *odds = entries.map(|(table, &code)| table[usize::from(code) % SIZE]).product();
+    let groups = tables.len();
+    // Four cases at a time, since each product waits for the one before it.
+    let whole = odds.len() - odds.len() % 4;
+    for first in (0..whole).step_by(4) {
+        let (mut codes, mut products): ([&[u8]; 4], _) = ([&[]; 4], [1.0; 4]);
+        unrolled!(k < 4, codes[k] = &cases.codes[(first + k) * groups..][..groups]);
+        for (group, table) in tables.iter().enumerate() {
+            unrolled!(k < 4, products[k] *= table[usize::from(codes[k][group]) % SIZE]);
+        }
+        odds[first..first + 4].copy_from_slice(&products);
+        let (counts, mut ones) = (&cases.counts[first..first + 4], [0.0; 4]);
+        unrolled!(k < 4, ones[k] = counts[k] * products[k] / (1.0 + products[k]));
+        for (group, sum) in sums[..groups].iter_mut().enumerate() {
+            unrolled!(k < 4, sum[usize::from(codes[k][group]) % SIZE] += ones[k]);
+        }
     }
-    for ((codes, odds), count) in
-        cases.codes.chunks_exact(tables.len()).zip(&*odds).zip(&cases.counts)
-    {
-        let ones = count * odds / (1.0 + odds);
-        sums.iter_mut().zip(codes).for_each(|(sum, &code)| sum[usize::from(code) % SIZE] += ones);
+    for (case, odds) in odds.iter_mut().enumerate().skip(whole) {
+        let codes = &cases.codes[case * groups..][..groups];
+        *odds = tables.iter().zip(codes).map(|(table, &code)| table[usize::from(code)]).product();
+        let ones = cases.counts[case] * *odds / (1.0 + *odds);
+        sums.iter_mut().zip(codes).for_each(|(sum, &code)| sum[usize::from(code)] += ones);
     }
     expected
 }

@@ -57,7 +57,7 @@ pub fn choose(
     let price = settings.edge_price(sample_size, nodes);
     let may_stop = !shown || nodes > LARGEST_WHOLE_PATH;
     let floor = if may_stop { sample_size * deviance_floor(settings, sample) } else { f64::MIN };
-    let stage = Stage::begin(progress, "Fitting the network", grid.len());
+    let stage = Stage::begin(progress, "Searching for λ", grid.len());
     let (mut path, mut best, mut notes) =
         (PenaltyPath::start(settings), Solution::default(), Vec::new());
     walker.restart(nodes, None);

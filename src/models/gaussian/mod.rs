@@ -56,6 +56,17 @@ impl Gaussian {
         Ok(Self { correlator: Correlator::new(sample, settings.correlation, false), settings })
     }
 
+    /// The numbers of rows and of variables.
+    fn shape(&self) -> (f64, f64) {
+        let sample = &self.correlator.sample;
+        (sample.rows.len() as f64, sample.variables.len() as f64)
+    }
+
+    fn has_gaps(&self) -> bool {
+        let gaps = |values: &[f64]| values.iter().fold(false, |any, x| any | x.is_nan());
+        self.correlator.sample.variables.iter().any(|variable| gaps(&variable.values))
+    }
+
     /// The correlation in use, never `Auto`.
     pub fn correlation(&self) -> Correlation {
         self.settings.correlation
@@ -74,30 +85,35 @@ impl Model for Gaussian {
     }
 
     fn cost(&self) -> Cost {
-        let (settings, sample) = (&self.settings, &self.correlator.sample);
-        let (n, p) = (sample.rows.len() as f64, sample.variables.len() as f64);
-        let gaps =
-            sample.variables.iter().any(|variable| variable.values.iter().any(|x| x.is_nan()));
-        let correlate = p
-            * p
-            * match settings.correlation {
-                Correlation::Polychoric => 2e-5 + 1e-9 * n,
-                Correlation::Spearman if gaps => 1e-9 * n,
-                _ => 2e-10 * n,
-            };
-        let concave = if settings.shape == Shape::Lasso { 1.0 } else { 10.0 };
-        let solve = concave * (6e-8 * p * p + 6e-10 * p * p * p);
+        let (settings, (n, p)) = (&self.settings, self.shape());
+        let each_pair = match settings.correlation {
+            Correlation::Polychoric => 6e-6 + 1e-9 * n,
+            Correlation::Spearman if self.has_gaps() => 1e-9 * n,
+            _ => 1.2e-10 * n,
+        };
+        let correlate = 8e-9 * n * p + each_pair * p * p;
+        let lasso = settings.shape == Shape::Lasso;
+        let solve = if lasso { 1.0 } else { 10.0 } * solver::seconds(p);
         let tuned = settings.lambda.is_none();
         let stars = tuned && settings.select == Select::Stars;
         let copies = if stars { settings.options.stars_subsamples as f64 } else { 1.0 };
         let joint = if self.couples_groups() { 10.0 } else { 1.0 };
-        let solves = if tuned { 0.6 * settings.options.lambda_count as f64 } else { 4.0 };
+        let solves = if tuned { 10.0 + 0.35 * settings.options.lambda_count as f64 } else { 5.0 };
         let pearson = settings.correlation == Correlation::Pearson;
+        let plain = lasso && settings.factors.is_none() && !settings.options.refit;
+        let matrices = if plain { 12.0 } else { 17.0 };
         Cost {
             fit_seconds: copies * (correlate + joint * solves * solve),
             refit_seconds: 3.0 * solve + if pearson { 0.0 } else { correlate },
-            bytes: 8.0 * p * p * 15.0 * copies,
+            bytes: 8.0 * p * p * matrices * copies,
         }
+    }
+
+    fn test_seconds(&self) -> f64 {
+        let (n, p) = self.shape();
+        let ranks = if self.settings.correlation == Correlation::Pearson { 1.0 } else { 5.0 };
+        let gaps = if self.has_gaps() { 2.0 } else { 1.0 };
+        p * p * (2.5e-6 + 3.5e-9 * n * ranks * gaps)
     }
 
     fn penalty_levels(&self, fit: &Fit) -> Vec<f64> {

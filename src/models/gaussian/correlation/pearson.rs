@@ -3,9 +3,11 @@
 //! One Gram matrix of the centred columns, with zeros in the gaps, gives every cross product.
 //! Each pair's own means and variances follow by subtracting the rows that the other lacks.
 
+use wide::f64x2;
+
 use super::{Correlations, FEWEST_ROWS};
 use crate::numeric::gram::gram;
-use crate::numeric::kernels::{add_scaled, dot, larger};
+use crate::numeric::kernels::{add_scaled, dot, load, total};
 use crate::numeric::{Matrix, pairs};
 use crate::progress::check;
 use crate::{Progress, Result};
@@ -25,18 +27,25 @@ pub enum Values<'a> {
 
 impl Values<'_> {
     pub fn collect(&self) -> Vec<f64> {
-        let mut values = Vec::new();
-        self.append(0, usize::MAX, &mut values);
+        let mut values = match self {
+            Self::Raw(_, rows) => vec![0.0; rows.len()],
+            Self::Scored(codes, _) => vec![0.0; codes.len()],
+        };
+        self.write(0, &mut values);
         values
     }
 
-    fn append(&self, start: usize, count: usize, output: &mut Vec<f64>) {
+    /// Fills `output`, from the draw's row `start` on.
+    fn write(&self, start: usize, output: &mut [f64]) {
+        let output = output.iter_mut();
         match self {
             Self::Raw(values, rows) => {
-                output.extend(rows[start..].iter().take(count).map(|&row| values[row]));
+                output.zip(&rows[start..]).for_each(|(value, &row)| *value = values[row]);
             }
             Self::Scored(codes, scores) => {
-                output.extend(codes[start..].iter().take(count).map(|&code| scores[code as usize]));
+                output
+                    .zip(&codes[start..])
+                    .for_each(|(value, &code)| *value = scores[code as usize]);
             }
         }
     }
@@ -61,14 +70,27 @@ struct Margin {
 
 impl Margin {
     fn new(values: &[f64], weights: &[f64]) -> Self {
-        let (mut low, mut high, mut count, mut sum) = (f64::MAX, f64::MIN, 0.0, 0.0);
         // An exact power of two keeps the sum of the largest floats finite.
         let shrink = libm::scalbn(1.0, -32);
-        for (&value, weight) in values.iter().zip(weights).filter(|(value, _)| !value.is_nan()) {
-            (low, high) = (-larger(-low, -value), larger(high, value));
-            count += weight;
-            sum += weight * shrink * value;
+        let (mut low, mut high) = (f64x2::splat(f64::MAX), f64x2::splat(f64::MIN));
+        let (mut count, mut sum) = (f64x2::ZERO, f64x2::ZERO);
+        let ((twos, rest), (weights, last)) = (values.as_chunks::<2>(), weights.as_chunks::<2>());
+        let odd =
+            rest.first().map_or(([f64::NAN; 2], [0.0; 2]), |&x| ([x, f64::NAN], [last[0]; 2]));
+        for (values, weights) in [(twos, weights), (&[odd.0], &[odd.1])] {
+            for (value, weight) in values.iter().zip(weights) {
+                // A missing cell compares false with everything, and is masked out of the sums.
+                let (value, weight) = (load(value, 0), load(weight, 0));
+                let present = value.simd_eq(value);
+                low = value.simd_lt(low).bitselect(value, low);
+                high = value.simd_gt(high).bitselect(value, high);
+                count += weight & present;
+                sum += (weight * f64x2::splat(shrink) * value) & present;
+            }
         }
+        let ([low, other_low], [high, other_high]) = (low.to_array(), high.to_array());
+        let (low, high) = (low.min(other_low), high.max(other_high));
+        let (count, sum) = (total(count), total(sum));
         let scale = 0.5 / (0.5 * high - 0.5 * low);
         let sums = Sums { count, ..Sums::default() };
         if high > low && scale.is_finite() {
@@ -78,6 +100,7 @@ impl Margin {
         }
     }
 
+    #[inline(always)]
     fn deviation(&self, value: f64) -> f64 {
         (0.5 * value - 0.5 * self.centre) * self.scale * 2.0
     }
@@ -152,15 +175,17 @@ pub fn correlate(
     progress: &dyn Progress,
 ) -> Result<Correlations> {
     let size = columns.len();
-    let mut block = Vec::with_capacity(size * weights.len().min(CHUNK));
-    let margin = |values: &Values| {
-        block.clear();
-        values.append(0, usize::MAX, &mut block);
-        Margin::new(&block, weights)
+    let (rows, whole) = (weights.len(), weights.len() <= CHUNK);
+    // Rows that fit in one chunk are copied only once.
+    let mut block = vec![0.0; rows.max(size * rows.min(CHUNK))];
+    let margin = |(k, values): (usize, &Values)| {
+        let column = &mut block[if whole { k * rows } else { 0 }..][..rows];
+        values.write(0, column);
+        Margin::new(column, weights)
     };
-    let mut margins: Vec<Margin> = columns.iter().map(margin).collect();
-    let total: f64 = weights.iter().sum();
-    let gaps = margins.iter().any(|margin| margin.sums.count < total);
+    let mut margins: Vec<Margin> = columns.iter().enumerate().map(margin).collect();
+    let total_weight: f64 = weights.iter().sum();
+    let gaps = margins.iter().any(|margin| margin.sums.count < total_weight);
     // Until the end, these hold the sums over the rows that the other column lacks.
     let mut within = vec![Sums::default(); if gaps { size * size } else { 0 }];
     let (mut matrix, mut part) = (Matrix::zeros(size), Matrix::default());
@@ -168,9 +193,12 @@ pub fn correlate(
         check(progress)?;
         let length = weights.len();
         let roots: Vec<f64> = weights.iter().map(|weight| weight.sqrt()).collect();
-        block.clear();
-        columns.iter().for_each(|values| values.append(chunk * CHUNK, length, &mut block));
-        for (values, margin) in block.chunks_exact_mut(length).zip(&mut margins) {
+        block.truncate(size * length);
+        for ((values, column), &margin) in block.chunks_exact_mut(length).zip(columns).zip(&margins)
+        {
+            if !whole {
+                column.write(chunk * CHUNK, values);
+            }
             values.iter_mut().zip(&roots).for_each(|(x, root)| *x = margin.deviation(*x) * root);
         }
         if gaps {

@@ -3,7 +3,7 @@
 
 use super::certificate::Certificate;
 use super::column::Column;
-use super::problem::{Problem, confine};
+use super::problem::{Problem, confine, is_everything};
 use super::{Penalties, Solution, together};
 use crate::numeric::kernels::{dot, larger, largest, limit};
 use crate::numeric::{Matrix, pairs};
@@ -39,7 +39,7 @@ impl Block {
 
     pub fn store(&self, nodes: &[usize], solution: &mut Solution) {
         let (scales, found) = (&self.problem.scales, &self.certificate);
-        let unchanged = nodes.iter().copied().eq(0..solution.precision.size())
+        let unchanged = is_everything(nodes, solution.precision.size())
             && scales.iter().all(|scale| *scale == 1.0);
         for (a, &i) in nodes.iter().enumerate() {
             let (theta, w) = (solution.precision.row_mut(i), solution.covariance.row_mut(i));

@@ -9,6 +9,8 @@ mod certificate;
 mod column;
 mod order;
 mod problem;
+#[cfg(test)]
+mod tests;
 mod together;
 
 use block::Block;
@@ -95,6 +97,11 @@ impl Solution {
         self.covariance.clone_from(&source.covariance);
         (self.log_det, self.residual) = (source.log_det, source.residual);
     }
+}
+
+/// Roughly how long one step along a path takes, for a sparse network of this many nodes.
+pub fn seconds(nodes: f64) -> f64 {
+    nodes * nodes * (7e-8 + 5e-12 * nodes)
 }
 
 /// The solver's workspace.

@@ -19,6 +19,11 @@ impl Limits {
         &self.values[row * self.stride..][..self.size]
     }
 
+    #[inline(always)]
+    pub fn are_equal(&self) -> bool {
+        self.stride == 0
+    }
+
     /// The narrowest box around S that holds both this one and W.
     pub fn widened(&self, covariance: &Matrix, sample: &Matrix) -> Self {
         let mut values = Vec::with_capacity(self.size * self.size);
@@ -39,7 +44,8 @@ pub struct Problem {
     /// Row j regresses node j on the others: βⱼₖ = −θⱼₖ/θⱼⱼ.
     pub coefficients: Matrix,
     /// The start's standard deviations, and their reciprocals.
-    spreads: Vec<(f64, f64)>,
+    spreads: Vec<f64>,
+    reciprocals: Vec<f64>,
 }
 
 impl Problem {
@@ -53,28 +59,26 @@ impl Problem {
         let size = nodes.len();
         self.scales.clear();
         self.spreads.clear();
+        self.reciprocals.clear();
         for &i in nodes {
             let spread = start.covariance[(i, i)].sqrt();
             self.scales.push(1.0 / (sample[(i, i)] + penalties.diagonal).sqrt());
-            self.spreads.push((spread, 1.0 / spread));
+            self.spreads.push(spread);
+            self.reciprocals.push(1.0 / spread);
         }
         for matrix in [&mut self.sample, &mut self.covariance, &mut self.coefficients] {
             matrix.reserve(sample.size());
             matrix.reshape(size);
         }
-        let (scales, spreads) = (&self.scales[..size], &self.spreads[..size]);
+        let (scales, reciprocals) = (&self.scales[..], &self.reciprocals[..]);
+        let picked = Some(nodes).filter(|nodes| !is_everything(nodes, sample.size()));
         for (a, &i) in nodes.iter().enumerate() {
-            let (s, w, theta) = (sample.row(i), start.covariance.row(i), start.precision.row(i));
-            let (target, covariance, beta) =
-                (self.sample.row_mut(a), self.covariance.row_mut(a), self.coefficients.row_mut(a));
-            let (scale, own) = (scales[a], spreads[a].1);
-            let slope = -own / theta[i];
-            for (b, &j) in nodes.iter().enumerate() {
-                target[b] = s[j] * (scale * scales[b]);
-                covariance[b] = w[j] * (own * spreads[b].1);
-                beta[b] = theta[j] * slope * spreads[b].0;
-            }
-            (target[a], covariance[a], beta[a]) = (1.0, 1.0, 0.0);
+            let (w, theta, own) = (start.covariance.row(i), start.precision.row(i), reciprocals[a]);
+            pick(self.sample.row_mut(a), sample.row(i), picked, scales[a], scales);
+            pick(self.covariance.row_mut(a), w, picked, own, reciprocals);
+            pick(self.coefficients.row_mut(a), theta, picked, -own / theta[i], &self.spreads);
+            (self.sample[(a, a)], self.covariance[(a, a)]) = (1.0, 1.0);
+            self.coefficients[(a, a)] = 0.0;
         }
         let equal = penalties.factors.is_none() && scales.iter().all(|scale| *scale == scales[0]);
         let limits = &mut self.limits;
@@ -105,6 +109,23 @@ impl Problem {
         if !(tame(&self.covariance) && tame(&self.coefficients)) {
             self.coefficients.reset(self.size());
             self.covariance.reset_to_identity(self.size());
+        }
+    }
+}
+
+/// Whether these are all the nodes, in their own order.
+pub fn is_everything(nodes: &[usize], size: usize) -> bool {
+    nodes.len() == size && nodes.iter().enumerate().all(|(place, &node)| place == node)
+}
+
+/// Writes the entries of `source` at `nodes`, or all of them, each times `own` and its scale.
+#[inline(never)]
+fn pick(row: &mut [f64], source: &[f64], nodes: Option<&[usize]>, own: f64, scales: &[f64]) {
+    let row = row.iter_mut().zip(scales);
+    match nodes {
+        None => row.zip(source).for_each(|((entry, scale), value)| *entry = value * (own * scale)),
+        Some(nodes) => {
+            row.zip(nodes).for_each(|((entry, scale), &j)| *entry = source[j] * (own * scale))
         }
     }
 }
