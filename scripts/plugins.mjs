@@ -26,8 +26,8 @@ function virtualModule(name, load) {
   };
 }
 
-/** `virtual:worker-source`: the worker as text, so that it can start from a blob or in Node. */
-export function workerSource() {
+/** The configuration of a script that holds the bindings. */
+export function workerBindings(plugins = []) {
   const withoutFallback = {
     name: 'bindings-without-fallback',
     // The bindings can fetch the module from beside themselves, which would put a copy in the script.
@@ -35,8 +35,13 @@ export function workerSource() {
   };
   // wasm-bindgen-rayon starts its threads from a URL, and loses their errors. Ours does neither.
   const alias = [{ find: /^.*\/workerHelpers\.js$/, replacement: join(root, 'www/engine/worker/pool.ts') }];
+  return { plugins: [withoutFallback, ...plugins], resolve: { alias } };
+}
+
+/** `virtual:worker-source`: the worker as text, so that it can start from a blob or in Node. */
+export function workerSource() {
   return virtualModule('virtual:worker-source', async () => {
-    const source = await bundleScript('www/engine/worker/main.ts', { plugins: [withoutFallback], resolve: { alias } });
+    const source = await bundleScript('www/engine/worker/main.ts', workerBindings());
     return `export default ${JSON.stringify(source)};`;
   });
 }

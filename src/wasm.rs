@@ -1,6 +1,7 @@
 //! The bindings that the engine's worker calls. They convert values and compute nothing.
 
 mod host;
+mod probe;
 
 use js_sys::{Array, Float32Array, Uint32Array};
 use serde::Serialize;

@@ -6,7 +6,7 @@ use super::plan::Plan;
 use super::spec::FORMAT;
 use super::{DataSummary, NodeCentrality, Report, ReportEdge, ReportNetwork, ReportNode};
 use crate::models::Fit;
-use crate::network::centrality::{bridge_centrality, centrality};
+use crate::network::centrality::with_bridges;
 use crate::network::{Edge, Network, communities};
 use crate::note::listed;
 use crate::prepare::{Sample, Variable};
@@ -118,7 +118,7 @@ fn nodes(sample: &Sample, fit: &Fit, given: &BTreeMap<String, String>) -> Vec<No
         .iter()
         .map(|name| names.iter().position(|other| other.is_some() && other == name))
         .collect();
-    let (own, bridge) = (centrality(&fit.network), bridge_centrality(&fit.network, &labels));
+    let (own, bridge) = with_bridges(&fit.network, &labels);
     let node = |(node, community): (usize, Option<String>)| NodeCentrality {
         node: sample.variables[node].name.clone(),
         strength: own.strength[node],

@@ -113,6 +113,11 @@ pub(crate) trait Model: Send + Sync {
 
     fn cost(&self) -> Cost;
 
+    /// Like [`Cost::fit_seconds`], for [`Self::edge_statistics`] on all the rows.
+    fn test_seconds(&self) -> f64 {
+        self.cost().fit_seconds
+    }
+
     /// Descending penalties for [`Fitter::trace`]. The first leaves a half-sample nearly empty.
     fn penalty_levels(&self, fit: &Fit) -> Vec<f64>;
 
@@ -150,9 +155,14 @@ pub(crate) trait Fitter: Send {
         visit: &mut dyn FnMut(&Network) -> bool,
     ) -> Result<()>;
 
+    /// A separate fit for each group.
+    fn fit_each(&mut self, groups: &[Draw], goal: Goal) -> Result<Vec<Fit>> {
+        groups.iter().map(|&draw| self.fit(draw, goal)).collect()
+    }
+
     /// One fit for each group, with [`Goal::Estimate`] or [`Goal::Resample`].
     fn fit_groups(&mut self, groups: &[Draw], goal: Goal) -> Result<Vec<Fit>> {
-        groups.iter().map(|&draw| self.fit(draw, goal)).collect()
+        self.fit_each(groups, goal)
     }
 
     /// The refit of `base`, which was fitted to `draw`, without one copy of `row`. Only the

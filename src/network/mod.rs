@@ -44,7 +44,9 @@ impl Network {
         for edge in edges.iter_mut().filter(|edge| !directed && edge.from > edge.to) {
             std::mem::swap(&mut edge.from, &mut edge.to);
         }
-        edges.sort_by_key(Edge::pair);
+        if !edges.is_sorted_by_key(Edge::pair) {
+            edges.sort_by_key(Edge::pair);
+        }
         Self { nodes, directed, edges, candidates: None }
     }
 

@@ -63,7 +63,7 @@ pub(crate) fn prepare(table: &Table, selection: &Selection) -> Result<Sample> {
 
 fn variable(column: &Column, rows: &[usize], options: &PrepareOptions) -> Variable {
     let kind = column.node_kind().unwrap_or(Kind::Continuous);
-    let mut values: Vec<f64> = rows.iter().map(|row| column.cells.get(row - 1).value()).collect();
+    let mut values = column.cells.values(rows);
     // A part of a composition keeps its size even if it takes only two values.
     if kind == Kind::Binary && options.transform != Some(ValueTransform::Clr) {
         transform::split(&mut values, column.census.high);

@@ -120,6 +120,23 @@ impl Cells {
         })
     }
 
+    /// The number in each of these rows, which count from 1, or NaN.
+    pub fn values(&self, rows: &[usize]) -> Vec<f64> {
+        let mut values = vec![0.0; rows.len()];
+        let places = values.iter_mut().zip(rows);
+        match self {
+            Self::Narrow { codes, palette } => {
+                let numbers: Vec<f64> =
+                    palette.iter().map(|&bits| Cell::from_bits(bits).value()).collect();
+                places.for_each(|(value, row)| *value = numbers[usize::from(codes[row - 1])]);
+            }
+            Self::Wide(cells) => {
+                places.for_each(|(value, row)| *value = Cell::from_bits(cells[row - 1]).value());
+            }
+        }
+        values
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = Cell> + Clone + '_ {
         (0..self.len()).map(|row| self.get(row))
     }

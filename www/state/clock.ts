@@ -3,6 +3,8 @@ import type { Activity } from './store.ts';
 
 /** An estimate from less than this is mostly start-up noise. */
 const SECONDS_BEFORE_ESTIMATE = 0.7;
+/** Their steps grow ever longer, and they end as soon as the best λ is known, so their pace tells nothing. */
+const OPEN_ENDED = ['Searching for λ', 'Measuring instability'];
 
 /** Returns a function that adds the time left in the current stage to each update. */
 export function stageClock(): (progress: Progress) => Activity {
@@ -13,7 +15,7 @@ export function stageClock(): (progress: Progress) => Activity {
     // Updates from different threads can overtake each other.
     stage.done = Math.max(stage.done, progress.done);
     const elapsed = now - stage.began;
-    const known = stage.done > 0 && elapsed >= SECONDS_BEFORE_ESTIMATE;
+    const known = stage.done > 0 && elapsed >= SECONDS_BEFORE_ESTIMATE && !OPEN_ENDED.includes(stage.name);
     const secondsLeft = known ? (elapsed / stage.done) * (progress.total - stage.done) : undefined;
     return { ...progress, done: stage.done, secondsLeft };
   };
