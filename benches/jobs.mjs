@@ -40,7 +40,7 @@ export const JOBS = [
     peer: 'qgraph `EBICglasso`',
     table: 'bfi',
     spec: PEARSON,
-    repeats: [41, 101],
+    repeats: [41, 301],
     rounds: 3,
     least: 5,
     ...weights,

@@ -86,7 +86,7 @@ async function measure(bench, job, remarks) {
   const [{ theirs, ours }] = rounds;
   const gap = job.gap(ours.report, theirs.answer);
   const close = spec.model !== 'gaussian' || wasm <= MOST_BEHIND_NATIVE * native;
-  remarks.versions.add(theirs.version);
+  if (theirs.version) remarks.versions.add(theirs.version);
   if (until) remarks.whole.push(`The whole run of "${title}" takes ${duration(median(ours.wholeTimes))}.`);
   return [
     title,
@@ -112,6 +112,6 @@ export async function peers(bench, jobs = JOBS) {
     lines.push(await measure(bench, job, remarks).catch(failed));
   }
   const header = ['Job', 'Peer', 'Peer time', 'Chromium', 'Ratio', 'Required', 'Native', 'Chromium ÷ native', 'Gap'];
-  const versions = `The peers are ${[...remarks.versions].filter(Boolean).join('; ')}.`;
+  const versions = remarks.versions.size > 0 ? `The peers are ${[...remarks.versions].join('; ')}.` : '';
   return `${table(header, lines)}\n\n${[...remarks.whole, versions].join('\n')}`;
 }

@@ -1,4 +1,4 @@
-// `npm run bench` measures every part below, and rewrites each one's section of docs/performance.md.
+// `npm run bench` measures the parts below, and rewrites each one's section of docs/performance.md.
 // `npm run bench -- scale gram` does so for some. Naming jobs, as in `-- ebic stocks`, only prints their rows.
 // A missed target or a wrong answer is written down too, and then fails the command.
 
@@ -11,10 +11,12 @@ import { drawing } from './drawing.mjs';
 import { clock, gram, threads } from './engine.mjs';
 import { JOBS } from './jobs.mjs';
 import { peers } from './peers.mjs';
-import { large, scale } from './scale.mjs';
+import { large, largest, scale } from './scale.mjs';
 
 /** Each takes the bench below, and returns its section. */
-const PARTS = { peers, threads, gram, scale, large, drawing, clock };
+const PARTS = { peers, threads, gram, scale, large, largest, drawing, clock };
+/** These take minutes, and run only when named. */
+const LONG = ['largest'];
 const DOCUMENT = join(root, 'docs/performance.md');
 
 const words = process.argv.slice(2).filter((word) => !word.startsWith('--'));
@@ -70,7 +72,8 @@ function write(name, section) {
 
 const jobs = JOBS.filter((job) => words.includes(job.id));
 if (jobs.length > 0) console.log(await peers(bench, jobs));
-for (const [name, part] of Object.entries(PARTS).filter(([name]) => words.length === 0 || words.includes(name))) {
+const wanted = ([name]) => (words.length === 0 ? !LONG.includes(name) : words.includes(name));
+for (const [name, part] of Object.entries(PARTS).filter(wanted)) {
   const began = performance.now();
   try {
     const section = await part(bench);

@@ -8,8 +8,8 @@ const MODELS = [
   { name: 'Gaussian', spec: { model: 'gaussian' }, design: { rows: 1000, nodes: 25 }, power: 3 },
   { name: 'Binary', spec: { model: 'binary' }, design: { data: 'binary', rows: 1000, nodes: 20 }, power: 2 },
   {
-    name: 'Ordinal, 4 repeats',
-    spec: { model: 'ordinal', ordinal: { repeats: 4 } },
+    name: 'Ordinal, 2 repeats',
+    spec: { model: 'ordinal', ordinal: { repeats: 2 } },
     design: { data: 'zero-inflated', rows: 200, nodes: 10 },
     power: 3,
   },
@@ -58,18 +58,26 @@ export async function scale(bench) {
   );
 }
 
-export async function large(bench) {
+export const large = (bench) =>
+  thousands(bench, [
+    [2000, {}],
+    [5000, { lambda: 0.2 }],
+  ]);
+
+export const largest = (bench) => thousands(bench, [[5000, {}]]);
+
+async function thousands(bench, jobs) {
   const lines = [];
-  for (const nodes of [2000, 5000]) {
+  for (const [nodes, spec] of jobs) {
     const { csv, edges } = tree(LARGE_ROWS, nodes);
-    const { times, bytes, report } = await bench.time({ text: csv, spec: {}, threads: 2 });
+    const { times, bytes, report } = await bench.time({ text: csv, spec, threads: 2 });
     const [network] = report.networks;
     const found = recall(network.edges, edges);
     lines.push([
       `${LARGE_ROWS} × ${whole(nodes)}`,
       duration(times[0]),
       mebibytes(bytes),
-      network.path.points.length,
+      network.path ? `EBIC among ${network.path.points.length}` : spec.lambda,
       whole(network.edges.length),
       bench.require(
         found > 0.95,
@@ -79,8 +87,5 @@ export async function large(bench) {
       bench.require(network.residual <= 1e-8, network.residual.toExponential(0), 'The residual must be within 1e-8'),
     ]);
   }
-  return table(
-    ['Rows × variables', 'Time', 'Peak memory', 'Values of λ', 'Edges', 'True edges found', 'Residual'],
-    lines,
-  );
+  return table(['Rows × variables', 'Time', 'Peak memory', 'λ', 'Edges', 'True edges found', 'Residual'], lines);
 }

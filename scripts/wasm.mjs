@@ -34,6 +34,8 @@ const CODEGEN = [
   'llvm-args=-inline-threshold=40',
   'llvm-args=-inlinehint-threshold=120',
   'llvm-args=-unroll-threshold=40',
+  // Strength reduction hides constant offsets from WebAssembly's loads, which makes loops larger and no faster.
+  'llvm-args=-disable-lsr',
 ].flatMap((flag) => ['-C', flag]);
 const TARGET = [
   ...PROFILE.flatMap((setting) => ['--config', `profile.release.${setting}`]),
@@ -70,7 +72,7 @@ export function buildWasm() {
   rmSync(BINDINGS, { recursive: true, force: true });
   const module = 'target/wasm/wasm32-unknown-unknown/release/edgewise.wasm';
   run(toolchain.cargo, ['run', '--package', 'xtask', '--target-dir', 'target/xtask', '--', module, BINDINGS], {
-    env: { ...toolchain.env, CARGO_PROFILE_DEV_OPT_LEVEL: '1' },
+    env: { ...toolchain.env, CARGO_PROFILE_DEV_OPT_LEVEL: '0' },
   });
   writeFileSync(STAMP, sources);
 }

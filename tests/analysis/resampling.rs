@@ -110,7 +110,7 @@ fn cancelling_stops_the_run_in_any_stage() {
     let table = edgewise::table::read(grouped_table().as_bytes(), &Default::default()).unwrap();
     let spec = Spec::from_value(every_check()).unwrap();
     for stage in [
-        "Fitting",
+        "Searching",
         "Testing",
         "Bootstrapping",
         "Dropping",

@@ -1,6 +1,6 @@
 //! From weighted rows to a network.
 
-use super::correlation::{Correlations, pearson};
+use super::correlation::{Correlations, deletion};
 use super::solver::Solution;
 use super::walker::{ALONG_PATH, EXACT, Walker, objective};
 use super::{Correlation, Coupling, Gaussian, criterion, joint, notes, stars};
@@ -71,7 +71,7 @@ impl Gaussian {
         let variables = &self.correlator.sample.variables;
         let values: Vec<f64> = variables.iter().map(|variable| variable.values[row]).collect();
         let updated =
-            (pearson && update).then(|| pearson::without_row(&base.correlations, &values));
+            (pearson && update).then(|| deletion::without_row(&base.correlations, &values));
         let (mut correlations, mut spreads) = match updated.flatten() {
             Some(updated) => updated,
             None => {

@@ -1,5 +1,6 @@
 //! Correlation matrices of weighted rows, with pairwise deletion.
 
+pub mod deletion;
 pub mod levels;
 pub mod pearson;
 pub mod polychoric;

@@ -1,4 +1,4 @@
-//! Product-moment correlations with pairwise deletion, and their update for a deleted row.
+//! Product-moment correlations with pairwise deletion.
 //!
 //! One Gram matrix of the centred columns, with zeros in the gaps, gives every cross product.
 //! Each pair's own means and variances follow by subtracting the rows that the other lacks.
@@ -15,7 +15,7 @@ use crate::{Progress, Result};
 /// Rows copied at a time, which bounds the working memory.
 const CHUNK: usize = 8192;
 /// A sum of squares that subtraction leaves this small has lost too many digits.
-const CANCELLED: f64 = 1e-6;
+pub const CANCELLED: f64 = 1e-6;
 
 /// One column of a draw. NaN is a missing cell.
 pub enum Values<'a> {
@@ -285,36 +285,4 @@ fn directly(pair: [(&Values, &Margin); 2], weights: &[f64]) -> (Sums, Sums, f64)
         }
     };
     (centre(&mut a, pair[0].1), centre(&mut b, pair[1].1), dot(&a, &b))
-}
-
-/// The correlations without one row, by the rank-one update in equation 6 of Bar-Hen & Poggi
-/// (2016), and each column's new standard deviation. `None` when the row holds so much of a
-/// pair's variation that the update would be inaccurate.
-pub fn without_row(base: &Correlations, row: &[f64]) -> Option<(Correlations, Vec<f64>)> {
-    let moments = &base.moments;
-    let present = |k: usize| moments.varies(k) && !row[k].is_nan();
-    // The row's share of the sum of squares is the square of this.
-    let part = |i: usize, j: usize| {
-        let count = moments.count(i, j);
-        let part = moments.standardize(i, j, row[i]) / (count - 1.0).sqrt();
-        (count > FEWEST_ROWS && 1.0 - part * part > CANCELLED.sqrt()).then_some(part)
-    };
-    let mut spreads: Vec<f64> = (0..row.len()).map(|k| moments.spread(k)).collect();
-    for (k, spread) in spreads.iter_mut().enumerate().filter(|(k, _)| present(*k)) {
-        let (count, part) = (moments.count(k, k), part(k, k)?);
-        *spread *= ((1.0 - part * part) * count / (count - 1.0)).sqrt();
-    }
-    let mut matrix = base.matrix.clone();
-    for (i, j) in pairs(row.len()).filter(|&(i, j)| present(i) && present(j)) {
-        let (a, b) = (part(i, j)?, part(j, i)?);
-        matrix.set_symmetric(
-            i,
-            j,
-            (matrix[(i, j)] - a * b) / ((1.0 - a * a) * (1.0 - b * b)).sqrt(),
-        );
-    }
-    Some((
-        Correlations { matrix, semidefinite: base.semidefinite, ..Correlations::default() },
-        spreads,
-    ))
 }

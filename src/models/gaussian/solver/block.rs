@@ -16,7 +16,7 @@ const NOISE: f64 = 1e-15;
 /// The quick attempt is given up if this many sweeps do not cut the change to a quarter.
 const PATIENCE: usize = 16;
 /// The quick attempt on a large component moves W this many times as far as each regression asks.
-const RELAXATION: f64 = 1.3;
+const RELAXATION: f64 = 1.35;
 
 #[derive(Debug, Default)]
 pub struct Block {
@@ -98,7 +98,7 @@ impl Block {
         let small = self.problem.size() <= together::LARGEST;
         self.problem.confine();
         let (mut change, mut earlier) = (1.0, f64::INFINITY);
-        let (mut sweeps, mut test_below) = (0, 2.0 * tolerance);
+        let (mut sweeps, mut test_below) = (0, if small { 2.0 } else { 1.5 } * tolerance);
         loop {
             let mut converging = true;
             if small {

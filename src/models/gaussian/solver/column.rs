@@ -13,7 +13,7 @@ const MOST_ROUNDS: usize = 60;
 /// When many predictors share one cause, as stocks share the market, whole steps overshoot
 /// together. So from this many, a step goes only part of the way.
 const FEWEST_DAMPED: usize = 20;
-const DAMPING: f64 = 0.65;
+const DAMPING: f64 = 0.6;
 
 /// The workspace. The descent runs on a compact copy of the active coordinates.
 #[derive(Debug, Default)]

@@ -101,7 +101,7 @@ impl Solution {
 
 /// Roughly how long one step along a path takes, for a sparse network of this many nodes.
 pub fn seconds(nodes: f64) -> f64 {
-    nodes * nodes * (7e-8 + 5e-12 * nodes)
+    nodes * nodes * (7e-8 + 1.5e-11 * nodes)
 }
 
 /// The solver's workspace.
