@@ -47,7 +47,7 @@ export async function clock(bench) {
     ['bfi, 2500 case-dropping draws', bfi, { case_dropping: 2500 }],
     ['epi, 40 bootstrap draws', epi, { bootstrap: 40 }],
     ['epi, edge tests', epi, { fdr: 0.05 }],
-    ['500 × 300, influence', tree(500, 300).csv, { influence: true, trust: { influence_refits: 200 } }],
+    ['500 × 200, influence', tree(500, 200).csv, { influence: true, trust: { influence_refits: 200 } }],
   ];
   const lines = [];
   for (const [title, text, spec] of jobs) {

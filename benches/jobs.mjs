@@ -29,8 +29,23 @@ const meanWeights = {
   tolerance: 0.01,
 };
 
+/** The published search against itself in Chromium, with a lesser cache. */
+const alarm = (id, cache, peer, least) => ({
+  id,
+  title: 'ALARM, 2000 × 37, 10 restarts of the published search',
+  peer,
+  language: 'engine',
+  table: 'alarm',
+  spec: { model: 'stable', method: 'swaps', stable: { restarts: 10 } },
+  baseline: { model: 'stable', method: 'swaps', stable: { restarts: 10, cache } },
+  repeats: [1, 3],
+  least,
+  gap: (report, matrix) => gapToMatrix(report.networks[0].edges, report, matrix, true),
+  tolerance: 0,
+});
+
 /**
- * `least` is the ratio required, `gap` compares a Report with the peer's answer, and `repeats` is the number of runs
+ * `least` is any ratio required, `gap` compares a Report with the peer's answer, and `repeats` is the number of runs
  * of the peer and of Edgewise in each of `rounds`. `language` names the peer's runner in peers.mjs.
  */
 export const JOBS = [
@@ -116,17 +131,6 @@ export const JOBS = [
     least: 3,
     ...weights,
   },
-  {
-    id: 'alarm',
-    title: 'ALARM, 2000 × 37, 10 restarts of the published search',
-    peer: 'a baseline: the same search in Chromium with no score cache',
-    language: 'engine',
-    table: 'alarm',
-    spec: { model: 'stable', method: 'swaps', stable: { restarts: 10 } },
-    baseline: { model: 'stable', method: 'swaps', stable: { restarts: 10, cache: 'off' } },
-    repeats: [1, 3],
-    least: 10,
-    gap: (report, matrix) => gapToMatrix(report.networks[0].edges, report, matrix, true),
-    tolerance: 0,
-  },
+  alarm('alarm', 'off', 'a baseline: the same search with no score cache', 10),
+  alarm('ordering', 'ordering', "a baseline: the same search, keeping only the present ordering's scores"),
 ];

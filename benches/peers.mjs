@@ -93,8 +93,12 @@ async function measure(bench, job, remarks) {
     job.peer,
     duration(peer),
     duration(wasm),
-    bench.require(peer >= least * wasm, factor(peer / wasm), `${id}: the ratio to the peer must be ${least}×`),
-    `${least}×`,
+    bench.require(
+      !least || peer >= least * wasm,
+      factor(peer / wasm),
+      `${id}: the ratio to the peer must be ${least}×`,
+    ),
+    least ? `${least}×` : '',
     duration(native),
     bench.require(close, factor(wasm / native), `${id}: the ratio to native must be within ${MOST_BEHIND_NATIVE}×`),
     bench.require(gap <= tolerance, gap ? gap.toExponential(0) : 0, `${id}: the gap must be within ${tolerance}`),
@@ -107,7 +111,7 @@ export async function peers(bench, jobs = JOBS) {
   for (const job of jobs) {
     const failed = (error) => {
       const cell = bench.require(false, 'not measured', `${job.id} must run (${error.message})`);
-      return [job.title, job.peer, '', '', cell, `${job.least}×`, '', '', ''];
+      return [job.title, job.peer, '', '', cell, '', '', '', ''];
     };
     lines.push(await measure(bench, job, remarks).catch(failed));
   }

@@ -8,6 +8,7 @@ use crate::models::Fit;
 use crate::network::{Network, Pair};
 use crate::note::listed;
 use crate::numeric::summary::central_interval;
+use crate::progress::Stage;
 use crate::{Note, Result};
 
 /// Difference tests grow with the square of the number of items.
@@ -38,6 +39,7 @@ pub(crate) fn draw(study: &Study, count: usize, notes: &mut Vec<Note>) -> Result
         };
         Ok(job.fit_groups(&weights)?.into_iter().map(replicate).collect::<Vec<_>>())
     })?;
+    Stage::begin(study.progress, "Summarising the draws", 1);
     let kept = outcomes.successes("bootstrap draws", notes);
     let is_constant =
         |draw: &&Vec<Replicate>, node: usize| draw.iter().any(|one| one.constant.contains(&node));
