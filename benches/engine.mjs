@@ -7,7 +7,7 @@ import { tree } from './tables.mjs';
 const PEARSON = { model: 'gaussian', correlation: 'pearson' };
 
 export async function threads(bench) {
-  const job = { text: peerTable(bench, 'bfi').text, spec: { ...PEARSON, bootstrap: 1000 }, repeats: 3 };
+  const job = { text: peerTable(bench, 'bfi').text, spec: { ...PEARSON, bootstrap: 1000 }, repeats: 2 };
   const [one, two] = [[], []];
   // In turns, so that a slow spell of the machine falls on both.
   for (let round = 0; round < 2; round++) {
