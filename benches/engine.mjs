@@ -7,7 +7,7 @@ import { tree } from './tables.mjs';
 const PEARSON = { model: 'gaussian', correlation: 'pearson' };
 
 export async function threads(bench) {
-  const job = { text: peerTable(bench, 'bfi').text, spec: { ...PEARSON, bootstrap: 1000 }, repeats: 3 };
+  const job = { text: peerTable(bench, 'bfi').text, spec: { ...PEARSON, bootstrap: 1000 }, repeats: 2 };
   const [one, two] = [[], []];
   // In turns, so that a slow spell of the machine falls on both.
   for (let round = 0; round < 2; round++) {
@@ -47,7 +47,7 @@ export async function clock(bench) {
     ['bfi, 2500 case-dropping draws', bfi, { case_dropping: 2500 }],
     ['epi, 40 bootstrap draws', epi, { bootstrap: 40 }],
     ['epi, edge tests', epi, { fdr: 0.05 }],
-    ['500 × 300, influence', tree(500, 300).csv, { influence: true, trust: { influence_refits: 200 } }],
+    ['500 × 200, influence', tree(500, 200).csv, { influence: true, trust: { influence_refits: 200 } }],
   ];
   const lines = [];
   for (const [title, text, spec] of jobs) {

@@ -29,8 +29,23 @@ const meanWeights = {
   tolerance: 0.01,
 };
 
+/** The published search against itself in Chromium, with a lesser cache. */
+const alarm = (id, cache, peer, least) => ({
+  id,
+  title: 'ALARM, 2000 × 37, 10 restarts of the published search',
+  peer,
+  language: 'engine',
+  table: 'alarm',
+  spec: { model: 'stable', method: 'swaps', stable: { restarts: 10 } },
+  baseline: { model: 'stable', method: 'swaps', stable: { restarts: 10, cache } },
+  repeats: [1, 3],
+  least,
+  gap: (report, matrix) => gapToMatrix(report.networks[0].edges, report, matrix, true),
+  tolerance: 0,
+});
+
 /**
- * `least` is the ratio required, `gap` compares a Report with the peer's answer, and `repeats` is the number of runs
+ * `least` is any ratio required, `gap` compares a Report with the peer's answer, and `repeats` is the number of runs
  * of the peer and of Edgewise in each of `rounds`. `language` names the peer's runner in peers.mjs.
  */
 export const JOBS = [
@@ -40,7 +55,7 @@ export const JOBS = [
     peer: 'qgraph `EBICglasso`',
     table: 'bfi',
     spec: PEARSON,
-    repeats: [41, 101],
+    repeats: [41, 301],
     rounds: 3,
     least: 5,
     ...weights,
@@ -51,7 +66,7 @@ export const JOBS = [
     peer: 'huge',
     table: 'stocks',
     spec: { ...PEARSON, select: 'bic', gaussian: { lambda_count: 10, lambda_min_ratio: 0.1, penalize_diagonal: true } },
-    repeats: [1, 3],
+    repeats: [1, 5],
     rounds: 3,
     least: 6,
     ...weights,
@@ -63,7 +78,8 @@ export const JOBS = [
     table: 'bfi',
     spec: { model: 'gaussian', correlation: 'polychoric', lambda: 1 },
     correlations: true,
-    repeats: [5, 21],
+    repeats: [2, 101],
+    rounds: 3,
     least: 30,
     gap: (report, matrix) => gapToMatrix(report.correlations, report, matrix),
     tolerance: 1e-3,
@@ -87,7 +103,7 @@ export const JOBS = [
     table: 'bfi',
     // skein-glm fits the covariance, and penalises the diagonal.
     spec: { ...PEARSON, lambda: 0.05, bootstrap: 500, gaussian: { covariance: true, penalize_diagonal: true } },
-    repeats: [1, 3],
+    repeats: [1, 5],
     rounds: 3,
     least: 3,
     ...meanWeights,
@@ -116,17 +132,6 @@ export const JOBS = [
     least: 3,
     ...weights,
   },
-  {
-    id: 'alarm',
-    title: 'ALARM, 2000 × 37, 10 restarts of the published search',
-    peer: 'a baseline: the same search in Chromium with no score cache',
-    language: 'engine',
-    table: 'alarm',
-    spec: { model: 'stable', method: 'swaps', stable: { restarts: 10 } },
-    baseline: { model: 'stable', method: 'swaps', stable: { restarts: 10, cache: 'off' } },
-    repeats: [1, 3],
-    least: 10,
-    gap: (report, matrix) => gapToMatrix(report.networks[0].edges, report, matrix, true),
-    tolerance: 0,
-  },
+  alarm('alarm', 'off', 'a baseline: the same search with no score cache', 10),
+  alarm('ordering', 'ordering', "a baseline: the same search, keeping only the present ordering's scores"),
 ];

@@ -86,15 +86,19 @@ async function measure(bench, job, remarks) {
   const [{ theirs, ours }] = rounds;
   const gap = job.gap(ours.report, theirs.answer);
   const close = spec.model !== 'gaussian' || wasm <= MOST_BEHIND_NATIVE * native;
-  remarks.versions.add(theirs.version);
+  if (theirs.version) remarks.versions.add(theirs.version);
   if (until) remarks.whole.push(`The whole run of "${title}" takes ${duration(median(ours.wholeTimes))}.`);
   return [
     title,
     job.peer,
     duration(peer),
     duration(wasm),
-    bench.require(peer >= least * wasm, factor(peer / wasm), `${id}: the ratio to the peer must be ${least}×`),
-    `${least}×`,
+    bench.require(
+      !least || peer >= least * wasm,
+      factor(peer / wasm),
+      `${id}: the ratio to the peer must be ${least}×`,
+    ),
+    least ? `${least}×` : '',
     duration(native),
     bench.require(close, factor(wasm / native), `${id}: the ratio to native must be within ${MOST_BEHIND_NATIVE}×`),
     bench.require(gap <= tolerance, gap ? gap.toExponential(0) : 0, `${id}: the gap must be within ${tolerance}`),
@@ -107,11 +111,11 @@ export async function peers(bench, jobs = JOBS) {
   for (const job of jobs) {
     const failed = (error) => {
       const cell = bench.require(false, 'not measured', `${job.id} must run (${error.message})`);
-      return [job.title, job.peer, '', '', cell, `${job.least}×`, '', '', ''];
+      return [job.title, job.peer, '', '', cell, '', '', '', ''];
     };
     lines.push(await measure(bench, job, remarks).catch(failed));
   }
   const header = ['Job', 'Peer', 'Peer time', 'Chromium', 'Ratio', 'Required', 'Native', 'Chromium ÷ native', 'Gap'];
-  const versions = `The peers are ${[...remarks.versions].filter(Boolean).join('; ')}.`;
+  const versions = remarks.versions.size > 0 ? `The peers are ${[...remarks.versions].join('; ')}.` : '';
   return `${table(header, lines)}\n\n${[...remarks.whole, versions].join('\n')}`;
 }
