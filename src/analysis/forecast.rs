@@ -9,6 +9,8 @@ use crate::{Error, Note, Result};
 const TAB_BYTES: f64 = 3.5e9;
 const LONG_SECONDS: f64 = 20.0;
 const LARGE_BYTES: f64 = 1e9;
+/// With more variables the time depends so much on the network's density that any run may be long.
+const MANY_NODES: usize = 1500;
 
 /// Whole fits, apart from the estimate itself.
 fn resampled_fits(plan: &Plan) -> f64 {
@@ -69,7 +71,7 @@ pub fn warnings(plan: &Plan) -> Vec<Note> {
     let (spec, nodes) = (&plan.spec, plan.sample.variables.len());
     let mut notes = Vec::new();
     let (seconds, bytes) = (seconds(plan), bytes(plan));
-    if seconds > LONG_SECONDS || bytes > LARGE_BYTES {
+    if seconds > LONG_SECONDS || bytes > LARGE_BYTES || nodes > MANY_NODES {
         let time = match seconds {
             ..60.0 => "up to a minute".to_owned(),
             ..5400.0 => format!("up to {:.0} minutes", (seconds / 60.0).ceil().max(2.0)),

@@ -74,7 +74,7 @@ fn an_isolated_node_leaves_closeness_for_the_rest() {
 
 #[test]
 fn a_very_wide_table_is_warned_of_first() {
-    let table = sample(json!({"graph": "empty", "rows": 15, "nodes": 2600})).csv;
+    let table = sample(json!({"graph": "empty", "rows": 15, "nodes": 1800})).csv;
     let table = edgewise::table::read(table.as_bytes(), &Default::default()).unwrap();
     let warnings = analysis::forecast(&table, &Spec::default()).unwrap();
     assert!(warnings[0].code == "long-run" && warnings[0].message.contains("MB of memory"));

@@ -5,7 +5,7 @@ use wide::f64x2;
 
 use super::classes::Response;
 use super::likelihood::Point;
-use crate::numeric::kernels::{add_scaled, dot, larger, total};
+use crate::numeric::kernels::{add_scaled, dot, larger, load, total, unrolled};
 
 #[derive(Default)]
 pub struct Curvature {
@@ -145,23 +145,22 @@ pub fn dots<'a>(
     column: impl Fn(usize) -> &'a [f64],
     mut take: impl FnMut(usize, f64),
 ) {
-    let (pairs, odd) = vector.as_chunks::<2>();
+    let (strips, tail) = vector.as_chunks::<8>();
     let (blocks, rest) = listed.as_chunks::<4>();
     for block in blocks {
-        let columns = [column(block[0]), column(block[1]), column(block[2]), column(block[3])];
-        let lanes = |k: usize| &columns[k].as_chunks::<2>().0[..pairs.len()];
-        let (a, b, c, d) = (lanes(0), lanes(1), lanes(2), lanes(3));
+        let mut columns: [&[[f64; 8]]; 4] = [&[]; 4];
+        unrolled!(k < 4, columns[k] = &column(block[k]).as_chunks::<8>().0[..strips.len()]);
         let mut sums = [f64x2::ZERO; 4];
-        for at in 0..pairs.len() {
-            let shared = f64x2::from_array(pairs[at]);
-            sums[0] += shared * f64x2::from_array(a[at]);
-            sums[1] += shared * f64x2::from_array(b[at]);
-            sums[2] += shared * f64x2::from_array(c[at]);
-            sums[3] += shared * f64x2::from_array(d[at]);
+        for (at, strip) in strips.iter().enumerate() {
+            unrolled!(lane < 4, {
+                let shared = load(strip, 2 * lane);
+                unrolled!(k < 4, sums[k] += shared * load(&columns[k][at], 2 * lane));
+            });
         }
-        for k in 0..4 {
-            let last = odd.first().map_or(0.0, |value| value * columns[k][vector.len() - 1]);
-            take(block[k], total(sums[k]) + last);
+        let mut totals = [0.0; 4];
+        unrolled!(k < 4, totals[k] = total(sums[k]));
+        for (&index, sum) in block.iter().zip(totals) {
+            take(index, sum + dot(tail, &column(index)[8 * strips.len()..]));
         }
     }
     for &index in rest {

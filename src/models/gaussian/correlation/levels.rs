@@ -1,6 +1,7 @@
 //! A column reduced to the order of its values.
 
 use super::Rows;
+use crate::numeric::kernels::unrolled;
 use crate::numeric::normal;
 
 /// Each row's place among the column's distinct values.
@@ -55,7 +56,14 @@ impl Levels {
     pub fn table(&self, other: &Self, weights: &[f64]) -> Vec<f64> {
         let width = other.counts.len() + 1;
         let mut table = vec![0.0; (self.counts.len() + 1) * width];
-        for ((&a, &b), weight) in self.codes.iter().zip(&other.codes).zip(weights) {
+        let count = weights.len().min(self.codes.len());
+        let (first, second) =
+            (self.codes[..count].as_chunks::<8>(), other.codes[..count].as_chunks::<8>());
+        let (blocks, rest) = weights[..count].as_chunks::<8>();
+        for ((a, b), weights) in first.0.iter().zip(second.0).zip(blocks) {
+            unrolled!(k < 8, table[a[k] as usize * width + b[k] as usize] += weights[k]);
+        }
+        for ((&a, &b), weight) in first.1.iter().zip(second.1).zip(rest) {
             table[a as usize * width + b as usize] += weight;
         }
         table
