@@ -4,7 +4,7 @@ use std::f64::consts::FRAC_PI_2;
 use std::path::PathBuf;
 use std::sync::OnceLock;
 
-use edgewise::analysis::{self, Method, Report, ScoreCache, Spec};
+use edgewise::analysis::{self, Method, Report, Spec};
 use edgewise::simulate::{self, DataShape, Design, Simulation};
 use rayon::prelude::*;
 
@@ -33,7 +33,7 @@ pub struct Trial {
     pub noise: [f64; 4],
 }
 
-pub fn simulate(network: &str, alpha: f64, seed: u32) -> Simulation {
+fn simulate(network: &str, alpha: f64, seed: u32) -> Simulation {
     let folder = PathBuf::from(std::env::var_os("EDGEWISE_DATA").expect("main checked it"));
     let path = folder.join(format!("dags/{network}.csv"));
     let arcs = csv::Reader::from_path(&path).and_then(|mut list| list.deserialize().collect());
@@ -44,15 +44,15 @@ pub fn simulate(network: &str, alpha: f64, seed: u32) -> Simulation {
     simulate::run(&design).expect("the design is valid")
 }
 
-pub fn fit(sample: &Simulation, method: Method, cache: ScoreCache) -> Report {
+fn fit(sample: &Simulation, method: Method) -> Report {
     let mut spec = Spec::default();
-    (spec.method, spec.stable.cache) = (Some(method), cache);
+    spec.method = Some(method);
     let table = edgewise::table::read(sample.csv.as_bytes(), &spec.read).expect("it is plain CSV");
     analysis::run(&table, &spec, &()).expect("the design can be fitted")
 }
 
 fn trial(network: &'static str, alpha: f64, sample: &Simulation, method: Method) -> Trial {
-    let report = fit(sample, method, ScoreCache::Full);
+    let report = fit(sample, method);
     let truth = |from: &str, to: &str| sample.edges.iter().find(|e| e.from == from && e.to == to);
     let (found, mut counts, mut coefficients) = (&report.networks[0].edges, [0; 4], Vec::new());
     for edge in found {

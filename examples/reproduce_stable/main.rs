@@ -1,5 +1,5 @@
-//! Repeats the simulations of Misra & Kuruoglu (§3.1), times the score cache, and rewrites the
-//! tables in docs/stable.md. Arguments choose some: `arcs`, `networks`, `bias`, `cache`, `tails`.
+//! Repeats the simulations of Misra & Kuruoglu (§3.1), and rewrites the tables in docs/stable.md.
+//! Arguments choose some: `arcs`, `networks`, `bias`, `tails`.
 //!
 //! The benchmark networks are read from `dags/` in the folder that `EDGEWISE_DATA` names.
 
@@ -7,10 +7,8 @@ mod benchmark;
 #[path = "../support/mod.rs"]
 mod support;
 
-use std::time::Instant;
-
-use benchmark::{ALPHAS, METHODS, NETWORKS, Trial, fit, simulate, trials};
-use edgewise::analysis::{Method, ScoreCache};
+use benchmark::{ALPHAS, METHODS, NETWORKS, Trial, trials};
+use edgewise::analysis::Method;
 use edgewise::simulate::{DataShape, Design, GraphShape};
 use support::{Findings, Outcome, means, publish};
 
@@ -76,28 +74,6 @@ fn bias() -> Findings {
     table
 }
 
-fn cache() -> Findings {
-    let mut table = Findings::new("`stable.cache` | Seconds | Against `full`");
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().expect("a thread starts");
-    let sample = simulate("alarm", 1.4, 1);
-    let mut first = None;
-    for cache in [ScoreCache::Full, ScoreCache::Ordering, ScoreCache::Off] {
-        let mut runs = [(); 3].map(|()| {
-            let start = Instant::now();
-            let report = pool.install(|| fit(&sample, Method::Swaps, cache));
-            (start.elapsed().as_secs_f64(), report.networks)
-        });
-        runs.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let [_, (seconds, networks), _] = runs;
-        let (fastest, same) = first.get_or_insert((seconds, networks.clone()));
-        let (name, ratio) = (format!("`{cache:?}`").to_lowercase(), seconds / *fastest);
-        table.row([name, format!("{seconds:.2}"), format!("{ratio:.1}×")]);
-        table.expect(*same == networks, "the same network with any cache");
-        table.expect(cache != ScoreCache::Off || ratio >= 10.0, "ten times faster than no cache");
-    }
-    table
-}
-
 fn tails() -> Findings {
     let mut table = Findings::new("α | Rows | Mean α̂ | Interval covers α | Called heavy");
     for (alpha, rows) in [1.1, 1.7, 2.0].into_iter().flat_map(|a| [(a, 100), (a, 1000)]) {
@@ -130,12 +106,6 @@ fn main() -> Outcome {
     }
     publish(
         "stable.md",
-        &[
-            ("arcs", arcs),
-            ("networks", networks),
-            ("bias", bias),
-            ("cache", cache),
-            ("tails", tails),
-        ],
+        &[("arcs", arcs), ("networks", networks), ("bias", bias), ("tails", tails)],
     )
 }
