@@ -22,6 +22,7 @@ mod numeric {
     mod matrix;
     pub mod normal;
     pub mod random;
+    pub mod real;
 
     pub use matrix::Matrix;
 }

@@ -3,9 +3,11 @@
 //!
 //! The engine is compiled with little inlining to keep it small, so these insist on it.
 
+use rayon::prelude::*;
 use wide::f64x2;
 
 use super::Matrix;
+use super::real::{Arithmetic, Real};
 
 /// Repeats a statement for each index below a constant of at most eight. The engine is compiled
 /// with little unrolling, and an array that a loop indexes cannot stay in registers.
@@ -21,15 +23,14 @@ macro_rules! unrolled {
 }
 pub(crate) use unrolled;
 
-/// Two entries as one copy. Read one by one, they would also be loaded one by one.
 #[inline(always)]
 pub fn load(values: &[f64], at: usize) -> f64x2 {
-    f64x2::from_array(values[at..at + 2].as_chunks().0[0])
+    f64::load(values, at)
 }
 
 #[inline(always)]
 pub fn store(values: &mut [f64], at: usize, lanes: f64x2) {
-    values[at..at + 2].as_chunks_mut().0[0] = lanes.to_array();
+    f64::store(values, at, lanes);
 }
 
 #[inline(always)]
@@ -94,10 +95,17 @@ pub type Term = (usize, f64);
 
 /// Up to this length, a combination of rows is summed in registers.
 const SHORT_ROW: usize = 64;
+/// From this many products, it is shared among the threads, in pieces of this length.
+const SHARED_WORK: usize = 150_000;
+const PIECE: usize = 256;
 
 /// output = Σ factor · values[start..], over the length of `output`.
 pub fn combine(output: &mut [f64], terms: &[Term], values: &[f64]) {
     let length = output.len();
+    if length > PIECE && terms.len() * length >= SHARED_WORK {
+        let pieces = output.par_chunks_mut(PIECE).enumerate();
+        return pieces.for_each(|(at, piece)| combine_long(piece, terms, &values[at * PIECE..]));
+    }
     if terms.is_empty() || !(2..=SHORT_ROW).contains(&length) {
         return combine_long(output, terms, values);
     }
@@ -134,32 +142,40 @@ fn combine_strips<const LANES: usize>(output: &mut [f64], terms: &[Term], values
 }
 
 /// Four rows at a time, each read from end to end, which suits the caches.
-fn combine_long(output: &mut [f64], terms: &[Term], values: &[f64]) {
-    output.fill(0.0);
-    let length = output.len();
-    let (groups, rest) = terms.as_chunks::<4>();
-    for group in groups {
-        let (blocks, tail) = output.as_chunks_mut::<8>();
-        let count = blocks.len();
-        let mut rows: [&[[f64; 8]]; 4] = [&[]; 4];
-        let mut factors = [f64x2::ZERO; 4];
-        unrolled!(k < 4, {
-            rows[k] = &values[group[k].0..].as_chunks::<8>().0[..count];
-            factors[k] = f64x2::splat(group[k].1);
-        });
-        for (at, block) in blocks.iter_mut().enumerate() {
-            unrolled!(lane < 4, {
-                let mut sum = load(block, 2 * lane);
-                unrolled!(k < 4, sum += factors[k] * load(&rows[k][at], 2 * lane));
-                store(block, 2 * lane, sum);
-            });
-        }
-        for (entry, at) in tail.iter_mut().zip(8 * count..length) {
-            unrolled!(k < 4, *entry += group[k].1 * values[group[k].0 + at]);
-        }
+pub fn combine_long<T: Real>(output: &mut [T], terms: &[Term], values: &[T]) {
+    output.fill(T::default());
+    for group in terms.chunks(4) {
+        // A short group repeats its first row, with no weight.
+        let (mut rows, mut factors) = ([&values[group[0].0..]; 4], [T::default(); 4]);
+        unrolled!(
+            k < 4,
+            if let Some(&(start, factor)) = group.get(k) {
+                (rows[k], factors[k]) = (&values[start..], T::of(factor));
+            }
+        );
+        add_four(output, rows, factors);
     }
-    for &(start, factor) in rest {
-        add_scaled(output, factor, &values[start..]);
+}
+
+/// output += Σ factors[k] · rows[k], over the length of `output`.
+#[inline(always)]
+fn add_four<T: Real>(output: &mut [T], rows: [&[T]; 4], factors: [T; 4]) {
+    const BLOCK: usize = 16;
+    let (blocks, tail) = output.as_chunks_mut::<BLOCK>();
+    let (mut parts, mut lanes): ([&[[T; BLOCK]]; 4], _) = ([&[]; 4], [T::Lanes::default(); 4]);
+    unrolled!(k < 4, {
+        parts[k] = &rows[k].as_chunks().0[..blocks.len()];
+        lanes[k] = factors[k].splat();
+    });
+    for (at, block) in blocks.iter_mut().enumerate() {
+        unrolled!(part < BLOCK / T::LANES, {
+            let mut sum = T::load(block, part * T::LANES);
+            unrolled!(k < 4, sum = sum + lanes[k] * T::load(&parts[k][at], part * T::LANES));
+            T::store(block, part * T::LANES, sum);
+        });
+    }
+    for (entry, at) in tail.iter_mut().zip(BLOCK * blocks.len()..) {
+        unrolled!(k < 4, *entry = *entry + factors[k] * rows[k][at]);
     }
 }
 
@@ -178,17 +194,6 @@ pub fn nonzero(terms: &mut Vec<Term>, most: usize, all: impl Iterator<Item = Ter
     count
 }
 
-/// The largest entry, or zero if none is positive.
-pub fn largest(values: &[f64]) -> f64 {
-    let (blocks, rest) = values.as_chunks::<8>();
-    let mut most = [f64x2::ZERO; 4];
-    for block in blocks {
-        unrolled!(k < 4, most[k] = most[k].fast_max(load(block, 2 * k)));
-    }
-    let [low, high] = most[0].fast_max(most[1]).fast_max(most[2].fast_max(most[3])).to_array();
-    rest.iter().fold(larger(low, high), |most, &value| larger(most, value))
-}
-
 /// tr(AB) for symmetric matrices.
 pub fn trace_of_product(a: &Matrix, b: &Matrix) -> f64 {
     dot(a.values(), b.values())
@@ -197,7 +202,7 @@ pub fn trace_of_product(a: &Matrix, b: &Matrix) -> f64 {
 /// Moves `value` towards zero by `amount`, stopping there.
 #[inline(always)]
 pub fn soft_threshold(value: f64, amount: f64) -> f64 {
-    value - limit(value, -amount, amount)
+    value - value.within(amount)
 }
 
 /// `f64::clamp` without its assertion and its care for NaN, which are slow in inner loops.
@@ -210,7 +215,7 @@ pub fn limit(value: f64, low: f64, high: f64) -> f64 {
 /// `f64::max` without its care for NaN, which WebAssembly gives through a library call.
 #[inline(always)]
 pub fn larger(a: f64, b: f64) -> f64 {
-    if b > a { b } else { a }
+    a.larger(b)
 }
 
 #[cfg(test)]
@@ -226,7 +231,7 @@ mod tests {
             combine(&mut fast, &terms, &values);
             let plain = |at: usize| terms.iter().fold(0.0, |sum, t| sum + t.1 * values[t.0 + at]);
             assert_eq!(fast, (0..length).map(plain).collect::<Vec<_>>());
-            assert_eq!(largest(&fast), fast.iter().copied().fold(0.0, f64::max));
+
             assert!((sum(&fast) - fast.iter().sum::<f64>()).abs() < 1e-12);
         }
     }

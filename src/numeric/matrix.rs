@@ -2,6 +2,11 @@
 
 use std::ops::{Index, IndexMut};
 
+use rayon::prelude::*;
+
+/// From this many rows, a pass over a square matrix is worth sharing among the threads.
+const FEWEST_SHARED_ROWS: usize = 1000;
+
 /// A square matrix, stored by rows.
 #[derive(Debug, Default, PartialEq)]
 pub struct Matrix {
@@ -12,6 +17,16 @@ pub struct Matrix {
 /// Every pair `(i, j)` with `i < j < size`, in order.
 pub fn pairs(size: usize) -> impl Iterator<Item = (usize, usize)> + Clone {
     (0..size).flat_map(move |i| (i + 1..size).map(move |j| (i, j)))
+}
+
+/// Works on each row of a square matrix, which is given with its position.
+pub fn for_rows<T: Send>(values: &mut [T], size: usize, work: &(dyn Fn(usize, &mut [T]) + Sync)) {
+    let work = |(index, row)| work(index, row);
+    if size < FEWEST_SHARED_ROWS {
+        values.chunks_exact_mut(size).enumerate().for_each(work);
+    } else {
+        values.par_chunks_mut(size).enumerate().for_each(work);
+    }
 }
 
 impl Matrix {
@@ -46,14 +61,6 @@ impl Matrix {
     /// memory, which never shrinks.
     pub fn reserve(&mut self, size: usize) {
         self.values.reserve_exact((size * size).saturating_sub(self.values.len()));
-    }
-
-    pub fn transpose(&mut self) {
-        for i in 0..self.size {
-            for j in 0..i {
-                self.values.swap(i * self.size + j, j * self.size + i);
-            }
-        }
     }
 
     /// Takes this size without clearing, for a caller that overwrites what it reads.

@@ -3,18 +3,17 @@
 
 use super::certificate::Certificate;
 use super::column::Column;
-use super::problem::{Problem, confine, is_everything};
+use super::pace::{Pace, inner_tolerance, next_test};
+use super::problem::{Iterates, Problem, are_ones, confine, is_everything};
+use super::together::Together;
 use super::{Penalties, Solution, together};
-use crate::numeric::kernels::{dot, larger, largest, limit};
+use crate::numeric::real::Real;
 use crate::numeric::{Matrix, pairs};
 use crate::progress::check;
-use crate::{Error, ErrorKind, Progress, Result};
+use crate::{Error, Progress, Result};
 
 const MOST_SWEEPS: usize = 2000;
-/// Changes below this are rounding error.
-const NOISE: f64 = 1e-15;
-/// The quick attempt is given up if this many sweeps do not cut the change to a quarter.
-const PATIENCE: usize = 16;
+
 /// The quick attempt on a large component moves W this many times as far as each regression asks.
 const RELAXATION: f64 = 1.35;
 
@@ -22,7 +21,9 @@ const RELAXATION: f64 = 1.35;
 pub struct Block {
     problem: Problem,
     certificate: Certificate,
-    column: Column,
+    /// The workspaces in single precision, and in double.
+    together: (Together<f32>, Together<f64>),
+    columns: (Column<f32>, Column<f64>),
 }
 
 impl Block {
@@ -37,23 +38,26 @@ impl Block {
         self.certificate.cholesky.storage().reserve(sample.size());
     }
 
+    #[inline(never)]
     pub fn store(&self, nodes: &[usize], solution: &mut Solution) {
         let (scales, found) = (&self.problem.scales, &self.certificate);
-        let unchanged = is_everything(nodes, solution.precision.size())
-            && scales.iter().all(|scale| *scale == 1.0);
-        for (a, &i) in nodes.iter().enumerate() {
-            let (theta, w) = (solution.precision.row_mut(i), solution.covariance.row_mut(i));
-            theta.fill(0.0);
-            theta[i] = found.diagonal[a] * (scales[a] * scales[a]);
-            let row = self.problem.covariance.row(a);
-            if unchanged {
-                w.copy_from_slice(row);
-                continue;
+        if is_everything(nodes, solution.precision.size()) && are_ones(scales) {
+            solution.precision.reset(nodes.len());
+            solution.covariance.clone_from(&self.problem.covariance);
+        } else {
+            for (a, &i) in nodes.iter().enumerate() {
+                solution.precision.row_mut(i).fill(0.0);
+                let w = solution.covariance.row_mut(i);
+                w.fill(0.0);
+                for ((&j, entry), scale) in
+                    nodes.iter().zip(self.problem.covariance.row(a)).zip(scales)
+                {
+                    w[j] = entry / (scales[a] * scale);
+                }
             }
-            w.fill(0.0);
-            for ((&j, entry), scale) in nodes.iter().zip(row).zip(scales) {
-                w[j] = entry / (scales[a] * scale);
-            }
+        }
+        for ((&i, entry), scale) in nodes.iter().zip(&found.diagonal).zip(scales) {
+            solution.precision[(i, i)] = entry * (scale * scale);
         }
         for &(a, b, entry) in &found.edges {
             solution.precision.set_symmetric(nodes[a], nodes[b], entry * (scales[a] * scales[b]));
@@ -64,17 +68,17 @@ impl Block {
     }
 
     pub fn solve(&mut self, tolerance: f64, progress: &dyn Progress) -> Result<()> {
-        match self.attempt(tolerance, progress) {
-            Ok(true) => return Ok(()),
-            Err(error) if error.kind == ErrorKind::Cancelled => return Err(error),
-            _ => self.problem.forget_if_wild(),
+        if self.attempt(tolerance, progress)? {
+            return Ok(());
         }
+
+        self.problem.forget_if_wild();
         self.make_feasible(progress)?;
         let mut change: f64 = 0.01;
         let mut test_below = 2.0 * tolerance;
         let (mut best, mut stalled) = (f64::INFINITY, 0);
         for _ in 0..MOST_SWEEPS {
-            change = self.sweep(inner_tolerance(change), 1.0, progress)?;
+            change = self.safe_sweep(inner_tolerance(change), progress)?;
             if change > test_below {
                 continue;
             }
@@ -93,43 +97,36 @@ impl Block {
         }
     }
 
-    /// Whether the tolerance was reached without making sure that W is positive definite.
+    /// Whether the tolerance was reached without making sure that W is positive definite. The
+    /// sweeps are in single precision for as long as that can show their progress.
     fn attempt(&mut self, tolerance: f64, progress: &dyn Progress) -> Result<bool> {
         let small = self.problem.size() <= together::LARGEST;
         self.problem.confine();
-        let (mut change, mut earlier) = (1.0, f64::INFINITY);
-        let (mut sweeps, mut test_below) = (0, if small { 2.0 } else { 1.5 } * tolerance);
+        let (mut pace, mut goal) = (Pace::new(), 1.5 * tolerance);
         loop {
-            let mut converging = true;
+            let Self { problem, certificate, together, columns } = self;
             if small {
                 check(progress)?;
-                self.problem.coefficients.transpose();
-            }
-            loop {
-                change = match small {
-                    true => together::sweep(&mut self.problem),
-                    false => self.sweep(inner_tolerance(change), RELAXATION, progress)?,
-                };
-                if sweeps % PATIENCE == 0 {
-                    converging = change < 0.25 * earlier;
-                    earlier = change;
+                sweep_together(&mut together.0, problem, &mut pace, goal);
+                sweep_together(&mut together.1, problem, &mut pace, goal);
+            } else {
+                if pace.wants::<f32>(goal) {
+                    // The certificate's matrix is idle meanwhile, and lends its memory.
+                    problem.roughly(certificate.cholesky.storage(), |iterates| {
+                        sweep_columns(&mut columns.0, iterates, &mut pace, goal, progress)
+                    })?;
                 }
-                sweeps += 1;
-                if change <= test_below || !converging {
-                    break;
-                }
+                sweep_columns(&mut columns.1, problem.iterates(), &mut pace, goal, progress)?;
             }
-            if small {
-                self.problem.coefficients.transpose();
-            }
-            if !converging {
+            if !pace.converging {
                 return Ok(false);
             }
+
             let residual = self.certificate.measure(&self.problem);
-            if residual <= tolerance || !residual.is_finite() {
+            goal = next_test(pace.change, residual, tolerance);
+            if residual <= tolerance || !residual.is_finite() || !pace.wants::<f64>(goal) {
                 return Ok(residual <= tolerance);
             }
-            test_below = next_test(change, residual, tolerance);
         }
     }
 
@@ -166,69 +163,54 @@ impl Block {
             let wider = limits.widened(covariance, sample);
             let exact = std::mem::replace(limits, wider);
             for _ in 0..4 {
-                self.sweep(1e-8, 1.0, progress)?;
+                self.safe_sweep(1e-8, progress)?;
             }
             self.problem.limits = exact;
         }
         Err(no_estimate())
     }
 
-    /// Updates each row and column of W once, by `relaxation` times the step to its optimum, and
-    /// returns the largest such step.
-    fn sweep(&mut self, tolerance: f64, relaxation: f64, progress: &dyn Progress) -> Result<f64> {
-        let Problem { sample, limits, covariance, coefficients, .. } = &mut self.problem;
-        let size = sample.size();
-        let mut change = 0.0;
-        for node in 0..size {
-            if node % 32 == 0 {
-                check(progress)?;
-            }
-            let (target, penalty) = (sample.row(node), limits.row(node));
-            let beta = coefficients.row_mut(node);
-            // W stays definite exactly when the residual variance is positive. A loose solution
-            // of an ill-conditioned regression can miss that, so it gets a second, tight one.
-            let definite = [tolerance, NOISE].into_iter().any(|tolerance| {
-                self.column.regress(covariance, node, target, penalty, beta, tolerance);
-                dot(beta, &self.column.fitted) < 1.0 - 1e-12
-            });
-            if !definite {
-                return Err(no_estimate());
-            }
-            if relaxation != 1.0 {
-                self.column.snap(target, penalty);
-            }
-            let (steps, row) = (&mut self.column.fitted, covariance.row_mut(node));
-            steps[node] = 1.0;
-            relax(row, steps, relaxation);
-            change = larger(change, largest(steps));
-            if relaxation != 1.0 {
-                confine(row, target, penalty);
-            }
-            steps.copy_from_slice(row);
-            for (row, &new) in covariance.values_mut().chunks_exact_mut(size).zip(&*steps) {
-                row[node] = new;
-            }
+    /// A sweep that keeps a feasible W feasible.
+    fn safe_sweep(&mut self, tolerance: f64, progress: &dyn Progress) -> Result<f64> {
+        let change =
+            self.columns.1.sweep(&mut self.problem.iterates(), tolerance, 1.0, progress)?;
+        change.ok_or_else(no_estimate)
+    }
+}
+
+/// Sweeps a small component for as long as this precision can bring the change nearer to `goal`.
+fn sweep_together<T: Real>(
+    copy: &mut Together<T>,
+    problem: &mut Problem,
+    pace: &mut Pace,
+    goal: f64,
+) {
+    if pace.wants::<T>(goal) {
+        copy.load(problem);
+        while pace.wants::<T>(goal) {
+            pace.record(Some(copy.sweep()));
         }
-        Ok(change)
+        copy.store(problem);
     }
 }
 
-/// Moves `row` by a multiple of the step to `goal`, and leaves each step's length in `goal`.
-fn relax(row: &mut [f64], goal: &mut [f64], relaxation: f64) {
-    for (old, new) in row.iter_mut().zip(goal) {
-        let step = *new - *old;
-        (*old, *new) = (*new + (relaxation - 1.0) * step, step.abs());
+/// The same for a large one.
+fn sweep_columns<T: Real>(
+    column: &mut Column<T>,
+    mut iterates: Iterates<T>,
+    pace: &mut Pace,
+    goal: f64,
+    progress: &dyn Progress,
+) -> Result<()> {
+    while pace.wants::<T>(goal) {
+        pace.record(column.sweep(
+            &mut iterates,
+            inner_tolerance(pace.change),
+            RELAXATION,
+            progress,
+        )?);
     }
-}
-
-/// A regression need only be solved somewhat better than the last sweep left W.
-fn inner_tolerance(change: f64) -> f64 {
-    larger(0.015 * change.min(0.05), NOISE)
-}
-
-/// The residual shrinks in proportion to the change, which tells when to look again.
-fn next_test(change: f64, residual: f64, tolerance: f64) -> f64 {
-    larger(change * limit(tolerance / residual, 0.01, 0.8), 10.0 * NOISE)
+    Ok(())
 }
 
 fn no_estimate() -> Error {

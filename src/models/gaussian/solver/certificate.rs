@@ -1,10 +1,13 @@
 //! The estimate Θ that the iterates imply, and its optimality residual, from its own inverse.
 //! Whatever shortcuts led to the iterates, this is what the solver stops on and reports.
 
+use wide::f64x2;
+
 use super::order::minimum_degree;
 use super::problem::Problem;
 use crate::numeric::cholesky::Cholesky;
-use crate::numeric::kernels::{dot, larger};
+use crate::numeric::kernels::{dot, larger, load};
+use crate::numeric::real::Real;
 
 /// Below this size, finding an order of elimination costs more than it saves.
 const SMALLEST_ORDERED: usize = 80;
@@ -19,6 +22,8 @@ pub struct Certificate {
     pub residual: f64,
     pub cholesky: Cholesky,
     places: Vec<usize>,
+    /// Part of a row of the inverse, in the nodes' own order.
+    row: Vec<f64>,
 }
 
 impl Certificate {
@@ -29,6 +34,7 @@ impl Certificate {
     }
 
     /// An edge needs both of its regressions to agree on its sign.
+    #[inline(never)]
     fn read(&mut self, problem: &Problem) {
         let Problem { coefficients, covariance, .. } = problem;
         self.diagonal.clear();
@@ -66,18 +72,21 @@ impl Certificate {
         definite
     }
 
+    #[inline(never)]
     fn violation(&mut self, problem: &Problem) -> f64 {
-        let (inverse, places) = (self.cholesky.invert_in_place(), &self.places);
+        let (inverse, places) = (self.cholesky.invert_in_place(), &self.places[..]);
         let mut residual = 0.0;
         // Every pair must lie in the box, and an edge on the side of it that its sign names.
         for (i, &place) in places.iter().enumerate() {
-            let row = inverse.row(place);
-            let mut worst = (row[place] - 1.0).abs();
-            let box_ = problem.sample.row(i).iter().zip(problem.limits.row(i));
-            for (&other, (s, penalty)) in places[..i].iter().zip(box_) {
-                worst = larger(worst, (row[other] - s).abs() - penalty);
+            let mut row = inverse.row(place);
+            residual = larger(residual, (row[place] - 1.0).abs());
+            if places.len() >= SMALLEST_ORDERED {
+                self.row.clear();
+                self.row.extend(places[..i].iter().map(|&other| row[other]));
+                row = &self.row;
             }
-            residual = larger(residual, worst);
+            residual =
+                larger(residual, excess(&row[..i], problem.sample.row(i), problem.limits.row(i)));
         }
         for &(i, j, theta) in &self.edges {
             let gap = inverse[(places[i], places[j])] - problem.sample[(i, j)];
@@ -85,4 +94,17 @@ impl Certificate {
         }
         residual
     }
+}
+
+/// The most by which an entry lies outside the box, or zero.
+#[inline(always)]
+fn excess(entries: &[f64], centres: &[f64], limits: &[f64]) -> f64 {
+    let ((twos, last), mut most) = (entries.as_chunks::<2>(), f64x2::ZERO);
+    for ((two, centres), limits) in
+        twos.iter().zip(centres.as_chunks::<2>().0).zip(limits.as_chunks::<2>().0)
+    {
+        most = most.fast_max((load(two, 0) - load(centres, 0)).abs() - load(limits, 0));
+    }
+    let (most, at) = (f64::largest(most), 2 * twos.len());
+    last.first().map_or(most, |entry| larger(most, (entry - centres[at]).abs() - limits[at]))
 }

@@ -1,212 +1,190 @@
-//! One node's lasso regression: minimise ½βᵀWβ − sᵀβ + Σ λₖ|βₖ|, where W has a unit diagonal.
+//! Block coordinate ascent: each row and column of W in turn, from its node's lasso regression.
+//!
+//! The nodes take turns on one thread. Updating them in batches takes over half as many sweeps again.
 
 use wide::f64x2;
 
-use crate::numeric::Matrix;
-use crate::numeric::cholesky::Cholesky;
-use crate::numeric::kernels::{
-    Term, add_scaled, combine, larger, largest, load, nonzero, soft_threshold, store, unrolled,
-};
+use super::active::{Active, MOST_ROUNDS};
+use super::problem::{Iterates, mirror};
+use crate::numeric::kernels::{Term, combine_long, load, nonzero, unrolled};
+use crate::numeric::real::{Arithmetic, Real, convert};
+use crate::progress::check;
+use crate::{Progress, Result};
 
-/// Rounds of coordinate descent and Newton steps before the active set is reconsidered.
-const MOST_ROUNDS: usize = 60;
-/// When many predictors share one cause, as stocks share the market, whole steps overshoot
-/// together. So from this many, a step goes only part of the way.
-const FEWEST_DAMPED: usize = 20;
-const DAMPING: f64 = 0.6;
-
-/// The workspace. The descent runs on a compact copy of the active coordinates.
+/// The workspace of one node.
 #[derive(Debug, Default)]
-pub struct Column {
+pub struct Column<T> {
+    /// The penalties. While violations are sought, they are infinite where none can be.
+    bounds: Vec<T>,
     /// Wβ.
-    pub fitted: Vec<f64>,
-    active: Vec<usize>,
+    fitted: Vec<T>,
     terms: Vec<Term>,
-    /// How far each inactive coordinate is past its penalty.
-    excess: Vec<f64>,
-    gram: Matrix,
-    beta: Vec<f64>,
-    /// s − Wβ.
-    gradient: Vec<f64>,
-    penalty: Vec<f64>,
-    cholesky: Cholesky,
+    /// Room for the place of every coefficient.
+    places: Vec<usize>,
+    active: Active<T>,
 }
 
-impl Column {
-    /// Improves `beta` until no coordinate moves by more than `tolerance`. The coordinate
-    /// `node` stays zero.
-    pub fn regress(
+impl<T: Real> Column<T> {
+    /// Solves each regression until no step exceeds `tolerance`, and moves W `relaxation` times
+    /// as far as it asks. Returns the most that was asked, or nothing if W cannot stay definite.
+    pub fn sweep(
         &mut self,
-        gram: &Matrix,
-        node: usize,
-        target: &[f64],
-        penalty: &[f64],
-        beta: &mut [f64],
+        iterates: &mut Iterates<T>,
         tolerance: f64,
-    ) {
-        let size = beta.len();
-        let (target, penalty) = (&target[..size], &penalty[..size]);
-        self.active.resize(size, 0);
-        let (mut count, active) = (0, &mut self.active[..]);
-        // Without a branch, which would be mispredicted half of the time.
-        for (k, value) in beta.iter().enumerate() {
-            active[count] = k;
-            count += usize::from(*value != 0.0);
+        relaxation: f64,
+        progress: &dyn Progress,
+    ) -> Result<Option<f64>> {
+        let (size, mut change) = (iterates.coefficients.size(), T::default());
+        self.bounds.resize(size, T::default());
+        self.fitted.resize(size, T::default());
+        self.places.resize(size, 0);
+        for node in 0..size {
+            if node % 32 == 0 {
+                check(progress)?;
+            }
+            if node == 0 || !iterates.limits.are_equal() {
+                convert(&mut self.bounds, iterates.limits.row(node));
+            }
+            let beta = iterates.coefficients.row(node);
+            self.active.start(support(beta, &mut self.places), beta);
+            // W stays definite exactly when the residual variance is positive. A loose solution
+            // of an ill-conditioned regression can miss that, so it gets a second, tight one.
+            let definite = [tolerance.max(T::NOISE), T::NOISE].into_iter().any(|tolerance| {
+                self.regress(iterates, node, tolerance);
+                self.explained() < 1.0 - 1e-12
+            });
+            if !definite {
+                return Ok(None);
+            }
+            let beta = iterates.coefficients.row_mut(node);
+            self.active.coefficients().for_each(|(k, value)| beta[k] = value.into());
+            let row = &mut iterates.covariance[node * size..][..size];
+            self.fitted[node] = T::of(1.0);
+            change = change.larger(if relaxation == 1.0 {
+                let step =
+                    |(old, &new): (&mut T, &T)| (new - std::mem::replace(old, new)).magnitude();
+                row.iter_mut().zip(&self.fitted).map(step).fold(T::default(), T::larger)
+            } else {
+                self.relax(row, &iterates.sample[node * size..][..size], relaxation)
+            });
+            mirror(iterates.covariance, node, size);
         }
-        self.active.truncate(count);
+        Ok(Some(change.into()))
+    }
+
+    /// Solves the node's regression, and leaves Wβ in `fitted`.
+    #[inline(never)]
+    fn regress(&mut self, iterates: &Iterates<T>, node: usize, tolerance: f64) {
+        let (penalty, size) = (iterates.limits.row(node), self.fitted.len());
+        let target = &iterates.sample[node * size..][..size];
         for _ in 0..size + MOST_ROUNDS {
-            self.gather(gram, target, penalty, beta);
-            self.descend(tolerance);
-            self.active.iter().zip(&self.beta).for_each(|(&k, &value)| beta[k] = value);
-            let rows = self.active.iter().zip(&self.beta).map(|(k, value)| (k * size, *value));
+            self.active.gather(iterates.covariance, target, penalty);
+            self.active.descend(tolerance);
+            let rows = self.active.coefficients().map(|(k, value)| (k * size, value.into()));
             let count = nonzero(&mut self.terms, size, rows);
-            self.fitted.resize(size, 0.0);
-            combine(&mut self.fitted, &self.terms[..count], gram.values());
-
-            let (fitted, known) = (&self.fitted[..size], self.active.len());
-            let excess = |k: usize| (target[k] - fitted[k]).abs() - penalty[k];
-            self.excess.resize(size, 0.0);
-            let gaps = target.iter().zip(fitted).zip(penalty);
-            self.excess
-                .iter_mut()
-                .zip(gaps)
-                .for_each(|(x, ((s, w), limit))| *x = (s - w).abs() - limit);
-            self.active.iter().chain([&node]).for_each(|&k| self.excess[k] = 0.0);
-            if largest(&self.excess) > 0.0 {
-                self.active.extend((0..size).filter(|&k| self.excess[k] > 0.0));
-            }
-            if self.active.len() == known {
-                return;
-            }
-            // From a poor start nearly everything violates, yet few will stay: admit the worst.
-            let room = known + 16;
-            if self.active.len() > known + room {
-                self.active[known..].sort_by(|&a, &b| excess(b).total_cmp(&excess(a)));
-                self.active.truncate(known + room);
-            }
-        }
-    }
-
-    /// Sets Wβ to what an exact solution has where β is not zero: the bound that its sign names.
-    pub fn snap(&mut self, target: &[f64], penalty: &[f64]) {
-        for (&k, &value) in self.active.iter().zip(&self.beta).filter(|(_, value)| **value != 0.0) {
-            self.fitted[k] = target[k] - penalty[k].copysign(value);
-        }
-    }
-
-    fn gather(&mut self, gram: &Matrix, target: &[f64], penalty: &[f64], beta: &[f64]) {
-        self.gram.reshape(self.active.len());
-        self.beta.clear();
-        self.beta.extend(self.active.iter().map(|&k| beta[k]));
-        self.penalty.clear();
-        self.penalty.extend(self.active.iter().map(|&k| penalty[k]));
-        let count = self.active.len();
-        let (fours, rest) = self.active.as_chunks::<4>();
-        let (head, tail) = self.gram.values_mut().split_at_mut(4 * fours.len() * count);
-        // Four rows share each index, and the check of its bounds.
-        for (group, nodes) in fours.iter().enumerate() {
-            let mut sources: [&[f64]; 4] = [&[]; 4];
-            unrolled!(k < 4, sources[k] = gram.row(nodes[k]));
-            let (front, back) = head[4 * group * count..].split_at_mut(2 * count);
-            let ((a, b), (c, d)) = (front.split_at_mut(count), back.split_at_mut(count));
-            let rows = [a, &mut b[..count], c, &mut d[..count]];
-            for (at, &other) in self.active.iter().enumerate() {
-                unrolled!(k < 4, rows[k][at] = sources[k][other]);
-            }
-        }
-        for (a, &k) in rest.iter().enumerate() {
-            let (source, row) = (gram.row(k), &mut tail[a * count..]);
-            row.iter_mut().zip(&self.active).for_each(|(entry, &other)| *entry = source[other]);
-        }
-        let rows = self.beta.iter().enumerate().map(|(a, value)| (a * count, *value));
-        let used = nonzero(&mut self.terms, count, rows);
-        self.gradient.resize(count, 0.0);
-        combine(&mut self.gradient, &self.terms[..used], self.gram.values());
-        self.gradient.iter_mut().zip(&self.active).for_each(|(fit, &k)| *fit = target[k] - *fit);
-    }
-
-    /// Coordinate descent crawls when W is ill-conditioned, so once it has cost as much as a
-    /// factorisation, a Newton step takes over.
-    fn descend(&mut self, tolerance: f64) {
-        let size = self.active.len();
-        for _ in 0..MOST_ROUNDS {
-            for _ in 0..8 + size / 4 {
-                let Self { gram, beta, gradient, penalty, .. } = self;
-                if pass(gram.values(), beta, gradient, penalty) <= tolerance {
-                    return;
-                }
-            }
-            if self.newton_step() {
+            combine_long(&mut self.fitted, &self.terms[..count], iterates.covariance);
+            if !self.admit(node, target, penalty) {
                 return;
             }
         }
     }
 
-    /// Minimises over the non-zero coordinates with their signs fixed, stopping where one
-    /// reaches zero. Returns whether that solved the whole active problem.
-    fn newton_step(&mut self) -> bool {
-        let free: Vec<usize> = (0..self.beta.len()).filter(|&k| self.beta[k] != 0.0).collect();
-        if self.cholesky.factor(&self.gram.select(&free)).is_err() {
-            return false;
-        }
-        let slope = |&k: &usize| self.gradient[k] - self.penalty[k].copysign(self.beta[k]);
-        let mut direction: Vec<f64> = free.iter().map(slope).collect();
-        self.cholesky.solve(&mut direction);
-        let (mut length, mut blocking) = (1.0, None);
-        for (&k, step) in free.iter().zip(&direction) {
-            let reach = -self.beta[k] / step;
-            if self.penalty[k] > 0.0 && reach > 0.0 && reach < length {
-                (length, blocking) = (reach, Some(k));
+    /// Adds to the active set the coordinates that are past their penalty, and says if any are.
+    fn admit(&mut self, node: usize, target: &[T], penalty: &[f64]) -> bool {
+        let Self { bounds, fitted, active: Active { nodes, .. }, .. } = self;
+        let (known, zero) = (nodes.len(), T::default());
+        nodes.iter().for_each(|&k| bounds[k] = T::of(f64::INFINITY));
+        bounds[node] = T::of(f64::INFINITY);
+        let excess = |k: usize| (target[k] - fitted[k]).magnitude() - bounds[k];
+        let [targets, fits, limits] = [target, fitted, bounds].map(|all| all.as_chunks::<16>().0);
+        for (block, ((target, fitted), bounds)) in targets.iter().zip(fits).zip(limits).enumerate()
+        {
+            let mut most = zero.splat();
+            unrolled!(part < 16 / T::LANES, {
+                let at = part * T::LANES;
+                let gap = T::load(target, at) - T::load(fitted, at);
+                most = most.larger(gap.magnitude() - T::load(bounds, at));
+            });
+            if T::any_positive(most) {
+                nodes.extend((16 * block..16 * (block + 1)).filter(|&k| excess(k) > zero));
             }
         }
-        for (&k, step) in free.iter().zip(&direction) {
-            let step = if blocking == Some(k) { -self.beta[k] } else { length * step };
-            self.beta[k] += step;
-            add_scaled(&mut self.gradient, -step, self.gram.row(k));
+        nodes.extend((16 * targets.len()..target.len()).filter(|&k| excess(k) > zero));
+        // From a poor start nearly everything violates, yet few will stay: admit the worst.
+        let room = 2 * known + 16;
+        if nodes.len() > room {
+            nodes[known..].sort_by(|&a, &b| excess(b).into().total_cmp(&excess(a).into()));
+            nodes.truncate(room);
         }
-        let settled = |k: usize| self.beta[k] != 0.0 || self.gradient[k].abs() <= self.penalty[k];
-        blocking.is_none() && (0..self.beta.len()).all(settled)
+        nodes[..known].iter().for_each(|&k| bounds[k] = T::of(penalty[k]));
+        bounds[node] = T::of(penalty[node]);
+        nodes.len() > known
     }
-}
 
-/// Updates each coordinate once, and returns the largest step. Four steps in a row see each other
-/// through their own entries of W, and then share one update of the whole gradient.
-fn pass(gram: &[f64], beta: &mut [f64], gradient: &mut [f64], penalty: &[f64]) -> f64 {
-    let (size, mut longest) = (beta.len(), 0.0);
-    let (whole, share) = (size - size % 4, if size < FEWEST_DAMPED { 1.0 } else { DAMPING });
-    for first in (0..whole).step_by(4) {
-        let (mut rows, mut steps): ([&[f64]; 4], _) = ([&[]; 4], [0.0; 4]);
-        unrolled!(k < 4, rows[k] = &gram[(first + k) * size..][..size]);
-        let (own, limits) = (&mut beta[first..first + 4], &penalty[first..first + 4]);
-        unrolled!(k < 4, {
-            let (mut slope, near) = (gradient[first + k], &rows[k][first..first + 4]);
-            unrolled!(earlier < k, slope -= steps[earlier] * near[earlier]);
-            let value = soft_threshold(own[k] + share * slope, share * limits[k]);
-            (steps[k], own[k]) = (value - own[k], value);
-            longest = larger(longest, steps[k].abs());
-        });
-        let (blocks, tail) = gradient.as_chunks_mut::<4>();
-        let (mut parts, mut factors): ([&[[f64; 4]]; 4], _) = ([&[]; 4], [f64x2::ZERO; 4]);
-        unrolled!(k < 4, {
-            parts[k] = &rows[k].as_chunks().0[..blocks.len()];
-            factors[k] = f64x2::splat(steps[k]);
-        });
-        for (at, block) in blocks.iter_mut().enumerate() {
-            unrolled!(lane < 2, {
-                let mut sum = load(block, 2 * lane);
-                unrolled!(k < 4, sum -= factors[k] * load(&parts[k][at], 2 * lane));
-                store(block, 2 * lane, sum);
+    /// βᵀWβ.
+    fn explained(&self) -> f64 {
+        self.active
+            .coefficients()
+            .fold(0.0, |sum, (k, value)| sum + (value * self.fitted[k]).into())
+    }
+
+    /// Moves the node's row of W past Wβ, and returns the largest distance that was between them.
+    #[inline(never)]
+    fn relax(&mut self, row: &mut [T], target: &[T], relaxation: f64) -> T {
+        let Self { bounds, fitted, active, .. } = self;
+        // Where β is not zero, an exact solution is at the bound that its sign names.
+        for (place, (k, value)) in active.coefficients().enumerate() {
+            if value != T::default() {
+                fitted[k] = target[k] - active.signed_penalty(place);
+            }
+        }
+        let (beyond, mut steps) = (T::of(relaxation - 1.0), T::Lanes::default());
+        let (blocks, tail) = row.as_chunks_mut::<8>();
+        let [goals, centres, limits] =
+            [fitted, target, bounds].map(|all| &all.as_chunks::<8>().0[..blocks.len()]);
+        for (block, row) in blocks.iter_mut().enumerate() {
+            unrolled!(part < 8 / T::LANES, {
+                let at = part * T::LANES;
+                let (old, goal) = (T::load(row, at), T::load(&goals[block], at));
+                let (centre, limit) = (T::load(&centres[block], at), T::load(&limits[block], at));
+                steps = steps.larger((goal - old).magnitude());
+                T::store(row, at, overshoot(old, goal, beyond.splat(), centre, limit));
             });
         }
-        for (entry, at) in tail.iter_mut().zip(whole..size) {
-            unrolled!(k < 4, *entry -= steps[k] * rows[k][at]);
+        let mut longest = T::largest(steps);
+        for (old, k) in tail.iter_mut().zip(8 * blocks.len()..) {
+            longest = longest.larger((fitted[k] - *old).magnitude());
+            *old = overshoot(*old, fitted[k], beyond, target[k], bounds[k]);
+        }
+        longest
+    }
+}
+
+/// The point `beyond` the goal, as a share of the way there, or the box's nearest to it.
+#[inline(always)]
+fn overshoot<A: Arithmetic>(old: A, goal: A, beyond: A, centre: A, limit: A) -> A {
+    centre + (goal + beyond * (goal - old) - centre).within(limit)
+}
+
+/// The places of the coefficients that are not zero.
+#[inline(never)]
+fn support<'a>(beta: &[f64], places: &'a mut [usize]) -> &'a [usize] {
+    let ((blocks, tail), mut count) = (beta.as_chunks::<8>(), 0);
+    for (at, block) in blocks.iter().enumerate() {
+        let any = (load(block, 0) | load(block, 2)) | (load(block, 4) | load(block, 6));
+        if any.simd_ne(f64x2::ZERO).any() {
+            // Without a branch, which would be mispredicted half of the time.
+            let (next, mut found) = (&mut places[count..count + 8], 0);
+            unrolled!(k < 8, {
+                next[found % 8] = 8 * at + k;
+                found += usize::from(block[k].to_bits() << 1 != 0);
+            });
+            count += found;
         }
     }
-    for k in whole..size {
-        let value = soft_threshold(beta[k] + gradient[k], penalty[k]);
-        let step = value - std::mem::replace(&mut beta[k], value);
-        add_scaled(gradient, -step, &gram[k * size..]);
-        longest = larger(longest, step.abs());
+    for (value, at) in tail.iter().zip(8 * blocks.len()..) {
+        places[count] = at;
+        count += usize::from(*value != 0.0);
     }
-    longest
+    &places[..count]
 }

@@ -4,11 +4,14 @@
 //! Simon 2011), so each is solved alone, by block coordinate ascent on W = Θ⁻¹ (Friedman,
 //! Hastie & Tibshirani 2008). The solver stops on the optimality residual of Θ itself.
 
+mod active;
 mod block;
 mod certificate;
 mod column;
 mod order;
+mod pace;
 mod problem;
+
 #[cfg(test)]
 mod tests;
 mod together;

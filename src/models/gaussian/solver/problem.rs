@@ -1,8 +1,11 @@
 //! One connected component, rescaled so that W has a unit diagonal, and the iterates on it.
 
+use wide::bytemuck::cast_slice_mut;
+
 use super::{Penalties, Solution};
-use crate::numeric::Matrix;
 use crate::numeric::kernels::limit;
+use crate::numeric::real::{Arithmetic, Real, convert};
+use crate::numeric::{Matrix, for_rows};
 
 /// The rows of Λ. One stands for all when they are equal, as they usually are.
 #[derive(Debug, Clone, Default)]
@@ -46,6 +49,16 @@ pub struct Problem {
     /// The start's standard deviations, and their reciprocals.
     spreads: Vec<f64>,
     reciprocals: Vec<f64>,
+    /// What turns each row of the start's Θ into coefficients.
+    divisors: Vec<f64>,
+}
+
+/// What a sweep by columns reads and writes, with S and W in its own precision.
+pub struct Iterates<'a, T> {
+    pub sample: &'a [T],
+    pub limits: &'a Limits,
+    pub covariance: &'a mut [T],
+    pub coefficients: &'a mut Matrix,
 }
 
 impl Problem {
@@ -72,14 +85,23 @@ impl Problem {
         }
         let (scales, reciprocals) = (&self.scales[..], &self.reciprocals[..]);
         let picked = Some(nodes).filter(|nodes| !is_everything(nodes, sample.size()));
-        for (a, &i) in nodes.iter().enumerate() {
-            let (w, theta, own) = (start.covariance.row(i), start.precision.row(i), reciprocals[a]);
-            pick(self.sample.row_mut(a), sample.row(i), picked, scales[a], scales);
-            pick(self.covariance.row_mut(a), w, picked, own, reciprocals);
-            pick(self.coefficients.row_mut(a), theta, picked, -own / theta[i], &self.spreads);
-            (self.sample[(a, a)], self.covariance[(a, a)]) = (1.0, 1.0);
-            self.coefficients[(a, a)] = 0.0;
-        }
+        let fill =
+            |matrix: &mut Matrix, source: &Matrix, own: &[f64], scales: &[f64], diagonal: f64| {
+                if picked.is_none() && are_ones(own) && are_ones(scales) {
+                    matrix.clone_from(source);
+                    return (0..size).for_each(|a| matrix[(a, a)] = diagonal);
+                }
+                for_rows(matrix.values_mut(), size, &|a, row| {
+                    pick(row, source.row(nodes[a]), picked, own[a], scales);
+                    row[a] = diagonal;
+                });
+            };
+        fill(&mut self.sample, sample, scales, scales, 1.0);
+        fill(&mut self.covariance, &start.covariance, reciprocals, reciprocals, 1.0);
+        self.divisors.clear();
+        self.divisors
+            .extend(nodes.iter().zip(reciprocals).map(|(&i, own)| -own / start.precision[(i, i)]));
+        fill(&mut self.coefficients, &start.precision, &self.divisors, &self.spreads, 0.0);
         let equal = penalties.factors.is_none() && scales.iter().all(|scale| *scale == scales[0]);
         let limits = &mut self.limits;
         (limits.size, limits.stride) = (size, if equal { 0 } else { size });
@@ -96,11 +118,42 @@ impl Problem {
         self.sample.size()
     }
 
+    pub fn iterates(&mut self) -> Iterates<'_, f64> {
+        let Self { sample, limits, covariance, coefficients, .. } = self;
+        Iterates {
+            sample: sample.values(),
+            limits,
+            covariance: covariance.values_mut(),
+            coefficients,
+        }
+    }
+
+    /// Lets `work` iterate in single precision, on copies of S and W that fill `spare`.
+    pub fn roughly<R>(&mut self, spare: &mut Matrix, work: impl FnOnce(Iterates<f32>) -> R) -> R {
+        spare.reshape(self.size());
+        let (sample, covariance) =
+            cast_slice_mut(spare.values_mut()).split_at_mut(self.sample.values().len());
+        let size = self.size();
+        for_rows(sample, size, &|i, row| convert(row, self.sample.row(i)));
+        for_rows(covariance, size, &|i, row| convert(row, self.covariance.row(i)));
+        let Self { limits, coefficients, .. } = self;
+        let result = work(Iterates { sample, limits, covariance, coefficients });
+        for_rows(self.covariance.values_mut(), size, &|i, row| {
+            convert(row, &covariance[i * size..])
+        });
+        result
+    }
+
     /// Moves W to the nearest point of the box |W − S| ≤ Λ.
     pub fn confine(&mut self) {
-        for i in 0..self.size() {
-            confine(self.covariance.row_mut(i), self.sample.row(i), self.limits.row(i));
+        let Self { covariance, sample, limits, .. } = self;
+        if limits.are_equal() {
+            let (limit, entries) = (limits.values[0], covariance.values_mut().iter_mut());
+            return entries.zip(sample.values()).for_each(|(w, s)| *w = s + (*w - s).within(limit));
         }
+        for_rows(covariance.values_mut(), sample.size(), &|i, row| {
+            confine(row, sample.row(i), limits.row(i))
+        });
     }
 
     /// Starts cold if the iterates have run away.
@@ -113,19 +166,37 @@ impl Problem {
     }
 }
 
+pub fn are_ones(scales: &[f64]) -> bool {
+    scales.iter().all(|scale| *scale == 1.0)
+}
+
 /// Whether these are all the nodes, in their own order.
 pub fn is_everything(nodes: &[usize], size: usize) -> bool {
     nodes.len() == size && nodes.iter().enumerate().all(|(place, &node)| place == node)
 }
 
 /// Writes the entries of `source` at `nodes`, or all of them, each times `own` and its scale.
-#[inline(never)]
 fn pick(row: &mut [f64], source: &[f64], nodes: Option<&[usize]>, own: f64, scales: &[f64]) {
     let row = row.iter_mut().zip(scales);
     match nodes {
         None => row.zip(source).for_each(|((entry, scale), value)| *entry = value * (own * scale)),
         Some(nodes) => {
             row.zip(nodes).for_each(|((entry, scale), &j)| *entry = source[j] * (own * scale))
+        }
+    }
+}
+
+/// Copies a row of a square matrix to its column. The rows start `stride` apart.
+#[inline(always)]
+pub fn mirror<T: Real>(values: &mut [T], node: usize, stride: usize) {
+    let (above, rest) = values.split_at_mut(node * stride);
+    let (row, below) = rest.split_at_mut(stride);
+    for (others, entries) in [(above, &row[..node]), (below, &row[node + 1..])] {
+        let mut at = node;
+        for &entry in entries {
+            let Some(place) = others.get_mut(at) else { break };
+            *place = entry;
+            at += stride;
         }
     }
 }
