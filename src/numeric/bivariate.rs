@@ -2,6 +2,10 @@
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
+use wide::f64x2;
+
+use super::elementary::exp;
+
 /// The positive half of the eight-point Gauss–Legendre rule: nodes and weights.
 const RULE: [(f64, f64); 4] = [
     (0.183_434_642_495_649_8, 0.362_683_783_378_362),
@@ -40,23 +44,21 @@ impl Bivariate {
         }
     }
 
-    /// P(X ≤ h, Y ≤ k) − Φ(h)Φ(k) for finite h and k: the integral of the density over the
-    /// correlation, with ρ = sin t.
-    pub fn excess(&self, h: f64, k: f64) -> f64 {
-        let (squares, product) = (h * h + k * k, 2.0 * h * k);
-        let term = |&[sine, scale, weight]: &[f64; 3]| {
-            weight * libm::exp((product * sine - squares) * scale)
-        };
-        self.nodes.iter().map(term).sum()
-    }
-
-    /// The density, which is also the derivative of [`Self::excess`] in ρ, and its own
-    /// derivative in ρ.
-    pub fn density(&self, h: f64, k: f64) -> (f64, f64) {
-        let rest = 1.0 - self.rho * self.rho;
-        let form = (h * h - 2.0 * self.rho * h * k + k * k) / rest;
-        let density = libm::exp(-0.5 * form) / (TAU * rest.sqrt());
-        (density, density * (self.rho * (1.0 - form) + h * k) / rest)
+    /// At two finite points (h, k): the excess P(X ≤ h, Y ≤ k) − Φ(h)Φ(k), and its first two
+    /// derivatives in ρ. The first is the density, so the excess is the density's integral over
+    /// the correlation, here with ρ = sin t.
+    #[inline(never)]
+    pub fn excess(&self, h: f64x2, k: f64x2) -> [f64x2; 3] {
+        let (squares, product, mut excess) = (h * h + k * k, h * k, f64x2::ZERO);
+        let splat = f64x2::splat;
+        for &[sine, scale, weight] in &self.nodes {
+            excess +=
+                splat(weight) * exp(((product + product) * splat(sine) - squares) * splat(scale));
+        }
+        let (rho, rest) = (splat(self.rho), 1.0 - self.rho * self.rho);
+        let form = (squares - (rho + rho) * product) / splat(rest);
+        let density = exp(splat(-0.5) * form) / splat(TAU * rest.sqrt());
+        [excess, density, density * (rho * (f64x2::ONE - form) + product) / splat(rest)]
     }
 }
 
@@ -70,16 +72,14 @@ mod tests {
             let mut bivariate = Bivariate::default();
             bivariate.set(rho);
             bivariate
+                .excess(f64x2::from_array([0.0, 0.7]), f64x2::from_array([0.0, 0.9]))
+                .map(f64x2::to_array)
         };
         for rho in [-0.99, -0.4, 0.0, 0.2, 0.8, 0.995] {
-            assert!((at(rho).excess(0.0, 0.0) - libm::asin(rho) / TAU).abs() < 1e-14);
-            let (above, below) = (at(rho + 1e-6), at(rho - 1e-6));
-            let (density, slope) = at(rho).density(0.7, 0.9);
-            assert!(
-                ((above.excess(0.7, 0.9) - below.excess(0.7, 0.9)) / 2e-6 - density).abs() < 1e-6
-            );
-            let change = above.density(0.7, 0.9).0 - below.density(0.7, 0.9).0;
-            assert!((change / 2e-6 - slope).abs() < 1e-4);
+            assert!((at(rho)[0][0] - libm::asin(rho) / TAU).abs() < 1e-14);
+            let slope = |order: usize| (at(rho + 1e-6)[order][1] - at(rho - 1e-6)[order][1]) / 2e-6;
+            assert!((slope(0) - at(rho)[1][1]).abs() < 1e-6);
+            assert!((slope(1) - at(rho)[2][1]).abs() < 1e-4);
         }
     }
 }

@@ -77,6 +77,13 @@ impl Random {
 
 /// Each row's index, as often as its weight.
 fn copies(weights: &[f64]) -> Vec<usize> {
-    let repeated = |(row, &weight): (usize, &f64)| std::iter::repeat_n(row, weight as usize);
-    weights.iter().enumerate().flat_map(repeated).collect()
+    let mut rows = Vec::with_capacity(weights.len());
+    for (row, &weight) in weights.iter().enumerate() {
+        if weight == 1.0 {
+            rows.push(row);
+        } else {
+            rows.resize(rows.len() + weight as usize, row);
+        }
+    }
+    rows
 }

@@ -7,6 +7,7 @@ use super::{Bootstrap, BootstrapCentrality, BootstrapEdge, DifferenceTests, Meas
 use crate::models::Fit;
 use crate::network::{Network, Pair};
 use crate::note::listed;
+use crate::numeric::pairs;
 use crate::numeric::summary::central_interval;
 use crate::progress::Stage;
 use crate::{Note, Result};
@@ -167,11 +168,14 @@ fn differences<K>(
             (against as f64) < allowed
         })
     };
-    let outcome = |a: &[f64], b: &[f64]| match () {
-        () if exceeds(a, b) => '>',
-        () if exceeds(b, a) => '<',
-        () => '=',
-    };
-    let outcomes = series.iter().map(|a| series.iter().map(|b| outcome(a, b)).collect()).collect();
+    let mut outcomes = vec![vec!['='; series.len()]; series.len()];
+    for (a, b) in pairs(series.len()) {
+        if exceeds(&series[a], &series[b]) {
+            (outcomes[a][b], outcomes[b][a]) = ('>', '<');
+        } else if exceeds(&series[b], &series[a]) {
+            (outcomes[a][b], outcomes[b][a]) = ('<', '>');
+        }
+    }
+    let outcomes = outcomes.into_iter().map(String::from_iter).collect();
     DifferenceTests { group: study.group(group), measure, items, outcomes }
 }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::numeric::Matrix;
-use crate::numeric::kernels::{add_scaled, sum};
+use crate::numeric::kernels::{add_scaled, sum, unrolled};
 
 /// From this many distinct rows, a table of 256 entries for each byte pays for itself.
 const FEWEST_FOR_BYTES: usize = 700;
@@ -168,19 +168,30 @@ impl Cases {
 
     /// [`Self::sum_where`] with every other variable at once.
     pub fn sums_where(&self, a: usize, values: &[f64]) -> Vec<f64> {
-        let (groups, size) = (self.nodes.div_ceil(self.width), 1 << self.width);
-        let mut tables = vec![0.0; groups * size];
+        let tabulate = if self.width == 4 { Self::tabulate::<16> } else { Self::tabulate::<256> };
+        let (mut tables, mut sums) = (tabulate(self, a, values), vec![0.0; self.nodes]);
+        self.fold(&mut tables, &mut sums);
+        sums
+    }
+
+    /// For each code of each group, the sum of `values` over its cases in which `a` is 1.
+    fn tabulate<const SIZE: usize>(&self, a: usize, values: &[f64]) -> Vec<f64> {
+        let groups = self.nodes.div_ceil(self.width);
+        let mut tables = vec![[0.0; SIZE]; groups];
+        let (fours, rest) = tables.as_chunks_mut::<4>();
         for (word, &bits) in self.columns[a].iter().enumerate() {
             for case in set_bits(bits).map(|bit| 64 * word + bit) {
-                let (value, codes) = (values[case], &self.codes[case * groups..][..groups]);
-                for (group, &code) in codes.iter().enumerate() {
-                    tables[group * size + usize::from(code)] += value;
+                let (value, codes) =
+                    (values[case], self.codes[case * groups..][..groups].as_chunks::<4>());
+                for (tables, codes) in fours.iter_mut().zip(codes.0) {
+                    unrolled!(k < 4, tables[k][usize::from(codes[k]) % SIZE] += value);
+                }
+                for (table, &code) in rest.iter_mut().zip(codes.1) {
+                    table[usize::from(code) % SIZE] += value;
                 }
             }
         }
-        let mut sums = vec![0.0; self.nodes];
-        self.fold(&mut tables, &mut sums);
-        sums
+        tables.into_flattened()
     }
 
     /// From a sum for each code of each group, writes the sum where each variable is 1, and

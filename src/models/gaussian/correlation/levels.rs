@@ -73,22 +73,29 @@ impl Levels {
 /// The number of levels and each value's code, without sorting, if there are only a few.
 fn few_levels(values: &[f64]) -> Option<(usize, Vec<u32>)> {
     const FEW: usize = 16;
-    // Counting has no branch to mispredict, as a search has.
-    let below = |sorted: &[f64], value: f64| -> usize {
-        sorted.iter().map(|&level| usize::from(level < value)).sum()
-    };
-    let mut sorted = Vec::with_capacity(FEW);
-    for &value in values.iter().filter(|value| !value.is_nan()) {
-        let place = below(&sorted, value);
-        if sorted.get(place) != Some(&value) {
-            if sorted.len() == FEW {
+    // Values are numbered as they appear, and the last to land in each slot is remembered.
+    let (mut seen, mut slots) = (Vec::with_capacity(FEW), [(u64::MAX, 0); 256]);
+    let mut codes = vec![0; values.len()];
+    for (code, &value) in codes.iter_mut().zip(values) {
+        let bits = if value.is_nan() { f64::NAN } else { value + 0.0 }.to_bits();
+        let slot = &mut slots[(bits.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 56) as usize];
+        if slot.0 != bits {
+            let place = seen.iter().position(|&known| known == bits).unwrap_or(seen.len());
+            if place > FEW {
                 return None;
             }
-            sorted.insert(place, value);
+            seen.extend((place == seen.len()).then_some(bits));
+            *slot = (bits, place as u32);
         }
+        *code = slot.1;
     }
-    let code = |&value: &f64| if value.is_nan() { sorted.len() } else { below(&sorted, value) };
-    Some((sorted.len(), values.iter().map(|value| code(value) as u32).collect()))
+    let levels: Vec<f64> = seen.into_iter().map(f64::from_bits).collect();
+    let below = |value: f64| {
+        levels.iter().filter(|&&x| x < value || (value.is_nan() && !x.is_nan())).count()
+    };
+    let ranks: Vec<u32> = levels.iter().map(|&level| below(level) as u32).collect();
+    codes.iter_mut().for_each(|code| *code = ranks[*code as usize]);
+    Some((below(f64::NAN), codes))
 }
 
 fn many_levels(values: &[f64]) -> (usize, Vec<u32>) {

@@ -2,6 +2,7 @@
 
 pub mod deletion;
 pub mod levels;
+pub mod moments;
 pub mod pearson;
 pub mod polychoric;
 pub mod polyserial;
@@ -16,12 +17,12 @@ use crate::network::Pair;
 use crate::numeric::cholesky::Cholesky;
 use crate::numeric::eigen::nearest_correlation;
 use crate::numeric::{Matrix, pairs};
-use crate::prepare::Sample;
+use crate::prepare::{Sample, Variable};
 use crate::progress::check;
 use crate::table::Kind;
 use crate::{Progress, Result};
 use levels::Levels;
-use pearson::{Moments, Values};
+use moments::{Margin, Moments, Values};
 use polychoric::Thresholds;
 
 /// A pair needs this many rows for its correlation to be more than ±1.
@@ -36,8 +37,16 @@ pub struct Rows {
 
 impl Rows {
     pub fn new(weights: &[f64]) -> Self {
-        let index: Vec<usize> = (0..weights.len()).filter(|&row| weights[row] > 0.0).collect();
-        Self { weight: index.iter().map(|&row| weights[row]).collect(), index }
+        let (mut index, mut weight) = (vec![0; weights.len()], vec![0.0; weights.len()]);
+        // Without a branch, which a bootstrap draw would mispredict a third of the time.
+        let mut count = 0;
+        for (row, &own) in weights.iter().enumerate() {
+            (index[count], weight[count]) = (row, own);
+            count += usize::from(own > 0.0);
+        }
+        index.truncate(count);
+        weight.truncate(count);
+        Self { index, weight }
     }
 }
 
@@ -110,11 +119,14 @@ pub struct Correlator {
     normal_scores: bool,
     /// Each column's ranks, where they are needed.
     levels: Vec<Option<Levels>>,
+    /// The margins of the other columns, unless they have gaps.
+    margins: Vec<Option<Margin>>,
 }
 
 impl Correlator {
     pub fn new(sample: Arc<Sample>, kind: Correlation, normal_scores: bool) -> Self {
-        let mut correlator = Self { sample, kind, normal_scores, levels: Vec::new() };
+        let mut correlator =
+            Self { sample, kind, normal_scores, levels: Vec::new(), margins: Vec::new() };
         let ranked = |column: usize| match kind {
             Correlation::Spearman | Correlation::Nonparanormal => true,
             Correlation::Polychoric => normal_scores || correlator.is_latent(column),
@@ -124,6 +136,13 @@ impl Correlator {
         correlator.levels = columns
             .map(|(column, variable)| ranked(column).then(|| Levels::new(&variable.values)))
             .collect();
+        let ones = vec![1.0; correlator.sample.rows.len()];
+        let margin = |(variable, levels): (&Variable, &Option<Levels>)| {
+            let margin = levels.is_none().then(|| Margin::new(&variable.values, &ones));
+            margin.filter(|margin| margin.sums.count == ones.len() as f64)
+        };
+        correlator.margins =
+            correlator.sample.variables.iter().zip(&correlator.levels).map(margin).collect();
         correlator
     }
 
@@ -146,11 +165,15 @@ impl Correlator {
     /// The numbers whose product moments are taken: values, ranks or normal scores.
     pub fn values<'a>(&'a self, rows: &'a Rows, levels: &'a [Option<Levels>]) -> Vec<Values<'a>> {
         let values = |(column, levels): (usize, &'a Option<Levels>)| match levels {
-            None => Values::Raw(&self.sample.variables[column].values, &rows.index),
+            None => Values::Raw(
+                &self.sample.variables[column].values,
+                &rows.index,
+                self.margins[column],
+            ),
             Some(levels) if self.kind == Correlation::Spearman => {
-                Values::Scored(&levels.codes, levels::midranks(&levels.counts))
+                Values::Scored(levels, levels::midranks(&levels.counts))
             }
-            Some(levels) => Values::Scored(&levels.codes, levels.normal_scores()),
+            Some(levels) => Values::Scored(levels, levels.normal_scores()),
         };
         levels.iter().enumerate().map(values).collect()
     }

@@ -3,11 +3,11 @@
 //! One Gram matrix of the centred columns, with zeros in the gaps, gives every cross product.
 //! Each pair's own means and variances follow by subtracting the rows that the other lacks.
 
-use wide::f64x2;
+use super::moments::{Margin, Moments, Sums, Values};
 
 use super::{Correlations, FEWEST_ROWS};
 use crate::numeric::gram::gram;
-use crate::numeric::kernels::{add_scaled, dot, load, total};
+use crate::numeric::kernels::{add_scaled, dot, sum};
 use crate::numeric::{Matrix, pairs};
 use crate::progress::check;
 use crate::{Progress, Result};
@@ -16,156 +16,59 @@ use crate::{Progress, Result};
 const CHUNK: usize = 8192;
 /// A sum of squares that subtraction leaves this small has lost too many digits.
 pub const CANCELLED: f64 = 1e-6;
+/// A borrowed centre will do if this share of the squares about it is variation.
+const CENTRED: f64 = 0.01;
 
-/// One column of a draw. NaN is a missing cell.
-pub enum Values<'a> {
-    /// The sample's column, and the rows of the draw.
-    Raw(&'a [f64], &'a [usize]),
-    /// A level for each row of the draw, and a score for each level.
-    Scored(&'a [u32], Vec<f64>),
-}
-
-impl Values<'_> {
-    pub fn collect(&self) -> Vec<f64> {
-        let mut values = match self {
-            Self::Raw(_, rows) => vec![0.0; rows.len()],
-            Self::Scored(codes, _) => vec![0.0; codes.len()],
-        };
-        self.write(0, &mut values);
-        values
-    }
-
-    /// Fills `output`, from the draw's row `start` on.
-    fn write(&self, start: usize, output: &mut [f64]) {
-        let output = output.iter_mut();
-        match self {
-            Self::Raw(values, rows) => {
-                output.zip(&rows[start..]).for_each(|(value, &row)| *value = values[row]);
-            }
-            Self::Scored(codes, scores) => {
-                output
-                    .zip(&codes[start..])
-                    .for_each(|(value, &code)| *value = scores[code as usize]);
-            }
-        }
-    }
-}
-
-/// The weight, mean and centred sum of squares of one column's scaled deviations.
-#[derive(Debug, Clone, Copy, Default)]
-struct Sums {
-    count: f64,
-    mean: f64,
-    squares: f64,
-}
-
-/// A column's deviation is (value − centre)·scale, which cannot overflow when squared.
-#[derive(Debug, Clone, Copy, Default)]
-struct Margin {
-    centre: f64,
-    /// Zero for a constant column.
-    scale: f64,
-    sums: Sums,
-}
-
-impl Margin {
-    fn new(values: &[f64], weights: &[f64]) -> Self {
-        // An exact power of two keeps the sum of the largest floats finite.
-        let shrink = libm::scalbn(1.0, -32);
-        let (mut low, mut high) = (f64x2::splat(f64::MAX), f64x2::splat(f64::MIN));
-        let (mut count, mut sum) = (f64x2::ZERO, f64x2::ZERO);
-        let ((twos, rest), (weights, last)) = (values.as_chunks::<2>(), weights.as_chunks::<2>());
-        let odd =
-            rest.first().map_or(([f64::NAN; 2], [0.0; 2]), |&x| ([x, f64::NAN], [last[0]; 2]));
-        for (values, weights) in [(twos, weights), (&[odd.0], &[odd.1])] {
-            for (value, weight) in values.iter().zip(weights) {
-                // A missing cell compares false with everything, and is masked out of the sums.
-                let (value, weight) = (load(value, 0), load(weight, 0));
-                let present = value.simd_eq(value);
-                low = value.simd_lt(low).bitselect(value, low);
-                high = value.simd_gt(high).bitselect(value, high);
-                count += weight & present;
-                sum += (weight * f64x2::splat(shrink) * value) & present;
-            }
-        }
-        let ([low, other_low], [high, other_high]) = (low.to_array(), high.to_array());
-        let (low, high) = (low.min(other_low), high.max(other_high));
-        let (count, sum) = (total(count), total(sum));
-        let scale = 0.5 / (0.5 * high - 0.5 * low);
-        let sums = Sums { count, ..Sums::default() };
-        if high > low && scale.is_finite() {
-            Self { centre: sum / count / shrink, scale, sums }
-        } else {
-            Self { centre: 0.0, scale: 0.0, sums }
-        }
-    }
-
-    #[inline(always)]
-    fn deviation(&self, value: f64) -> f64 {
-        (0.5 * value - 0.5 * self.centre) * self.scale * 2.0
-    }
-}
-
-/// The columns' first two moments, overall and within each pair.
-#[derive(Debug, Clone, Default)]
-pub struct Moments {
+/// The columns' sums, and the products of their deviations before those are centred.
+struct Products {
     margins: Vec<Margin>,
-    /// Entry `i * size + j` is column i within the rows that have j. Empty without gaps.
-    within: Vec<Sums>,
+    matrix: Matrix,
+    /// For each pair, the first column's sums over the rows that lack the second.
+    lacking: Vec<Sums>,
 }
 
-impl Moments {
-    /// The moments of a matrix that came without its rows.
-    pub fn given(count: f64, spreads: &[f64]) -> Self {
-        let sums = Sums { count, mean: 0.0, squares: count };
-        let margin = |spread: &f64| Margin { centre: 0.0, scale: 1.0 / spread, sums };
-        Self { margins: spreads.iter().map(margin).collect(), within: Vec::new() }
-    }
-
-    pub fn varies(&self, column: usize) -> bool {
-        self.margins[column].scale > 0.0
-    }
-
-    pub fn has_gaps(&self) -> bool {
-        !self.within.is_empty()
-    }
-
-    /// The standard deviation with divisor n; one for a constant column.
-    pub fn spread(&self, column: usize) -> f64 {
-        let Margin { scale, sums, .. } = self.margins[column];
-        if scale > 0.0 { (sums.squares / sums.count).sqrt() / scale } else { 1.0 }
-    }
-
-    /// The weight of the rows that have both columns.
-    pub fn count(&self, i: usize, j: usize) -> f64 {
-        self.sums(i, j).count
-    }
-
-    /// The mean of [`Self::count`] over all pairs.
-    pub fn mean_count(&self) -> f64 {
-        let size = self.margins.len();
-        if !self.has_gaps() {
-            return self.count(0, 0);
+impl Products {
+    fn new(
+        columns: &[Values],
+        mut margins: Vec<Margin>,
+        weights: &[f64],
+        progress: &dyn Progress,
+    ) -> Result<Self> {
+        let (size, total_weight) = (columns.len(), sum(weights));
+        let mut block = vec![0.0; size * weights.len().min(CHUNK)];
+        let gaps = margins.iter().any(|margin| margin.sums.count < total_weight);
+        let mut lacking = vec![Sums::default(); if gaps { size * size } else { 0 }];
+        let (mut matrix, mut part) = (Matrix::zeros(size), Matrix::default());
+        for (chunk, weights) in weights.chunks(CHUNK).enumerate() {
+            check(progress)?;
+            let length = weights.len();
+            let roots: Vec<f64> = weights.iter().map(|weight| weight.sqrt()).collect();
+            block.truncate(size * length);
+            for ((values, column), margin) in
+                block.chunks_exact_mut(length).zip(columns).zip(&margins)
+            {
+                column.write(chunk * CHUNK, margin, &roots, values);
+            }
+            if gaps {
+                add_lacking(&block, &roots, weights, &mut lacking);
+                block
+                    .iter_mut()
+                    .for_each(|value| *value = if value.is_nan() { 0.0 } else { *value });
+            }
+            for (values, margin) in block.chunks_exact(length).zip(&mut margins) {
+                margin.sums.mean += dot(values, &roots) / margin.sums.count.max(1.0);
+            }
+            gram(&block, size, &mut part);
+            add_scaled(matrix.values_mut(), 1.0, part.values());
         }
-        pairs(size).map(|(i, j)| self.count(i, j)).sum::<f64>() / (size * (size - 1) / 2) as f64
+        Ok(Self { margins, matrix, lacking })
     }
 
-    /// A column's values with mean zero and variance one; zeros if it is constant.
-    pub fn standardized(&self, column: usize, values: &Values) -> Vec<f64> {
-        let mut values = values.collect();
-        values.iter_mut().for_each(|value| *value = self.standardize(column, column, *value));
-        values
-    }
-
-    /// A value of column i, standardised within the rows that have column j.
-    pub fn standardize(&self, i: usize, j: usize, value: f64) -> f64 {
-        let sums = self.sums(i, j);
-        let factor = if sums.squares > 0.0 { (sums.count / sums.squares).sqrt() } else { 0.0 };
-        (self.margins[i].deviation(value) - sums.mean) * factor
-    }
-
-    fn sums(&self, i: usize, j: usize) -> Sums {
-        if self.has_gaps() { self.within[i * self.margins.len() + j] } else { self.margins[i].sums }
+    /// Whether the column's variance keeps its digits. A constant column's does not.
+    fn is_centred(&self, column: usize) -> bool {
+        let (Sums { count, mean, .. }, squares) =
+            (self.margins[column].sums, self.matrix[(column, column)]);
+        squares > 1e-100 && squares - count * mean * mean > CENTRED * squares
     }
 }
 
@@ -174,43 +77,17 @@ pub fn correlate(
     weights: &[f64],
     progress: &dyn Progress,
 ) -> Result<Correlations> {
-    let size = columns.len();
-    let (rows, whole) = (weights.len(), weights.len() <= CHUNK);
-    // Rows that fit in one chunk are copied only once.
-    let mut block = vec![0.0; rows.max(size * rows.min(CHUNK))];
-    let margin = |(k, values): (usize, &Values)| {
-        let column = &mut block[if whole { k * rows } else { 0 }..][..rows];
-        values.write(0, column);
-        Margin::new(column, weights)
-    };
-    let mut margins: Vec<Margin> = columns.iter().enumerate().map(margin).collect();
-    let total_weight: f64 = weights.iter().sum();
-    let gaps = margins.iter().any(|margin| margin.sums.count < total_weight);
-    // Until the end, these hold the sums over the rows that the other column lacks.
-    let mut within = vec![Sums::default(); if gaps { size * size } else { 0 }];
-    let (mut matrix, mut part) = (Matrix::zeros(size), Matrix::default());
-    for (chunk, weights) in weights.chunks(CHUNK).enumerate() {
-        check(progress)?;
-        let length = weights.len();
-        let roots: Vec<f64> = weights.iter().map(|weight| weight.sqrt()).collect();
-        block.truncate(size * length);
-        for ((values, column), &margin) in block.chunks_exact_mut(length).zip(columns).zip(&margins)
-        {
-            if !whole {
-                column.write(chunk * CHUNK, values);
-            }
-            values.iter_mut().zip(&roots).for_each(|(x, root)| *x = margin.deviation(*x) * root);
-        }
-        if gaps {
-            add_lacking(&block, &roots, weights, &mut within);
-            block.iter_mut().for_each(|value| *value = if value.is_nan() { 0.0 } else { *value });
-        }
-        for (values, margin) in block.chunks_exact(length).zip(&mut margins) {
-            margin.sums.mean += dot(values, &roots) / margin.sums.count.max(1.0);
-        }
-        gram(&block, size, &mut part);
-        add_scaled(matrix.values_mut(), 1.0, part.values());
+    let (size, count) = (columns.len(), sum(weights));
+    let margin =
+        |values: &Values| values.borrowed_margin(count).unwrap_or_else(|| values.margin(weights));
+    let mut products =
+        Products::new(columns, columns.iter().map(margin).collect(), weights, progress)?;
+    if (0..size).any(|k| columns[k].borrowed_margin(count).is_some() && !products.is_centred(k)) {
+        drop(products);
+        let margins = columns.iter().map(|values| values.margin(weights)).collect();
+        products = Products::new(columns, margins, weights, progress)?;
     }
+    let Products { mut margins, mut matrix, lacking: mut within } = products;
     for (i, margin) in margins.iter_mut().enumerate() {
         let whole = &mut margin.sums;
         for lacking in within.iter_mut().skip(i * size).take(size) {
@@ -242,7 +119,8 @@ pub fn correlate(
         matrix.set_symmetric(i, j, if defined { value.clamp(-1.0, 1.0) } else { 0.0 });
         undefined.extend((both_vary && !defined).then_some((i, j)));
     }
-    Ok(Correlations { matrix, moments, undefined, semidefinite: !gaps, change: None })
+    let semidefinite = !moments.has_gaps();
+    Ok(Correlations { matrix, moments, undefined, semidefinite, change: None })
 }
 
 /// Adds, for each pair, the first column's plain sums over the rows that lack the second.

@@ -1,8 +1,11 @@
 //! Polychoric and tetrachoric correlations by the two-step method of Olsson (1979): thresholds
 //! from each column's own margin, then the maximum likelihood correlation given them.
 
+use wide::f64x2;
+
 use super::levels::Levels;
 use crate::numeric::bivariate::Bivariate;
+use crate::numeric::kernels::unrolled;
 use crate::numeric::normal;
 
 /// A table with an empty cell can have its maximum at ±1, where the model degenerates.
@@ -39,6 +42,8 @@ impl<'a> Thresholds<'a> {
 pub struct Cells {
     bivariate: Bivariate,
     corners: Vec<[f64; 3]>,
+    /// The corners that are finite: each one's place, and its two cuts.
+    finite: Vec<(usize, f64, f64)>,
     width: usize,
 }
 
@@ -47,24 +52,34 @@ impl Cells {
         self.bivariate.set(rho);
         self.width = b.cuts.len();
         self.corners.clear();
+        self.finite.clear();
         for (&h, below_h) in a.cuts.iter().zip(&a.below) {
             for (&k, below_k) in b.cuts.iter().zip(&b.below) {
-                let mut corner = [below_h * below_k, 0.0, 0.0];
                 if h.is_finite() && k.is_finite() {
-                    corner[0] += self.bivariate.excess(h, k);
-                    (corner[1], corner[2]) = self.bivariate.density(h, k);
+                    self.finite.push((self.corners.len(), h, k));
                 }
-                self.corners.push(corner);
+                self.corners.push([below_h * below_k, 0.0, 0.0]);
+            }
+        }
+        for two in self.finite.chunks(2) {
+            let (one, other) = (two[0], two[two.len() - 1]);
+            let [excess, density, slope] = self
+                .bivariate
+                .excess(f64x2::from_array([one.1, other.1]), f64x2::from_array([one.2, other.2]));
+            for (lane, &(place, ..)) in two.iter().enumerate() {
+                let chance = self.corners[place][0] + excess.as_array()[lane];
+                self.corners[place] = [chance, density.as_array()[lane], slope.as_array()[lane]];
             }
         }
     }
 
+    #[inline(always)]
     pub fn at(&self, row: usize, column: usize) -> [f64; 3] {
-        let (low, high) = (row * self.width + column, (row + 1) * self.width + column);
-        let corners = &self.corners;
-        std::array::from_fn(|k| {
-            (corners[high + 1][k] - corners[high][k]) - (corners[low + 1][k] - corners[low][k])
-        })
+        let low = &self.corners[row * self.width + column..][..2];
+        let high = &self.corners[(row + 1) * self.width + column..][..2];
+        let mut cell = [0.0; 3];
+        unrolled!(k < 3, cell[k] = (high[1][k] - high[0][k]) - (low[1][k] - low[0][k]));
+        cell
     }
 }
 

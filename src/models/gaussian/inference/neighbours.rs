@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use crate::models::gaussian::correlation::pearson::Moments;
+use crate::models::gaussian::correlation::moments::Moments;
 use crate::numeric::kernels::add_scaled;
 use crate::numeric::{Matrix, normal};
 use crate::progress::check;
