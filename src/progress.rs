@@ -14,6 +14,9 @@ pub struct Update {
     pub done: usize,
     /// Steps in this stage.
     pub total: usize,
+    /// The work that is done in this stage and the work that is left, in a unit proportional to
+    /// time. A search may end before its last step, and has none until that end is in sight.
+    pub work: Option<(usize, usize)>,
 }
 
 /// Watches a run. Both methods are called often and from any thread, so keep them cheap.
@@ -40,15 +43,44 @@ pub(crate) struct Stage<'a> {
 }
 
 impl<'a> Stage<'a> {
+    /// A stage of equally long steps.
     pub fn begin(progress: &'a dyn Progress, name: &'static str, total: usize) -> Self {
-        progress.update(Update { stage: name, done: 0, total });
+        Self::announce(progress, name, total, Some((0, total)))
+    }
+
+    /// A stage that ends as soon as it has its answer. Its steps are counted by [`Self::advance`].
+    pub fn search(progress: &'a dyn Progress, name: &'static str, most: usize) -> Self {
+        Self::announce(progress, name, most, None)
+    }
+
+    fn announce(
+        progress: &'a dyn Progress,
+        name: &'static str,
+        total: usize,
+        work: Option<(usize, usize)>,
+    ) -> Self {
+        progress.update(Update { stage: name, done: 0, total, work });
         Self { progress, name, done: AtomicUsize::new(0), total }
     }
 
     /// Counts one finished step, and fails if the run was cancelled.
     pub fn step(&self) -> Result<()> {
+        self.count(|done| Some((done, self.total - done)))
+    }
+
+    /// The same in a search, with [`Update::work`].
+    pub fn advance(&self, work: Option<(usize, usize)>) -> Result<()> {
+        self.count(|_| work)
+    }
+
+    fn count(&self, work: impl Fn(usize) -> Option<(usize, usize)>) -> Result<()> {
         let done = (self.done.fetch_add(1, Relaxed) + 1).min(self.total);
-        self.progress.update(Update { stage: self.name, done, total: self.total });
+        self.progress.update(Update {
+            stage: self.name,
+            done,
+            total: self.total,
+            work: work(done),
+        });
         check(self.progress)
     }
 }

@@ -17,7 +17,7 @@ static PANIC_ARMED: AtomicBool = AtomicBool::new(false);
 
 #[wasm_bindgen(js_namespace = edgewiseHost)]
 extern "C" {
-    fn progress(stage: &str, done: usize, total: usize);
+    fn progress(stage: &str, done: usize, total: usize, work: Option<Vec<usize>>);
     fn panicked(message: &str);
 }
 
@@ -45,7 +45,7 @@ pub(super) struct Watcher {
 }
 
 impl Progress for Watcher {
-    fn update(&self, Update { stage, done, total }: Update) {
+    fn update(&self, Update { stage, done, total, work }: Update) {
         if done > 0 && PANIC_ARMED.swap(false, Relaxed) {
             panic!("a deliberate panic on pool thread {:?}", rayon::current_thread_index());
         }
@@ -53,7 +53,7 @@ impl Progress for Watcher {
         let due = now.abs_diff(self.last_update.load(Relaxed)) >= MILLISECONDS_BETWEEN_UPDATES;
         if due || done == 0 || done == total {
             self.last_update.store(now, Relaxed);
-            progress(stage, done, total);
+            progress(stage, done, total, work.map(|(done, left)| vec![done, left]));
         }
     }
 

@@ -8,6 +8,8 @@ export interface Progress {
   stage: string;
   done: number;
   total: number;
+  /** The work done and left in this stage, in a unit proportional to time. A search has none until its end is in sight. */
+  work?: [done: number, left: number];
 }
 
 /** What any thread may post while it works. */

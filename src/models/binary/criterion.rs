@@ -51,7 +51,7 @@ pub fn choose(
     let mut path = PenaltyPath { criterion: settings.select, points, selected: 0, networks };
     let (mut refits, mut previous) = (BTreeMap::<Vec<Pair>, f64>::new(), f64::INFINITY);
     let like_glmnet = (settings.method, settings.select) == (Method::Seplogit, Select::Ebic);
-    let stage = Stage::begin(progress, "Searching for λ", grid.len());
+    let stage = Stage::search(progress, "Searching for λ", grid.len());
     for (index, &lambda) in grid.iter().enumerate() {
         let judged = walk.step(lambda, progress).and_then(|(deviance, network)| {
             if settings.select != Select::Bic {
@@ -77,7 +77,7 @@ pub fn choose(
         if score < path.points[path.selected].score {
             path.selected = index;
         }
-        stage.step()?;
+        stage.advance(None)?;
         // The deviance falls at least as fast as λ does, which tells how much is left to gain.
         // Twice that is allowed, and the price of any edges that might leave again.
         let left = 2.0 * (previous - penalised).max(0.0) * ratio / (1.0 - ratio);

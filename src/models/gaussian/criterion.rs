@@ -1,6 +1,7 @@
 //! Choosing λ by EBIC = −2ℓ + E log n + 4γE log p on the penalised estimate (Foygel & Drton
 //! 2010), where ℓ = (n/2)(log det Θ − tr SΘ) and E counts the edges.
 
+use super::ending::{Ending, LARGEST_WHOLE_PATH};
 use super::penalty::Shape;
 use super::settings::Settings;
 use super::solver::Solution;
@@ -11,9 +12,7 @@ use crate::numeric::cholesky::Cholesky;
 use crate::progress::Stage;
 use crate::{ErrorKind, Note, Progress, Result};
 
-/// Up to this many nodes, the path that the user sees is followed to its end.
-pub const LARGEST_WHOLE_PATH: usize = 100;
-/// Above this many, the bound on the deviance is too loose to be worth a dense factorisation.
+/// Above this many nodes, the bound on the deviance is too loose to be worth a dense factorisation.
 const LARGEST_WITH_FLOOR: usize = 1000;
 /// The slider's networks are kept while they hold fewer edges than this in all.
 const MOST_KEPT_EDGES: usize = 2_000_000;
@@ -57,7 +56,8 @@ pub fn choose(
     let price = settings.edge_price(sample_size, nodes);
     let may_stop = !shown || nodes > LARGEST_WHOLE_PATH;
     let floor = if may_stop { sample_size * deviance_floor(settings, sample) } else { f64::MIN };
-    let stage = Stage::begin(progress, "Searching for λ", grid.len());
+    let ending = Ending { nodes, price, floor };
+    let stage = Stage::search(progress, "Searching for λ", grid.len());
     let (mut path, mut best, mut notes) =
         (PenaltyPath::start(settings), Solution::default(), Vec::new());
     walker.restart(nodes, None);
@@ -76,8 +76,11 @@ pub fn choose(
             path.selected = index;
             best.copy_from(&walker.lasso);
         }
-        stage.step()?;
-        if may_stop && index + 1 < grid.len() && is_hopeless(&path, nodes, price, floor) {
+        // Only a large network's search is long enough to need a time left.
+        stage.advance(
+            (nodes > LARGEST_WHOLE_PATH).then(|| ending.work(&path, grid.len())).flatten(),
+        )?;
+        if may_stop && index + 1 < grid.len() && ending.is_reached(&path) {
             notes.push(shortened(&path, "the criterion was already far above its minimum"));
             break;
         }
@@ -91,16 +94,6 @@ pub fn choose(
     }
     walker.restart(nodes, Some(&best));
     Ok(Choice { lambda: grid[path.selected], path, notes })
-}
-
-/// Whether denser networks can be skipped: their edges alone would cost more than a perfect fit
-/// could gain, even if a tenth of them left again. That bound is loose for large networks, which
-/// also stop once the criterion has risen ten times running and the network has doubled.
-fn is_hopeless(path: &PenaltyPath, nodes: usize, price: f64, floor: f64) -> bool {
-    let (best, last) = (&path.points[path.selected], &path.points[path.points.len() - 1]);
-    let rising = path.points.windows(2).rev().take_while(|two| two[1].score > two[0].score).count();
-    0.9 * price * last.edges as f64 + floor > best.score
-        || (nodes > LARGEST_WHOLE_PATH && rising >= 10 && last.edges > 2 * best.edges + 2 * nodes)
 }
 
 /// A lower bound on tr SΘ − log det Θ anywhere on the path.

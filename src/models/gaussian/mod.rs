@@ -6,6 +6,7 @@
 
 pub(crate) mod correlation;
 mod criterion;
+mod ending;
 mod fitter;
 mod inference;
 mod joint;
@@ -27,7 +28,7 @@ pub(crate) use settings::Request;
 
 use super::{Cost, Draw, EdgeStatistics, Fit, Fitter, Model, Select, log_grid};
 use crate::numeric::random::Random;
-use crate::prepare::Sample;
+use crate::prepare::{Sample, Variable};
 use crate::{Error, Result};
 use correlation::Correlator;
 use fitter::{GaussianFitter, State};
@@ -63,8 +64,7 @@ impl Gaussian {
     }
 
     fn has_gaps(&self) -> bool {
-        let gaps = |values: &[f64]| values.iter().fold(false, |any, x| any | x.is_nan());
-        self.correlator.sample.variables.iter().any(|variable| gaps(&variable.values))
+        self.correlator.sample.variables.iter().any(Variable::has_gaps)
     }
 
     /// The correlation in use, never `Auto`.

@@ -6,7 +6,8 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 
 use super::Gaussian;
-use super::criterion::{Choice, LARGEST_WHOLE_PATH};
+use super::criterion::Choice;
+use super::ending::LARGEST_WHOLE_PATH;
 use super::walker::{ALONG_PATH, Walker, largest_lambda};
 use crate::models::{Draw, PathPoint, PenaltyPath, log_grid};
 use crate::network::{Network, Pair};
@@ -42,13 +43,13 @@ pub fn choose(
     };
     let grid =
         log_grid(largest_lambda(settings, sample), options.lambda_min_ratio, options.lambda_count);
-    let stage = Stage::begin(draw.progress, "Measuring instability", grid.len());
+    let stage = Stage::search(draw.progress, "Measuring instability", grid.len());
     let (mut curve, mut crossing) = (Vec::new(), None);
     for (index, &lambda) in grid.iter().enumerate() {
         let score = instability(lambda)?;
         curve.push((lambda, score));
         crossing = crossing.or((score > options.stars_threshold).then_some(index));
-        stage.step()?;
+        stage.advance(None)?;
         // The curve is drawn some way past the crossing, where that is cheap.
         let drawn = shown && nodes <= LARGEST_WHOLE_PATH && score < 4.0 * options.stars_threshold;
         if crossing.is_some() && !(drawn && score < 0.5) {
@@ -58,12 +59,15 @@ pub fn choose(
     let mut selected = crossing.map_or(curve.len() - 1, |index| index.saturating_sub(1));
     if let Some(index) = crossing.filter(|&index| index > 0 && options.stars_refine) {
         let (mut stable, mut unstable) = (curve[selected], grid[index]);
+        let halvings = libm::log2(libm::log(stable.0 / unstable) / libm::log(BRACKET)).ceil();
+        let stage = Stage::begin(draw.progress, "Refining λ", halvings as usize);
         while stable.0 > BRACKET * unstable {
             let middle = (stable.0 * unstable).sqrt();
             match instability(middle)? {
                 score if score > options.stars_threshold => unstable = middle,
                 score => stable = (middle, score),
             }
+            stage.step()?;
         }
         if stable != curve[selected] {
             curve.insert(index, stable);

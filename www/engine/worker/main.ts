@@ -17,8 +17,11 @@ const post = (notice: Notice) => postMessage(notice);
 
 Object.assign(globalThis, {
   edgewiseHost: {
-    progress: (stage: string, done: number, total: number) =>
-      post({ notice: 'progress', progress: { stage, done, total } }),
+    progress: (stage: string, done: number, total: number, work?: Uint32Array) =>
+      post({
+        notice: 'progress',
+        progress: { stage, done, total, ...(work && { work: [work[0] ?? 0, work[1] ?? 0] }) },
+      }),
     panicked: (message: string) => post({ notice: 'panic', message }),
   },
 });

@@ -13,7 +13,7 @@ mod shrink;
 
 use rayon::prelude::*;
 
-use super::criterion::LARGEST_WHOLE_PATH;
+use super::ending::LARGEST_WHOLE_PATH;
 use super::fitter::{Input, predictability};
 use super::solver::Solution;
 use super::walker::{ALONG_PATH, EXACT, Walker, largest_lambda};
@@ -62,7 +62,7 @@ pub fn fit(model: &Gaussian, groups: &[Draw], shown: bool) -> Result<Vec<Fit>> {
             .collect()
     };
     let stage =
-        Stage::begin(progress, "Fitting the groups jointly", ratios.len() * grid(0.0).len());
+        Stage::search(progress, "Fitting the groups jointly", ratios.len() * grid(0.0).len());
     let follow = |&ratio: &f64| follow(model, &inputs, &grid(ratio), shown, &stage, groups[0]);
     let candidates: Vec<Result<Candidate>> = ratios.par_iter().map(follow).collect();
     let candidates = candidates.into_iter().collect::<Result<Vec<_>>>()?;
@@ -123,7 +123,7 @@ fn follow(
                 (score, lambdas, descent.clone(), edges);
             best.paths.iter_mut().for_each(|path| path.selected = index);
         }
-        stage.step()?;
+        stage.advance(None)?;
         // The densest networks cost the most, and by now are far from the best.
         let spare = if nodes > LARGEST_WHOLE_PATH { 2 } else { 6 } * nodes * inputs.len();
         if index >= best.paths[0].selected + 4 && edges > 2 * best_edges + spare {
