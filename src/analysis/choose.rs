@@ -8,9 +8,9 @@ use crate::models::gaussian::{Gaussian, Request};
 use crate::models::ordinal::{self, Ordinal};
 use crate::models::{Model, require};
 use crate::note::counted;
-use crate::prepare::{Missing, Sample};
+use crate::prepare::{Missing, Sample, Variable};
 use crate::table::Kind;
-use crate::{Note, Result};
+use crate::{Error, Note, Result};
 
 /// Builds the model, and writes its automatic choices into `spec`.
 pub fn model(
@@ -18,10 +18,9 @@ pub fn model(
     spec: &mut Spec,
     notes: &mut Vec<Note>,
 ) -> Result<Box<dyn Model>> {
-    let (suited, reason) = automatic(sample);
     if spec.model == ModelKind::Auto {
         let of_outcome = spec.outcome.as_ref().map(|_| ModelKind::Ordinal);
-        spec.model = of_outcome.or(spec.method.map(ModelKind::of)).unwrap_or(suited);
+        spec.model = of_outcome.or(spec.method.map(ModelKind::of)).unwrap_or(automatic(sample).0);
     }
     let range = format!("absent, or a method of the {} model", spec.model.name());
     require(
@@ -31,13 +30,14 @@ pub fn model(
     )?;
     let range = "absent unless the model is ordinal";
     require(spec.outcome.is_none() || spec.model == ModelKind::Ordinal, "outcome", range)?;
-    let suggestion =
-        (spec.model == ModelKind::Gaussian).then(|| ordinal::notes::suggestion(sample)).flatten();
-    // Also when the same model was asked for by name, so that the resolved Spec repeats the Report.
-    if spec.model == suited && suggestion.is_none() {
-        notes.push(Note::new("model-chosen", reason));
+    if sample.matrix.is_some() && spec.model != ModelKind::Gaussian {
+        let message = format!(
+            "The {} model needs the rows, and this file is a correlation matrix. Use the Gaussian \
+         model, or load the table that it was computed from.",
+            spec.model.name()
+        );
+        return Err(Error::input("matrix-has-no-rows", message));
     }
-    notes.extend(suggestion);
     let model: Box<dyn Model> = match spec.model {
         ModelKind::Auto | ModelKind::Gaussian => {
             let model = gaussian(sample, spec)?;
@@ -84,7 +84,7 @@ fn ordinal(sample: &Arc<Sample>, spec: &mut Spec, notes: &mut Vec<Note>) -> Resu
 
 /// For the models that regress a variable on the others.
 pub fn use_complete_rows(sample: &Sample, spec: &mut Spec, notes: &mut Vec<Note>) {
-    if sample.variables.iter().any(|variable| variable.values.iter().any(|x| x.is_nan())) {
+    if sample.variables.iter().any(Variable::has_gaps) {
         spec.missing = Missing::Listwise;
     }
     if spec.missing == Missing::Listwise {
@@ -103,6 +103,16 @@ pub fn gaussian(sample: &Arc<Sample>, spec: &Spec) -> Result<Gaussian> {
         sample.clone(),
         Request { correlation, penalty, select, lambda, options: &spec.gaussian },
     )
+}
+
+/// Which other model would do better, or else why this one suits. It depends only on the resolved
+/// Spec, so that this repeats the Report.
+pub fn advice(sample: &Sample, model: ModelKind) -> Option<Note> {
+    let better =
+        || ordinal::notes::suggestion(sample).or_else(|| super::stable::suggestion(sample));
+    let (suited, reason) = automatic(sample);
+    let suits = || (model == suited).then(|| Note::new("model-chosen", reason));
+    (model == ModelKind::Gaussian).then(better).flatten().or_else(suits)
 }
 
 /// The model that suits the columns' kinds, and why.

@@ -23,7 +23,9 @@ pub fn report(table: &Table, plan: &Plan, fits: &[Fit]) -> Result<Report> {
         text: variable.text.clone(),
         kind: variable.kind,
     };
-    let (mut networks, mut notes) = (Vec::new(), plan.notes.clone());
+    let (mut networks, mut notes) = (Vec::new(), sample.notes.clone());
+    notes.extend(super::choose::advice(sample, plan.spec.model));
+    notes.extend_from_slice(&plan.notes);
     for (place, (fit, draw)) in fits.iter().zip(plan.draws(&())).enumerate() {
         let group = plan.group_names().get(place).cloned();
         for mut note in fit.notes.iter().cloned().chain(general_notes(sample, fit)) {

@@ -20,6 +20,7 @@ pub struct Plan {
     pub model: Box<dyn Model>,
     /// Each group's rows, as weights of zero and one.
     pub groups: Vec<Vec<f64>>,
+    /// Those on the model and its checks. The sample has its own.
     pub notes: Vec<Note>,
 }
 
@@ -40,7 +41,7 @@ impl Plan {
         spec.columns = Some(sample.chosen.clone());
         require_rows(&spec, &sample)?;
         let groups = group_weights(&sample);
-        let mut notes = sample.notes.clone();
+        let mut notes = Vec::new();
         let model = choose::model(&sample, &mut spec, &mut notes)?;
         if spec.influence {
             let default = influence::default_refits(model.cost(), spec.trust.influence_retune);

@@ -13,18 +13,13 @@ use crate::numeric::summary::mean;
 use crate::prepare::{Sample, tails};
 use crate::progress::Stage;
 use crate::table::Kind;
-use crate::{Error, Note, Progress, Result};
+use crate::{Note, Progress, Result};
 
 /// The orders of the moments that cross-validation compares, as shares of α.
 const SHARES: [f64; 6] = [0.1, 0.25, 0.4, 0.6, 0.8, 0.99];
 
 /// Builds the model, and writes its automatic choices into `spec`.
 pub(super) fn model(sample: &Sample, spec: &mut Spec, notes: &mut Vec<Note>) -> Result<Stable> {
-    if sample.matrix.is_some() {
-        let message = "The heavy-tailed model needs the rows, and this file is a correlation matrix. \
-                       Use the Gaussian model, or load the table that it was computed from.";
-        return Err(Error::input("matrix-has-no-rows", message));
-    }
     let method = *spec.method.get_or_insert(Method::Insertion);
     let mut sizes = vec![sample.rows.len()];
     if let Some(groups) = &sample.groups {
@@ -84,7 +79,17 @@ pub(super) fn extra_fits(plan: &Plan) -> f64 {
     if plan.spec.model == ModelKind::Stable { fits as f64 } else { 0.0 }
 }
 
-/// Adds this model's section. To a Gaussian fit it adds a note, if the tails are heavy.
+/// For a table that the Gaussian model is about to fit.
+pub(super) fn suggestion(sample: &Sample) -> Option<Note> {
+    let message = format!(
+        "The tails are heavy (α = {:.2}), so a few rows can decide a Gaussian network. The \
+         heavy-tailed model is made for such data.",
+        tails::heavy_alpha(&sample.variables)?
+    );
+    Some(Note::new("try-stable", message))
+}
+
+/// Adds this model's section.
 pub(super) fn describe(
     plan: &Plan,
     fits: &[Fit],
@@ -92,20 +97,7 @@ pub(super) fn describe(
     report: &mut Report,
 ) -> Result<()> {
     let (spec, sample) = (&plan.spec, &plan.sample);
-    let suggested = report.notes.iter().any(|note| note.code.starts_with("try-"));
-    if spec.model == ModelKind::Gaussian && !suggested {
-        let heavy = tails::check(&sample.variables).filter(|tails| tails.heavy);
-        // The note that says why the Gaussian model suits the columns would contradict this one.
-        report.notes.retain(|note| heavy.is_none() || note.code != "model-chosen");
-        report.notes.extend(heavy.map(|tails| {
-            let message = format!(
-                "The tails are heavy (α = {:.2}), so a few rows can decide a Gaussian network. The \
-                 heavy-tailed model is made for such data.",
-                tails.alpha
-            );
-            Note::new("try-stable", message)
-        }));
-    }
+
     let (ModelKind::Stable, Some(method)) = (spec.model, spec.method) else { return Ok(()) };
     let name = |node: usize| sample.variables[node].name.clone();
     let mut results = StableResults { networks: Vec::new(), sgex: None, cross_validation: None };

@@ -156,7 +156,7 @@ fn is_telling(values: &[f64]) -> bool {
 
 fn totals(variables: &[Variable], mut candidates: Vec<usize>, may_remove: bool) -> Vec<Finding> {
     let mut gaps = vec![false; variables[0].values.len()];
-    for &at in &candidates {
+    for &at in candidates.iter().filter(|&&at| variables[at].has_gaps()) {
         gaps.iter_mut().zip(&variables[at].values).for_each(|(gap, value)| *gap |= value.is_nan());
     }
     let complete: Vec<usize> = (0..gaps.len()).filter(|&row| !gaps[row]).collect();

@@ -2,7 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::{FEWEST_ROWS, FilterTest, Groups, Missing, RowFilter, Sample, Selection, select};
+use super::{
+    FEWEST_ROWS, FilterTest, Groups, Missing, RowFilter, Sample, Selection, Variable, select,
+};
 use crate::note::{counted, listed};
 use crate::table::{Cell, Column, Kind, Table, parse_number};
 use crate::{Error, Note, Result};
@@ -170,6 +172,9 @@ pub(super) fn retain(sample: &mut Sample, keep: impl Fn(usize) -> bool) -> Vec<u
 }
 
 pub(super) fn drop_incomplete(sample: &mut Sample, missing: Missing) {
+    if !sample.variables.iter().any(Variable::has_gaps) {
+        return;
+    }
     let observed = count_in_rows(sample, |value| !value.is_nan());
     let (needed, code, reason) = match missing {
         Missing::Pairwise => (1, "empty-rows", "having no value in any variable"),

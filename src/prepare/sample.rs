@@ -2,6 +2,7 @@
 
 use super::{Missing, PrepareOptions};
 use crate::Note;
+use crate::numeric::kernels::sum;
 use crate::table::Kind;
 
 /// The part of a table to analyse.
@@ -63,4 +64,11 @@ pub(crate) struct GivenMatrix {
     pub values: Vec<f64>,
     /// The number of observations behind it.
     pub rows: usize,
+}
+
+impl Variable {
+    pub fn has_gaps(&self) -> bool {
+        // Summing is the quickest way to look, though huge values can also give NaN.
+        sum(&self.values).is_nan() && self.values.iter().any(|value| value.is_nan())
+    }
 }

@@ -87,11 +87,6 @@ impl Settings {
 }
 
 fn require_binary(sample: &Sample) -> Result<()> {
-    if sample.matrix.is_some() {
-        let message = "The binary model needs the rows, and this file is a correlation matrix. Use \
-                       the Gaussian model, or load the table that it was computed from.";
-        return Err(Error::input("matrix-has-no-rows", message));
-    }
     let is_bit = |value: &f64| *value == 0.0 || *value == 1.0 || value.is_nan();
     let others = sample.variables.iter().filter(|variable| !variable.values.iter().all(is_bit));
     let others: Vec<&str> = others.map(|variable| variable.name.as_str()).collect();

@@ -3,9 +3,9 @@
 use super::classes::MOST_CLASSES;
 use super::regression::Target;
 use super::{OrdinalOptions, Solver};
+use crate::Result;
 use crate::models::{Method, Rule, find_node, require};
 use crate::prepare::Sample;
-use crate::{Error, Result};
 
 const FIRST_TAU: f64 = 0.1;
 const MOST_TAUS: f64 = 2000.0;
@@ -43,11 +43,7 @@ pub struct Settings {
 impl Settings {
     pub fn new(request: Request, sample: &Sample) -> Result<Self> {
         let Request { method, rule, lambda, outcome, options } = request;
-        if sample.matrix.is_some() {
-            let message = "The ordinal model needs the rows, and this file is a correlation matrix. \
-                           Use the Gaussian model, or load the table that it was computed from.";
-            return Err(Error::input("matrix-has-no-rows", message));
-        }
+
         let names: Vec<String> = sample.variables.iter().map(|one| one.name.clone()).collect();
         let outcome = outcome.map(|name| find_node(&names, name, "outcome")).transpose()?;
         let selector = selector(method, lambda, options)?;
