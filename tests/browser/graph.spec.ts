@@ -6,7 +6,10 @@ const TABLE = chain(400, numbered(6));
 
 const savedLayout = async (app: App): Promise<number[][]> =>
   JSON.parse(String(await app.export('Save the analysis'))).layout;
-const pixels = (app: App) => app.graph.locator('canvas').evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
+const pixels = (app: App) =>
+  app.graph
+    .locator('canvas')
+    .evaluateAll((layers: HTMLCanvasElement[]) => layers.map((layer) => layer.toDataURL()).join());
 
 /** Finds a node as a user would: by the tooltip under the pointer. */
 function pointAt(page: Page, name: string): Promise<[number, number]> {

@@ -4,7 +4,7 @@ import { useMemo, useState } from 'preact/hooks';
 import type { ColumnSummary, Inspection } from '#bindings';
 import { changeSpec } from '../state/actions.ts';
 import { inspection } from '../state/store.ts';
-import { Button, Segments } from '../ui/controls.tsx';
+import { Button, Search, Segments } from '../ui/controls.tsx';
 import { clipped, counted, whole } from '../ui/format.ts';
 import { NoteList } from '../ui/notes.tsx';
 import { choosing } from './changes.ts';
@@ -118,13 +118,7 @@ function ColumnBrowser({ found, asRows }: { found: Inspection; asRows: boolean }
   return (
     <>
       <div class="toolbar">
-        <input
-          type="search"
-          aria-label="Find columns"
-          placeholder="Find columns by name, kind or remark"
-          value={search}
-          onInput={(event) => setSearch(event.currentTarget.value)}
-        />
+        <Search label="Find columns" hint="Find columns by name, kind or remark" value={search} onChange={setSearch} />
         <Button
           onClick={() =>
             choose(

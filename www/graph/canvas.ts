@@ -1,7 +1,14 @@
 import type { RefObject } from 'preact';
-import { useLayoutEffect, useRef } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import type { Size } from '../ui/size.ts';
 import { paint, type Scene } from './scene.ts';
+
+/** Stays the same object for as long as the shapes do, so that they are not painted again. */
+export function useSteady(scene: Scene | undefined): Scene | undefined {
+  const shapes = useMemo(() => JSON.stringify(scene), [scene]);
+
+  return useMemo(() => scene, [shapes]);
+}
 
 /** Paints a scene at the screen's own resolution whenever it changes. */
 export function usePainted(scene: Scene | undefined, { width, height }: Size): RefObject<HTMLCanvasElement | null> {

@@ -3,7 +3,7 @@ import { nodeIndex } from '../state/lookup.ts';
 import { selection } from '../state/view.ts';
 import { counted } from '../ui/format.ts';
 import { useSize } from '../ui/size.ts';
-import { usePainted } from './canvas.ts';
+import { usePainted, useSteady } from './canvas.ts';
 import { compose, frameOf } from './compose.ts';
 import { useGestures } from './gestures.ts';
 import { arranging, layout, viewport } from './layout.ts';
@@ -47,7 +47,18 @@ export function Panel({ picture, style }: { picture: Picture; style: Style }) {
       names.flatMap((name) => nodeIndex.value.get(name) ?? []),
     );
   }, [picture, edges, points, frame, style, chosen, size]);
-  const canvas = usePainted(scene, size);
+  // The nodes have a canvas of their own, because the λ slider changes only the edges.
+  const [under, over] = useMemo(
+    () =>
+      scene
+        ? [
+            { ...scene, discs: [], labels: [] },
+            { ...scene, lines: [] },
+          ]
+        : [],
+    [scene],
+  );
+  const [edgeCanvas, nodeCanvas] = [usePainted(under, size), usePainted(useSteady(over), size)];
   useGestures(box, { frame, edges, group: picture.group });
 
   const scale = live.k / painted.k;
@@ -69,7 +80,8 @@ export function Panel({ picture, style }: { picture: Picture; style: Style }) {
         aria-describedby="graph-keys"
         aria-busy={arranging.value}
       >
-        <canvas ref={canvas} style={{ transform }} />
+        <canvas ref={edgeCanvas} style={{ transform }} />
+        <canvas ref={nodeCanvas} style={{ transform }} />
       </div>
     </figure>
   );

@@ -11,7 +11,7 @@ import { Popover } from '../ui/popover.tsx';
 import { type Size, useSize } from '../ui/size.ts';
 import { palette } from '../ui/theme.ts';
 import { ASPECT } from './arrange.ts';
-import { usePainted } from './canvas.ts';
+import { usePainted, useSteady } from './canvas.ts';
 import { frameOf } from './compose.ts';
 import { exhibit } from './exhibit.ts';
 import { resetZoom, zoomBy } from './gestures.ts';
@@ -32,7 +32,7 @@ function Legend({ keys, look }: { keys: Key[]; look: Style }) {
   const box = useRef<HTMLDivElement>(null);
   const { width } = useSize(box);
   const scene = useMemo(() => legendScene(keys, look, width || Infinity), [keys, look, width]);
-  const canvas = usePainted(scene, { width, height: scene.height });
+  const canvas = usePainted(useSteady(scene), { width, height: scene.height });
   return (
     <div class="legend" ref={box} role="img" aria-label={`Legend: ${keys.map((key) => key.text).join('; ')}`}>
       <canvas ref={canvas} style={{ width: `${width}px`, height: `${scene.height}px` }} />

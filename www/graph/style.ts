@@ -12,6 +12,8 @@ import type { Line } from './scene.ts';
 /** More lines than this make a solid blot, slowly. */
 export const MOST_EDGES_DRAWN = 20_000;
 
+const NATURAL_ORDER = new Intl.Collator('en', { numeric: true });
+
 export interface Style {
   palette: Palette;
   nodes: Report['nodes'];
@@ -35,7 +37,7 @@ export function styleOf(report: Report, { pictures }: Exhibit, palette: Palette)
   for (const { community } of places) if (community !== null) sizes.set(community, (sizes.get(community) ?? 0) + 1);
   const coloured = showCommunities.value && comparable && sizes.size > 1 ? [...sizes].sort((a, b) => b[1] - a[1]) : [];
   const fills = coloured.slice(0, palette.communities.length).map(([name]) => name);
-  fills.sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
+  fills.sort(NATURAL_ORDER.compare);
   return {
     palette,
     nodes: report.nodes,

@@ -3,7 +3,7 @@ import type { Report } from '#bindings';
 import { saveExport } from '../publish/files.ts';
 import { pairLabel } from '../state/lookup.ts';
 import { selectEdge, touchesSelection } from '../state/view.ts';
-import { Button } from '../ui/controls.tsx';
+import { Button, Search } from '../ui/controls.tsx';
 import { counted } from '../ui/format.ts';
 import { Icon } from '../ui/icon.tsx';
 import { type Column, Table } from '../ui/table.tsx';
@@ -31,13 +31,7 @@ function Edges({ report }: { report: Report }) {
           `The intervals show how much each weight varies over ${counted(bootstrap.draws, 'bootstrap draw')}; they are not tests.`}
       </p>
       <div class="toolbar">
-        <input
-          type="search"
-          aria-label="Find edges by variable"
-          placeholder="Find a variable"
-          value={search}
-          onInput={(event) => setSearch(event.currentTarget.value)}
-        />
+        <Search label="Find edges by variable" hint="Find a variable" value={search} onChange={setSearch} />
         <Button onClick={() => saveExport('edges.csv')}>
           <Icon name="download" /> Download CSV
         </Button>

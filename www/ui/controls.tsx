@@ -152,3 +152,15 @@ export function Button(props: {
   const { primary, ...rest } = props;
   return <button type="button" class={primary ? 'button primary' : 'button'} {...rest} />;
 }
+
+export function Search({ label, hint, value, onChange }: Omit<Control<string>, 'term' | 'help'> & { hint: string }) {
+  return (
+    <input
+      type="search"
+      aria-label={label}
+      placeholder={hint}
+      value={value}
+      onInput={(event) => onChange(event.currentTarget.value)}
+    />
+  );
+}

@@ -2,7 +2,9 @@
 
 const minus = (text: string) => text.replace(/^-(?=[0.]*$)/, '').replace('-', '−');
 
-export const whole = (value: number) => minus(Math.round(value).toLocaleString('en-US'));
+const GROUPED = new Intl.NumberFormat('en-US');
+
+export const whole = (value: number) => minus(GROUPED.format(Math.round(value)));
 
 export const fixed = (value: number, digits = 3) => minus(value.toFixed(digits));
 
