@@ -48,6 +48,7 @@ export async function clock(bench) {
     ['epi, 40 bootstrap draws', epi, { bootstrap: 40 }],
     ['epi, edge tests', epi, { fdr: 0.05 }],
     ['500 × 200, influence', tree(500, 200).csv, { influence: true, trust: { influence_refits: 200 } }],
+    ['500 × 2,000, the search for λ', tree(500, 2000).csv, {}],
   ];
   const lines = [];
   for (const [title, text, spec] of jobs) {

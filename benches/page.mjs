@@ -9,21 +9,6 @@ import { stageClock } from '../www/state/clock.ts';
 let compiled;
 const compile = () => (compiled ??= compileFrom('edgewise.wasm'));
 
-async function withEngine(threads, work) {
-  const engine = new Engine(browserPlatform(compile), threads);
-  try {
-    return await work(engine);
-  } finally {
-    engine.close();
-  }
-}
-
-async function load(engine, text, spec) {
-  const table = { bytes: new TextEncoder().encode(text), spec };
-  await engine.job((calls) => calls.sha256(), { table });
-  return table;
-}
-
 /** Each estimate of the time left that the page would show, beside the time that its stage then took. */
 function clockRecord() {
   const [clock, updates] = [stageClock(), []];
@@ -37,34 +22,48 @@ function clockRecord() {
   };
 }
 
-globalThis.bench = {
-  /** With `until`, a run is timed until that stage begins. Runs stop early once they have taken `budget` ms. */
-  time: ({ text, spec, threads = 1, repeats = 1, until, budget = Infinity, correlations }) =>
-    withEngine(threads, async (engine) => {
-      const table = await load(engine, text, spec);
-      const [times, wholeTimes, start] = [[], [], performance.now()];
-      let [report, estimates] = [];
-      while (times.length < repeats && (times.length === 0 || performance.now() - start < budget)) {
-        const [began, record] = [performance.now(), clockRecord()];
-        let reached;
-        const onProgress = (progress) => {
-          if (progress.stage === until) reached ??= performance.now();
-          record.add(progress);
-        };
-        report = JSON.parse((await engine.job((calls) => calls.run(spec, false), { table, onProgress })).reportJson);
-        const ended = performance.now();
-        if (until && !reached) throw new Error(`the run had no stage called "${until}"`);
-        times.push((reached ?? ended) - began);
-        wholeTimes.push(ended - began);
-        estimates = record.estimates(ended);
-      }
-      // The engine's memory never shrinks, so its size at the end is its peak.
-      const bytes = (await engine.job((calls) => calls.share())).memory.buffer.byteLength;
-      if (correlations) report.correlations = await engine.job((calls) => calls.correlations(spec), { table });
-      return { times, wholeTimes, bytes, estimates, reportJson: JSON.stringify(report) };
-    }),
+/** The job that this tab is timing. */
+let current;
 
-  simulate: (design) => withEngine(1, (engine) => engine.job((calls) => calls.simulate(design))),
+globalThis.bench = {
+  /** Starts an engine and reads the table. With `until`, a run is timed until that stage begins. */
+  async begin({ text, spec, threads = 1, until }) {
+    const engine = new Engine(browserPlatform(compile), threads);
+    const table = { bytes: new TextEncoder().encode(text), spec };
+    await engine.job((calls) => calls.sha256(), { table });
+    current = { engine, table, spec, until, times: [], wholeTimes: [] };
+  },
+
+  /** Runs stop early once they have taken `budget` ms. */
+  async repeat({ repeats = 1, budget = Infinity }) {
+    const [{ engine, table, spec, until }, start] = [current, performance.now()];
+    for (let run = 0; run < repeats && (run === 0 || performance.now() - start < budget); run++) {
+      const [began, record] = [performance.now(), clockRecord()];
+      let reached;
+      const onProgress = (progress) => {
+        if (progress.stage === until) reached ??= performance.now();
+        record.add(progress);
+      };
+      const { reportJson } = await engine.job((calls) => calls.run(spec, false), { table, onProgress });
+      current.report = JSON.parse(reportJson);
+      const ended = performance.now();
+      if (until && !reached) throw new Error(`the run had no stage called "${until}"`);
+      current.times.push((reached ?? ended) - began);
+      current.wholeTimes.push(ended - began);
+      current.estimates = record.estimates(ended);
+    }
+  },
+
+  /** Every run's time, and the last one's results. */
+  async results({ correlations }) {
+    const { engine, table, spec, report, times, wholeTimes, estimates } = current;
+    // The engine's memory never shrinks, so its size at the end is its peak.
+    const bytes = (await engine.job((calls) => calls.share())).memory.buffer.byteLength;
+    if (correlations) report.correlations = await engine.job((calls) => calls.correlations(spec), { table });
+    return { times, wholeTimes, bytes, estimates, reportJson: JSON.stringify(report) };
+  },
+
+  simulate: (design) => new Engine(browserPlatform(compile), 1).job((calls) => calls.simulate(design)),
 
   /** The best rate of a probe, in products a second. It runs on this thread, which has no pool. */
   async rate({ probe, sizes }) {

@@ -1,7 +1,9 @@
 // Each job in its peer, in Chromium and in the native build, on the same file.
 
+import { spawn } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { createInterface } from 'node:readline';
 import { installDebianPackages, output, root, run, say } from '../scripts/system.mjs';
 import { duration, factor, median, table } from './format.mjs';
 import { JOBS, matrixOf } from './jobs.mjs';
@@ -65,25 +67,40 @@ export function peerTable({ folder }, name) {
   return { file, text: readFileSync(file, 'utf8') };
 }
 
-function nativeTimes({ spec, threads = 1, repeats, until }, { file }) {
+/** The native build, with the table read. Each call of `repeat` gives some more times. */
+function startNative({ spec, threads = 1, repeats, until }, { file }) {
   const program = join(process.env.CARGO_TARGET_DIR ?? join(root, 'target'), 'release/examples/time_analysis');
-  return JSON.parse(ask(program, [file, JSON.stringify(spec), threads, repeats[1], until ?? []].flat().map(String)));
+  const args = [file, JSON.stringify(spec), threads, until ?? []].flat().map(String);
+  const { stdin, stdout } = spawn(program, args, { stdio: ['pipe', 'pipe', 2] });
+  const answers = createInterface(stdout)[Symbol.asyncIterator]();
+  const repeat = async () => {
+    stdin.write(`${repeats[1]}\n`);
+    return JSON.parse((await answers.next()).value);
+  };
+  return { repeat, end: () => stdin.end() };
+}
+
+/** The three sides take short turns, so that a slow spell of the machine falls on all. */
+async function timeInTurns(bench, job, input) {
+  const [theirs, natively, native] = [[], [], startNative(job, input)];
+  const schedule = async (repeat) => {
+    while (theirs.length < job.rounds) {
+      theirs.push(await RUNNERS[job.language ?? 'r'](bench, job, input));
+      for (let turn = 0; turn < job.turns; turn++) {
+        await repeat();
+        natively.push(...(await native.repeat()));
+      }
+    }
+  };
+  const ours = await bench.time({ ...job, ...input, repeats: job.repeats[1] }, schedule).finally(native.end);
+  return { theirs: { ...theirs[0], times: theirs.flatMap(({ times }) => times) }, ours, natively };
 }
 
 async function measure(bench, job, remarks) {
-  const { id, title, spec, threads, repeats, until, correlations, least, tolerance } = job;
+  const { id, title, spec, until, least, tolerance } = job;
   const input = job.table === 'alarm' ? await alarmTable(bench) : peerTable(bench, job.table);
-  const rounds = [];
-  // In turns, so that a slow spell of the machine falls on all.
-  while (rounds.length < (job.rounds ?? 1)) {
-    rounds.push({
-      theirs: await RUNNERS[job.language ?? 'r'](bench, job, input),
-      ours: await bench.time({ text: input.text, spec, threads, repeats: repeats[1], until, correlations }),
-      natively: { times: nativeTimes(job, input) },
-    });
-  }
-  const [peer, wasm, native] = Object.keys(rounds[0]).map((side) => median(rounds.flatMap((one) => one[side].times)));
-  const [{ theirs, ours }] = rounds;
+  const { theirs, ours, natively } = await timeInTurns(bench, job, input);
+  const [peer, wasm, native] = [theirs.times, ours.times, natively].map(median);
   const gap = job.gap(ours.report, theirs.answer);
   const close = spec.model !== 'gaussian' || wasm <= MOST_BEHIND_NATIVE * native;
   if (theirs.version) remarks.versions.add(theirs.version);
@@ -93,6 +110,7 @@ async function measure(bench, job, remarks) {
     job.peer,
     duration(peer),
     duration(wasm),
+    duration(ours.times[0]),
     bench.require(
       !least || peer >= least * wasm,
       factor(peer / wasm),
@@ -111,11 +129,22 @@ export async function peers(bench, jobs = JOBS) {
   for (const job of jobs) {
     const failed = (error) => {
       const cell = bench.require(false, 'not measured', `${job.id} must run (${error.message})`);
-      return [job.title, job.peer, '', '', cell, '', '', '', ''];
+      return [job.title, job.peer, '', '', '', cell, '', '', '', ''];
     };
     lines.push(await measure(bench, job, remarks).catch(failed));
   }
-  const header = ['Job', 'Peer', 'Peer time', 'Chromium', 'Ratio', 'Required', 'Native', 'Chromium ÷ native', 'Gap'];
+  const header = [
+    'Job',
+    'Peer',
+    'Peer time',
+    'Chromium',
+    'Its first run',
+    'Ratio',
+    'Required',
+    'Native',
+    'Chromium ÷ native',
+    'Gap',
+  ];
   const versions = remarks.versions.size > 0 ? `The peers are ${[...remarks.versions].join('; ')}.` : '';
   return `${table(header, lines)}\n\n${[...remarks.whole, versions].join('\n')}`;
 }

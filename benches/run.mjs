@@ -36,25 +36,31 @@ const browser = await chromium.launch({ executablePath: ensureBrowser('chromium'
 const script = await bundleScript('benches/page.mjs', workerBindings([workerSource()]));
 const failures = [];
 
+/** Lends `work` a way to call the functions of page.mjs, in a new tab so that nothing is left over from the last. */
+async function inTab(work) {
+  const page = await browser.newPage();
+  try {
+    await page.goto(`${library}browser.js`);
+    await page.evaluate(script);
+    return await work((...call) => page.evaluate(([name, argument]) => globalThis.bench[name](argument), call));
+  } finally {
+    await page.close();
+  }
+}
+
 const bench = {
   browser,
   site,
   folder: mkdtempSync(join(tmpdir(), 'edgewise-bench-')),
-  /** Calls a function of page.mjs, in a new tab so that nothing is left over from the last. */
-  async call(name, argument) {
-    const page = await browser.newPage();
-    try {
-      await page.goto(`${library}browser.js`);
-      await page.evaluate(script);
-      return await page.evaluate(([name, argument]) => globalThis.bench[name](argument), [name, argument]);
-    } finally {
-      await page.close();
-    }
-  },
-  async time(job) {
-    const { reportJson, ...measured } = await bench.call('time', job);
-    return { ...measured, report: JSON.parse(reportJson) };
-  },
+  call: (name, argument) => inTab((call) => call(name, argument)),
+  /** Times a job in one tab. `schedule` may ask for its runs in several parts, with other work between them. */
+  time: ({ text, spec, threads, until, repeats, budget, correlations }, schedule = (repeat) => repeat()) =>
+    inTab(async (call) => {
+      await call('begin', { text, spec, threads, until });
+      await schedule(() => call('repeat', { repeats, budget }));
+      const { reportJson, ...measured } = await call('results', { correlations });
+      return { ...measured, report: JSON.parse(reportJson) };
+    }),
   /** Returns the cell of a table, marked if it misses what is required of it. */
   require(met, cell, requirement) {
     if (!met) failures.push(`${requirement}, but it is ${cell}.`);
