@@ -7,16 +7,18 @@ use criterion::{Criterion, Throughput, criterion_group, criterion_main};
 use edgewise::analysis::{self, Spec};
 use edgewise::simulate::{self, Design};
 use serde_json::json;
+use wide::f64x2;
 
 use numeric::cholesky::Cholesky;
 use numeric::random::Random;
-use numeric::{Matrix, kernels};
+use numeric::{Matrix, elementary, kernels};
 
 /// The kernels are private to the library, so they are compiled again here.
 #[path = "../src/numeric"]
 #[allow(unused, reason = "only some of each file is measured")]
 mod numeric {
     pub mod cholesky;
+    pub mod elementary;
     pub mod gram;
     pub mod kernels;
     mod matrix;
@@ -27,7 +29,7 @@ mod numeric {
     pub use matrix::Matrix;
 }
 
-/// Throughput counts products.
+/// Throughput counts products, or the values of a function.
 fn kernels(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("kernels");
     let mut random = Random::new(1, "bench", 0);
@@ -54,6 +56,14 @@ fn kernels(criterion: &mut Criterion) {
             black_box(cholesky.invert_in_place());
         });
     }
+    let twos: Vec<_> =
+        (0..500).map(|_| f64x2::from_array([random.uniform(), random.uniform()])).collect();
+    group.throughput(Throughput::Elements(1000));
+    let mut each = |name: &str, sum: &dyn Fn(&[f64x2]) -> f64x2| {
+        group.bench_function(name, |bencher| bencher.iter(|| sum(black_box(&twos))));
+    };
+    each("exp", &|twos| twos.iter().fold(f64x2::ZERO, |sum, &two| sum + elementary::exp(two)));
+    each("log", &|twos| twos.iter().fold(f64x2::ZERO, |sum, &two| sum + elementary::log(two)));
 }
 
 fn estimators(criterion: &mut Criterion) {

@@ -42,13 +42,17 @@ const SHORTEST_SECONDS = 0.5;
 
 export async function clock(bench) {
   const [bfi, epi] = ['bfi', 'epi'].map((name) => peerTable(bench, name).text);
+  const drawn = async (data, rows, nodes) => (await bench.call('simulate', { graph: 'random', data, rows, nodes })).csv;
   const jobs = [
-    ['bfi, 2000 bootstrap draws', bfi, { bootstrap: 2000 }],
-    ['bfi, 2500 case-dropping draws', bfi, { case_dropping: 2500 }],
+    ['bfi, 4000 bootstrap draws', bfi, { bootstrap: 4000 }],
+    ['bfi, 5000 case-dropping draws', bfi, { case_dropping: 5000 }],
     ['epi, 40 bootstrap draws', epi, { bootstrap: 40 }],
-    ['epi, edge tests', epi, { fdr: 0.05 }],
+    ['3,000 × 600, edge tests', tree(3000, 600).csv, { lambda: 0.1, fdr: 0.05 }],
     ['500 × 200, influence', tree(500, 200).csv, { influence: true, trust: { influence_refits: 200 } }],
     ['500 × 2,000, the search for λ', tree(500, 2000).csv, {}],
+    ['500 × 300, 100 bootstrap draws', tree(500, 300).csv, { bootstrap: 100 }],
+    ['200 × 50, the ordinal model', await drawn('zero-inflated', 200, 50), { model: 'ordinal' }],
+    ['300 × 20, 300 heavy-tailed bootstrap draws', await drawn('stable', 300, 20), { model: 'stable', bootstrap: 300 }],
   ];
   const lines = [];
   for (const [title, text, spec] of jobs) {
@@ -57,7 +61,12 @@ export async function clock(bench) {
     const [low, high] = [Math.min(...ratios), Math.max(...ratios)];
     const range = ratios.length ? `${low.toFixed(2)} to ${high.toFixed(2)}` : 'none shown';
     const requirement = `${title}: the time left must be right within a factor of two`;
-    lines.push([title, duration(times[0]), ratios.length, bench.require(low >= 0.5 && high <= 2, range, requirement)]);
+    lines.push([
+      title,
+      duration(times[0]),
+      ratios.length,
+      bench.require(ratios.length > 0 && low >= 0.5 && high <= 2, range, requirement),
+    ]);
   }
   return table(['Job', 'Time', 'Estimates shown', 'Estimate ÷ the time that was left'], lines);
 }

@@ -49,7 +49,8 @@ const alarm = (id, cache, peer, least) => ({
 /**
  * `least` is any ratio required, and `gap` compares a Report with the peer's answer. In each of `rounds`, the peer has one
  * turn, and then Chromium and the native build alternate for `turns`. `repeats` is the number of runs in a turn of the peer
- * and in one of Edgewise. `language` names the peer's runner in peers.mjs.
+ * and in one of Edgewise. `language` names the peer's runner in peers.mjs. A job of a few milliseconds is also timed `direct`,
+ * without the trip to the worker.
  */
 export const JOBS = [
   {
@@ -59,6 +60,7 @@ export const JOBS = [
     table: 'bfi',
     spec: PEARSON,
     repeats: [21, 5],
+    direct: true,
     rounds: 7,
     turns: 12,
     least: 5,
@@ -84,6 +86,7 @@ export const JOBS = [
     spec: { model: 'gaussian', correlation: 'polychoric', lambda: 1 },
     correlations: true,
     repeats: [2, 5],
+    direct: true,
     rounds: 5,
     turns: 12,
     least: 30,
@@ -125,6 +128,7 @@ export const JOBS = [
     spec: { ...PEARSON, lambda: 0.5467337, influence: true },
     until: 'Calibrating the flags',
     repeats: [15, 3],
+    direct: true,
     rounds: 5,
     turns: 6,
     least: 5,

@@ -1,6 +1,6 @@
 // Runs in Chromium. It drives the engine directly, so that reading the file is not timed, as it is not in the peers.
 
-import init, { probeGram, probePeak } from '#bindings';
+import init, { LoadedTable, probeGram, probePeak } from '#bindings';
 import { browserPlatform } from '../www/engine/browser.ts';
 import { compileFrom } from '../www/engine/compile.ts';
 import { Engine } from '../www/engine/engine.ts';
@@ -31,7 +31,7 @@ globalThis.bench = {
     const engine = new Engine(browserPlatform(compile), threads);
     const table = { bytes: new TextEncoder().encode(text), spec };
     await engine.job((calls) => calls.sha256(), { table });
-    current = { engine, table, spec, until, times: [], wholeTimes: [] };
+    current = { engine, table, spec, until, times: [], wholeTimes: [], directTimes: [] };
   },
 
   /** Runs stop early once they have taken `budget` ms. */
@@ -54,13 +54,31 @@ globalThis.bench = {
     }
   },
 
+  /** The native build's work exactly: the run and its JSON, with no trip to a worker. It has one thread. */
+  async repeatDirectly({ repeats }) {
+    const { table, spec, until, directTimes } = current;
+    await init({ module_or_path: await compile() });
+    current.direct ??= new LoadedTable(table.bytes, {});
+    for (let run = 0; run < repeats; run++) {
+      let reached;
+      const progress = (stage) => {
+        if (stage === until) reached ??= performance.now();
+      };
+      globalThis.edgewiseHost = { progress };
+      const [began, outcome] = [performance.now(), current.direct.run(spec)];
+      outcome.report();
+      outcome.free();
+      directTimes.push((reached ?? performance.now()) - began);
+    }
+  },
+
   /** Every run's time, and the last one's results. */
   async results({ correlations }) {
-    const { engine, table, spec, report, times, wholeTimes, estimates } = current;
+    const { engine, table, spec, report, times, wholeTimes, directTimes, estimates } = current;
     // The engine's memory never shrinks, so its size at the end is its peak.
     const bytes = (await engine.job((calls) => calls.share())).memory.buffer.byteLength;
     if (correlations) report.correlations = await engine.job((calls) => calls.correlations(spec), { table });
-    return { times, wholeTimes, bytes, estimates, reportJson: JSON.stringify(report) };
+    return { times, wholeTimes, directTimes, bytes, estimates, reportJson: JSON.stringify(report) };
   },
 
   simulate: (design) => new Engine(browserPlatform(compile), 1).job((calls) => calls.simulate(design)),

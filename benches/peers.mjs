@@ -102,7 +102,12 @@ async function measure(bench, job, remarks) {
   const { theirs, ours, natively } = await timeInTurns(bench, job, input);
   const [peer, wasm, native] = [theirs.times, ours.times, natively].map(median);
   const gap = job.gap(ours.report, theirs.answer);
-  const close = spec.model !== 'gaussian' || wasm <= MOST_BEHIND_NATIVE * native;
+  const behindNative = (time) =>
+    bench.require(
+      spec.model !== 'gaussian' || time <= MOST_BEHIND_NATIVE * native,
+      factor(time / native),
+      `${id}: the ratio to native must be within ${MOST_BEHIND_NATIVE}×`,
+    );
   if (theirs.version) remarks.versions.add(theirs.version);
   if (until) remarks.whole.push(`The whole run of "${title}" takes ${duration(median(ours.wholeTimes))}.`);
   return [
@@ -118,7 +123,8 @@ async function measure(bench, job, remarks) {
     ),
     least ? `${least}×` : '',
     duration(native),
-    bench.require(close, factor(wasm / native), `${id}: the ratio to native must be within ${MOST_BEHIND_NATIVE}×`),
+    behindNative(wasm),
+    job.direct ? behindNative(median(ours.directTimes)) : '',
     bench.require(gap <= tolerance, gap ? gap.toExponential(0) : 0, `${id}: the gap must be within ${tolerance}`),
   ];
 }
@@ -129,7 +135,7 @@ export async function peers(bench, jobs = JOBS) {
   for (const job of jobs) {
     const failed = (error) => {
       const cell = bench.require(false, 'not measured', `${job.id} must run (${error.message})`);
-      return [job.title, job.peer, '', '', '', cell, '', '', '', ''];
+      return [job.title, job.peer, '', '', '', cell, '', '', '', '', ''];
     };
     lines.push(await measure(bench, job, remarks).catch(failed));
   }
@@ -143,6 +149,7 @@ export async function peers(bench, jobs = JOBS) {
     'Required',
     'Native',
     'Chromium ÷ native',
+    'Without the trip',
     'Gap',
   ];
   const versions = remarks.versions.size > 0 ? `The peers are ${[...remarks.versions].join('; ')}.` : '';

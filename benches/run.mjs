@@ -54,10 +54,13 @@ const bench = {
   folder: mkdtempSync(join(tmpdir(), 'edgewise-bench-')),
   call: (name, argument) => inTab((call) => call(name, argument)),
   /** Times a job in one tab. `schedule` may ask for its runs in several parts, with other work between them. */
-  time: ({ text, spec, threads, until, repeats, budget, correlations }, schedule = (repeat) => repeat()) =>
+  time: ({ text, spec, threads, until, repeats, budget, correlations, direct }, schedule = (repeat) => repeat()) =>
     inTab(async (call) => {
       await call('begin', { text, spec, threads, until });
-      await schedule(() => call('repeat', { repeats, budget }));
+      await schedule(async () => {
+        await call('repeat', { repeats, budget });
+        if (direct) await call('repeatDirectly', { repeats });
+      });
       const { reportJson, ...measured } = await call('results', { correlations });
       return { ...measured, report: JSON.parse(reportJson) };
     }),

@@ -13,7 +13,7 @@ pub fn quantile(sorted: &[f64], probability: f64) -> f64 {
 
 /// Sorts a non-empty list and returns the central interval that holds `coverage` of it.
 pub fn central_interval(values: &mut [f64], coverage: f64) -> (f64, f64) {
-    values.sort_unstable_by(f64::total_cmp);
+    values.sort_by(f64::total_cmp);
     (quantile(values, 0.5 - 0.5 * coverage), quantile(values, 0.5 + 0.5 * coverage))
 }
 

@@ -25,7 +25,7 @@ pub(crate) fn ordered(keys: impl Iterator<Item = u64>) -> Vec<usize> {
 }
 
 fn sorted(mut keyed: Vec<(u64, usize)>) -> Vec<usize> {
-    keyed.sort_unstable();
+    keyed.sort();
     keyed.into_iter().map(|(_, item)| item).collect()
 }
 

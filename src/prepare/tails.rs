@@ -184,8 +184,8 @@ pub(crate) fn heavy_alpha(variables: &[Variable]) -> Option<f64> {
     let found = of_measurements(variables)?;
     let error = (variance(&found.terms) / found.terms.len() as f64).sqrt();
     // The interval ends about two errors away.
-let is_heavy_at = |errors: f64| alpha(found.value - errors * error) < HEAVY;
-(is_heavy_at(1.0) && (is_heavy_at(4.0) || found.check().heavy)).then(|| found.alpha())
+    let is_heavy_at = |errors: f64| alpha(found.value - errors * error) < HEAVY;
+    (is_heavy_at(1.0) && (is_heavy_at(4.0) || found.check().heavy)).then(|| found.alpha())
 }
 
 fn of_measurements(variables: &[Variable]) -> Option<LogVariance> {

@@ -8,6 +8,7 @@ mod exports;
 mod groups;
 mod helpers;
 mod influence;
+mod large;
 mod ordinal;
 mod outcome;
 mod references;

@@ -138,3 +138,20 @@ test('a network the size of the 452 stocks pans and zooms without repainting on 
   await page.mouse.up();
   await expect.poll(() => pixels(app)).not.toBe(zoomed);
 });
+
+test('the λ slider repaints the edges and leaves the nodes alone', async ({ app, page }) => {
+  await app.visit();
+  await app.open('chain.csv', TABLE);
+  const edges = await pixels(app);
+  const nodes = app.graph.locator('canvas').last();
+  await nodes.evaluate((canvas: HTMLCanvasElement) => {
+    const pen = canvas.getContext('2d') as CanvasRenderingContext2D;
+    pen.clearRect = () => canvas.setAttribute('data-repainted', '');
+  });
+  await page.getByLabel('How sparse is the model?').evaluate((input: HTMLInputElement) => {
+    input.value = '99';
+    input.dispatchEvent(new Event('input', { bubbles: true }));
+  });
+  await expect.poll(() => pixels(app)).not.toBe(edges);
+  await expect(nodes).not.toHaveAttribute('data-repainted');
+});

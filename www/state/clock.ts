@@ -6,10 +6,9 @@ const SECONDS_BEFORE_ESTIMATE = 1.4;
 const STEPS_BEFORE_ESTIMATE = 4;
 
 /** Returns a function that adds the time left in the current stage to each update. */
-export function stageClock(): (progress: Progress) => Activity {
+export function stageClock(): (progress: Progress, seconds?: number) => Activity {
   let stage = { name: '', began: 0, done: 0, marks: [] as { at: number; work: number }[] };
-  return (progress) => {
-    const now = performance.now() / 1000;
+  return (progress, now = performance.now() / 1000) => {
     if (progress.stage !== stage.name || progress.done === 0) {
       stage = { name: progress.stage, began: now, done: 0, marks: [] };
     }

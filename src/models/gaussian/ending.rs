@@ -38,7 +38,9 @@ impl Ending {
         let [first, middle, before, mut edges] =
             [first, middle, before, last].map(|at| at.edges as f64);
         let risen = rises(path);
-        if risen < 2 || first >= middle || middle >= edges {
+        // The criterion may also rise while the first edges enter, before it has its great fall.
+        let has_fallen = 4 * path.points[path.selected].edges >= self.nodes;
+        if !has_fallen || risen < 2 || first >= middle || middle >= edges {
             return None;
         }
         let (mut gain, mut growth) = (edges - before, ((edges - middle) / (middle - first)).sqrt());

@@ -296,3 +296,23 @@ fn polychoric_and_polyserial_correlations_match_lavaan() {
         }
     }
 }
+
+#[test]
+fn rows_far_from_the_whole_sample_keep_their_digits() {
+    let near = sample(40, 4, 0, 0.0, 5);
+    let expected = plain(&near, Correlation::Pearson).correlations(draw(&[1.0; 40])).unwrap();
+    for far in [3.0, 1e9, 1e250] {
+        let extend = |(node, variable): (usize, &Variable)| {
+            let ends = [far, if node % 2 == 0 { far } else { -far }];
+            Variable { values: [&variable.values[..], &ends].concat(), ..variable.clone() }
+        };
+        let variables = near.variables.iter().enumerate().map(extend).collect();
+        let whole = Arc::new(Sample { variables, rows: (1..=42).collect(), ..Sample::default() });
+        let (model, mut weights) = (plain(&whole, Correlation::Pearson), [1.0; 42]);
+        weights[40..].fill(0.0);
+        assert!(model.correlations(draw(&weights)).unwrap().distance(&expected) < 1e-13, "{far}");
+        let mut copies_of_one = [0.0; 42];
+        copies_of_one[7] = 5.0;
+        assert_eq!(model.input(draw(&copies_of_one)).unwrap().constant(), [0, 1, 2, 3]);
+    }
+}

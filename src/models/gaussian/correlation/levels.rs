@@ -100,7 +100,7 @@ fn few_levels(values: &[f64]) -> Option<(usize, Vec<u32>)> {
 
 fn many_levels(values: &[f64]) -> (usize, Vec<u32>) {
     let mut distinct: Vec<f64> = values.iter().copied().filter(|x| !x.is_nan()).collect();
-    distinct.sort_unstable_by(f64::total_cmp);
+    distinct.sort_by(f64::total_cmp);
     distinct.dedup();
     let code = |value: &f64| distinct.partition_point(|x| x < value || value.is_nan()) as u32;
     (distinct.len(), values.iter().map(code).collect())

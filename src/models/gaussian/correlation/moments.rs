@@ -140,21 +140,25 @@ impl Moments {
         Self { margins: spreads.iter().map(margin).collect(), within: Vec::new() }
     }
 
+    #[inline(always)]
     pub fn varies(&self, column: usize) -> bool {
         self.margins[column].scale > 0.0
     }
 
+    #[inline(always)]
     pub fn has_gaps(&self) -> bool {
         !self.within.is_empty()
     }
 
     /// The standard deviation with divisor n; one for a constant column.
+    #[inline(always)]
     pub fn spread(&self, column: usize) -> f64 {
         let Margin { scale, sums, .. } = self.margins[column];
         if scale > 0.0 { (sums.squares / sums.count).sqrt() / scale } else { 1.0 }
     }
 
     /// The weight of the rows that have both columns.
+    #[inline(always)]
     pub fn count(&self, i: usize, j: usize) -> f64 {
         self.sums(i, j).count
     }
@@ -176,12 +180,14 @@ impl Moments {
     }
 
     /// A value of column i, standardised within the rows that have column j.
+    #[inline(always)]
     pub fn standardize(&self, i: usize, j: usize, value: f64) -> f64 {
         let sums = self.sums(i, j);
         let factor = if sums.squares > 0.0 { (sums.count / sums.squares).sqrt() } else { 0.0 };
         (self.margins[i].deviation(value) - sums.mean) * factor
     }
 
+    #[inline(always)]
     pub(super) fn sums(&self, i: usize, j: usize) -> Sums {
         if self.has_gaps() { self.within[i * self.margins.len() + j] } else { self.margins[i].sums }
     }
