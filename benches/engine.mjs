@@ -7,7 +7,7 @@ import { tree } from './tables.mjs';
 const PEARSON = { model: 'gaussian', correlation: 'pearson' };
 
 export async function threads(bench) {
-  const job = { text: peerTable(bench, 'bfi').text, spec: { ...PEARSON, bootstrap: 1000 }, repeats: 2 };
+  const job = { text: peerTable(bench, 'bfi').text, spec: { ...PEARSON, bootstrap: 1000 }, repeats: 5 };
   const [one, two] = [[], []];
   // In turns, so that a slow spell of the machine falls on both.
   for (let round = 0; round < 2; round++) {
@@ -48,6 +48,7 @@ export async function clock(bench) {
     ['bfi, 5000 case-dropping draws', bfi, { case_dropping: 5000 }],
     ['epi, 40 bootstrap draws', epi, { bootstrap: 40 }],
     ['3,000 × 600, edge tests', tree(3000, 600).csv, { lambda: 0.1, fdr: 0.05 }],
+    ['300 × 1,600, edge tests', tree(300, 1600).csv, { lambda: 0.2, fdr: 0.05 }],
     ['500 × 200, influence', tree(500, 200).csv, { influence: true, trust: { influence_refits: 200 } }],
     ['500 × 2,000, the search for λ', tree(500, 2000).csv, {}],
     ['500 × 300, 100 bootstrap draws', tree(500, 300).csv, { bootstrap: 100 }],

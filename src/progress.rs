@@ -65,16 +65,21 @@ impl<'a> Stage<'a> {
 
     /// Counts one finished step, and fails if the run was cancelled.
     pub fn step(&self) -> Result<()> {
-        self.count(|done| Some((done, self.total - done)))
+        self.steps(1)
+    }
+
+    /// The same for several at once.
+    pub fn steps(&self, count: usize) -> Result<()> {
+        self.count(count, |done| Some((done, self.total - done)))
     }
 
     /// The same in a search, with [`Update::work`].
     pub fn advance(&self, work: Option<(usize, usize)>) -> Result<()> {
-        self.count(|_| work)
+        self.count(1, |_| work)
     }
 
-    fn count(&self, work: impl Fn(usize) -> Option<(usize, usize)>) -> Result<()> {
-        let done = (self.done.fetch_add(1, Relaxed) + 1).min(self.total);
+    fn count(&self, count: usize, work: impl Fn(usize) -> Option<(usize, usize)>) -> Result<()> {
+        let done = (self.done.fetch_add(count, Relaxed) + count).min(self.total);
         self.progress.update(Update {
             stage: self.name,
             done,

@@ -16,6 +16,7 @@ use crate::models::{Draw, EdgeStatistic, EdgeStatistics};
 use crate::note::counted;
 use crate::numeric::cholesky::Cholesky;
 use crate::numeric::{normal, pairs, summary};
+use crate::progress::Stage;
 use crate::table::Kind;
 use crate::{Note, Result};
 use effects::Effects;
@@ -66,6 +67,7 @@ pub fn test(model: &Gaussian, draw: Draw, confidence: f64) -> Result<EdgeStatist
         }
     };
 
+    Stage::begin(draw.progress, "Summarising the tests", 1);
     let count = |(i, j): (usize, usize)| correlations.moments.count(i, j);
     let testable = |pair: (usize, usize), partial: &Partial| {
         partial.estimate.abs() < 1.0
@@ -77,7 +79,7 @@ pub fn test(model: &Gaussian, draw: Draw, confidence: f64) -> Result<EdgeStatist
     let tested = || pairs(nodes).zip(&partials).filter(|(pair, partial)| testable(*pair, partial));
     let mut scaled: Vec<f64> =
         tested().map(|(pair, partial)| partial.variance() * count(pair)).collect();
-    scaled.sort_unstable_by(f64::total_cmp);
+    scaled.sort_by(f64::total_cmp);
     let typical = summary::mean(&scaled[..scaled.len() - scaled.len() / 100]);
     let reach = normal::quantile(0.5 + 0.5 * confidence);
     let statistic = |(pair, partial): ((usize, usize), &Partial)| {

@@ -156,7 +156,7 @@ pub fn given_neighbours(
         observed.clone().map(|z| z * z).sum::<f64>() / observed.count().max(1) as f64
     };
     let sizes: Vec<f64> = (0..effects.rows).map(mean_square).collect();
-    let stage = Stage::begin(progress, STAGE, blocks.len() * size);
+    let stage = Stage::begin(progress, STAGE, blocks.len().saturating_mul(partials.len()));
     let mut changes = Vec::new();
     for rows in blocks {
         effects.fill(rows.clone(), &mut changes);
@@ -201,12 +201,12 @@ pub fn given_neighbours(
         let by_node: Vec<&mut [Partial]> = (0..size)
             .map(|a| rest.split_off_mut(..size - 1 - a).expect("the lengths add up"))
             .collect();
-        by_node.into_par_iter().enumerate().try_for_each(|(a, partials)| {
+        by_node.into_par_iter().with_max_len(2).enumerate().try_for_each(|(a, partials)| {
             partials
                 .iter_mut()
                 .enumerate()
                 .for_each(|(offset, partial)| add(a, a + 1 + offset, partial));
-            stage.step()
+            stage.steps(partials.len())
         })?;
     }
     Ok(partials)
