@@ -13,7 +13,9 @@ import { chooseFile } from './intake.ts';
 
 function Working() {
   if (!activity.value) return null;
-  const { stage, done, total, secondsLeft } = activity.value;
+  const { stage, done, total, work, secondsLeft } = activity.value;
+  // A search that sees its end is further on than its count of steps says.
+  const value = work && work[0] > 0 ? Math.max(done, (total * work[0]) / (work[0] + work[1])) : done;
   const facts = [
     total > 1 && `${whole(done)} of ${whole(total)}`,
     secondsLeft !== undefined && `about ${duration(secondsLeft)} left`,
@@ -25,7 +27,7 @@ function Working() {
           <p>
             <strong>{stage}</strong> <span class="term">{facts.filter(Boolean).join(' · ')}</span>
           </p>
-          {total > 1 ? <progress aria-label={stage} max={total} value={done} /> : <progress aria-label={stage} />}
+          {total > 1 ? <progress aria-label={stage} max={total} value={value} /> : <progress aria-label={stage} />}
         </div>
         <Button onClick={cancel}>Cancel</Button>
       </div>
