@@ -33,7 +33,7 @@ pub fn model(
     if sample.matrix.is_some() && spec.model != ModelKind::Gaussian {
         let message = format!(
             "The {} model needs the rows, and this file is a correlation matrix. Use the Gaussian \
-         model, or load the table that it was computed from.",
+             model, or load the table that it was computed from.",
             spec.model.name()
         );
         return Err(Error::input("matrix-has-no-rows", message));

@@ -61,13 +61,13 @@ fn plan(table: &Table, spec: &Spec) -> Result<Plan> {
     let Spec { model, missing, .. } = plan.spec;
     if missing != spec.missing {
         drop(plan);
-        plan = Plan::new(table, &Spec { model, missing, ..spec.clone() }).map_err(|mut error| {
-            error.message += &format!(
-    " The {} model needs complete rows; the Gaussian model can use incomplete ones.",
-    model.name()
-);
-error
-        })?;
+        plan =
+            Plan::new(table, &Spec { model, missing, ..spec.clone() }).map_err(|mut error| {
+                let name = model.name();
+                error.message += &format!(" The {name} model needs complete rows;");
+                error.message += " the Gaussian model can use incomplete ones.";
+                error
+            })?;
     }
     forecast::require_memory(&plan)?;
     Ok(plan)

@@ -97,7 +97,6 @@ pub(super) fn describe(
     report: &mut Report,
 ) -> Result<()> {
     let (spec, sample) = (&plan.spec, &plan.sample);
-
     let (ModelKind::Stable, Some(method)) = (spec.model, spec.method) else { return Ok(()) };
     let name = |node: usize| sample.variables[node].name.clone();
     let mut results = StableResults { networks: Vec::new(), sgex: None, cross_validation: None };

@@ -4,7 +4,6 @@
 //! Each pair's own means and variances follow by subtracting the rows that the other lacks.
 
 use super::moments::{Margin, Moments, Sums, Values};
-
 use super::{Correlations, FEWEST_ROWS};
 use crate::numeric::gram::gram;
 use crate::numeric::kernels::{add_scaled, dot, sum};

@@ -55,6 +55,25 @@ fn the_reported_residual_is_the_true_one_at_every_size() {
 }
 
 #[test]
+fn a_start_that_runs_away_leaves_no_trace_in_the_workspace() {
+    for size in [11, 70] {
+        let sample = correlations(100, size, 0.5);
+        let factors =
+            Matrix::from_fn(size, |i, j| if (i + j) % 3 == 0 { f64::INFINITY } else { 1.0 });
+        let penalties = Penalties { lambda: 0.1, diagonal: 0.0, factors: Some(&factors) };
+        let solve = |solver: &mut Solver, wildness: f64| {
+            let mut solution = Solution::new(size);
+            pairs(size).for_each(|(i, j)| solution.precision.set_symmetric(i, j, wildness));
+            solver.solve(&sample, penalties, &mut solution, 1e-8, &()).unwrap();
+            solution.precision
+        };
+        let (expected, mut used) = (solve(&mut Solver::default(), 0.0), Solver::default());
+        assert!(solve(&mut used, 1e100).distance(&expected) < 1e-6);
+        assert_eq!(solve(&mut used, 0.0), expected);
+    }
+}
+
+#[test]
 fn an_indefinite_start_reaches_the_same_estimate() {
     for size in [12, 70] {
         let sample = correlations(10, size, 1.0);

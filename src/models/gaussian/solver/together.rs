@@ -43,6 +43,8 @@ impl<T: Real> Together<T> {
                 matrix.resize(size * self.strips * self.width, T::Lanes::default());
             }
         }
+        // An earlier problem that ran away may have left NaN in the padding.
+        coefficients.fill(T::Lanes::default());
         let (span, length) = (self.width * T::LANES, self.strips * self.width * T::LANES);
         let [sample, limits, covariance, coefficients] =
             [sample, limits, covariance, coefficients].map(|all| cast_slice_mut::<_, T>(all));
