@@ -14,3 +14,5 @@ run('npm', ['run', 'types']);
 // Last, because they wait for any native build that is under way.
 run('cargo', ['clippy', '--all-targets', '--', '-D', 'warnings']);
 run('cargo', ['clippy', '--package', 'xtask', '--', '-D', 'warnings']);
+// The fuzz target names the library's modules one by one, so a new import can break it.
+run('cargo', ['check', '--manifest-path', 'fuzz/Cargo.toml', '--no-default-features']);

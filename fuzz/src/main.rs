@@ -8,6 +8,18 @@
 mod error;
 #[path = "../../src/note.rs"]
 mod note;
+#[path = "../../src/numeric"]
+mod numeric {
+    pub mod elementary;
+    pub mod kernels;
+    mod matrix;
+    pub mod normal;
+    pub mod random;
+    pub mod real;
+    pub mod summary;
+
+    pub use matrix::Matrix;
+}
 #[path = "../../src/prepare/mod.rs"]
 mod prepare;
 #[path = "../../src/table/mod.rs"]
