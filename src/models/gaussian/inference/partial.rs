@@ -13,6 +13,7 @@ use super::neighbours::Neighbours;
 use crate::numeric::cholesky::Cholesky;
 use crate::numeric::kernels::{add_rows, dot};
 use crate::numeric::{Matrix, pairs};
+use crate::prepare::canonical::mix;
 use crate::progress::Stage;
 use crate::{Progress, Result};
 
@@ -198,10 +199,14 @@ pub fn given_neighbours(
             }
         };
         let mut rest = &mut partials[..];
-        let by_node: Vec<&mut [Partial]> = (0..size)
-            .map(|a| rest.split_off_mut(..size - 1 - a).expect("the lengths add up"))
+        let mut by_node: Vec<(usize, &mut [Partial])> = (0..size)
+            .map(|a| (a, rest.split_off_mut(..size - 1 - a).expect("the lengths add up")))
             .collect();
-        by_node.into_par_iter().with_max_len(2).enumerate().try_for_each(|(a, partials)| {
+        // A node with many neighbours takes longer. Mixed among the others, it leaves the pace even.
+        for place in 1..size {
+            by_node.swap(place, (mix(place as u64) % (place as u64 + 1)) as usize);
+        }
+        by_node.into_par_iter().with_max_len(2).try_for_each(|(a, partials)| {
             partials
                 .iter_mut()
                 .enumerate()
