@@ -154,4 +154,7 @@ test('the λ slider repaints the edges and leaves the nodes alone', async ({ app
   });
   await expect.poll(() => pixels(app)).not.toBe(edges);
   await expect(nodes).not.toHaveAttribute('data-repainted');
+  await expect(page.getByText('Previewing the edges')).toBeVisible();
+  await page.getByLabel('How sparse is the model?').dispatchEvent('change');
+  await expect(page.getByRole('button', { name: 'Choose automatically' })).toBeVisible();
 });

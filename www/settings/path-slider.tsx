@@ -57,6 +57,7 @@ function PathSlider() {
   const at = pathPreview.value ?? (fixedLambda === undefined ? path.selected : nearestPoint(path, fixedLambda));
   const lambda = (pathPreview.value === undefined ? fixedLambda : undefined) ?? path.points[at]?.lambda ?? 0;
   const text = `λ = ${short(lambda)}`;
+  const origin = reset || <span>Chosen by {CRITERIA[path.criterion]}</span>;
   const release = (index: number) => {
     const wanted = index === path.selected && result.value?.paths.length === 1 ? undefined : path.points[index]?.lambda;
     if (wanted === fixedLambda || lacksData.value) pathPreview.value = undefined;
@@ -83,7 +84,7 @@ function PathSlider() {
       />
       <p class="help scale">
         <span>Sparse</span>
-        {reset || <span>Chosen by {CRITERIA[path.criterion]}</span>}
+        {pathPreview.value === undefined ? origin : <span>Previewing the edges</span>}
         <span>Dense</span>
       </p>
     </div>
