@@ -8,7 +8,7 @@ use crate::prepare::{Sample, Variable};
 use crate::{Note, Progress, Result};
 
 pub fn project(sample: &Sample, progress: &dyn Progress, notes: &mut Vec<Note>) -> Result<Pca> {
-    if sample.variables.iter().any(|variable| variable.values.iter().any(|value| value.is_nan())) {
+    if sample.variables.iter().any(Variable::has_gaps) {
         let message =
             "For the principal components only, missing cells are set to their column's mean.";
         notes.push(Note::new("pca-imputed", message));

@@ -12,8 +12,8 @@ use super::effects::Effects;
 use super::neighbours::Neighbours;
 use crate::numeric::cholesky::Cholesky;
 use crate::numeric::kernels::{add_rows, dot};
+use crate::numeric::random::Random;
 use crate::numeric::{Matrix, pairs};
-use crate::prepare::canonical::mix;
 use crate::progress::Stage;
 use crate::{Progress, Result};
 
@@ -203,9 +203,7 @@ pub fn given_neighbours(
             .map(|a| (a, rest.split_off_mut(..size - 1 - a).expect("the lengths add up")))
             .collect();
         // A node with many neighbours takes longer. Mixed among the others, it leaves the pace even.
-        for place in 1..size {
-            by_node.swap(place, (mix(place as u64) % (place as u64 + 1)) as usize);
-        }
+        Random::new(0, "order of the nodes", 0).choose(&mut by_node, size);
         by_node.into_par_iter().with_max_len(2).try_for_each(|(a, partials)| {
             partials
                 .iter_mut()
