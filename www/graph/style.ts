@@ -4,15 +4,13 @@ import type { Report } from '#bindings';
 import type { NodeSize } from '../models/model.ts';
 import { shownModel } from '../models/registry.ts';
 import { hiddenBelow, showCommunities, showLabels, showRings } from '../state/view.ts';
-import { largest } from '../ui/format.ts';
+import { largest, naturalOrder } from '../ui/format.ts';
 import type { Palette } from '../ui/theme.ts';
 import type { DrawnEdge, Exhibit, Picture } from './picture.ts';
 import type { Line } from './scene.ts';
 
 /** More lines than this make a solid blot, slowly. */
 export const MOST_EDGES_DRAWN = 20_000;
-
-const NATURAL_ORDER = new Intl.Collator('en', { numeric: true });
 
 export interface Style {
   palette: Palette;
@@ -37,7 +35,7 @@ export function styleOf(report: Report, { pictures }: Exhibit, palette: Palette)
   for (const { community } of places) if (community !== null) sizes.set(community, (sizes.get(community) ?? 0) + 1);
   const coloured = showCommunities.value && comparable && sizes.size > 1 ? [...sizes].sort((a, b) => b[1] - a[1]) : [];
   const fills = coloured.slice(0, palette.communities.length).map(([name]) => name);
-  fills.sort(NATURAL_ORDER.compare);
+  fills.sort(naturalOrder);
   return {
     palette,
     nodes: report.nodes,

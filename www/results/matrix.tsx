@@ -1,7 +1,7 @@
 import type { Report } from '#bindings';
 import { labelOf, pairLabel } from '../state/lookup.ts';
 import { isSelectedNode, selectEdge } from '../state/view.ts';
-import { short, whole } from '../ui/format.ts';
+import { naturalOrder, short, whole } from '../ui/format.ts';
 import { signColour } from '../ui/theme.ts';
 import { topWeight } from './columns.tsx';
 import { GridChart } from './grid-chart.tsx';
@@ -24,7 +24,7 @@ function Matrix({ report }: { report: Report }) {
     return directed && !edge.undecided ? [forward] : [forward, { ...cell, row: to, column: from }];
   });
   const order = centrality
-    .toSorted((a, b) => (a.community ?? '\uffff').localeCompare(b.community ?? '\uffff', 'en', { numeric: true }))
+    .toSorted((a, b) => naturalOrder(a.community ?? '\uffff', b.community ?? '\uffff'))
     .map(({ node }) => node);
   return (
     <>

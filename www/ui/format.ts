@@ -2,6 +2,9 @@
 
 const minus = (text: string) => text.replace(/^-(?=[0.]*$)/, '').replace('-', '−');
 
+/** Orders names by the numbers in them: item 2 before item 10. */
+export const naturalOrder = new Intl.Collator('en', { numeric: true }).compare;
+
 const GROUPED = new Intl.NumberFormat('en-US');
 
 export const whole = (value: number) => minus(GROUPED.format(Math.round(value)));

@@ -2,7 +2,7 @@ import type { ComponentChildren } from 'preact';
 import { useContext, useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { selection } from '../state/view.ts';
 import { Button } from './controls.tsx';
-import { short, whole } from './format.ts';
+import { naturalOrder, short, whole } from './format.ts';
 import { Printing } from './printing.ts';
 
 type Value = number | string | null | undefined;
@@ -35,13 +35,12 @@ interface Props<Row> {
 
 const PAGE = 200;
 const PRINTED = 1000;
-const collator = new Intl.Collator('en', { numeric: true });
 
 function sorted<Row>(rows: Row[], column: Column<Row> | undefined, sign: number): Row[] {
   if (!column) return rows;
   const compare = (a: Value, b: Value) => {
     if (a == null || b == null) return Number(a == null) - Number(b == null);
-    return sign * (typeof a === 'number' && typeof b === 'number' ? a - b : collator.compare(`${a}`, `${b}`));
+    return sign * (typeof a === 'number' && typeof b === 'number' ? a - b : naturalOrder(`${a}`, `${b}`));
   };
   const keyed = rows.map((row) => ({ row, key: column.value(row) }));
   return keyed.sort((a, b) => compare(a.key, b.key)).map(({ row }) => row);
