@@ -4,6 +4,7 @@ import { existsSync, mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { recordAnalyses } from './release/analyses.mjs';
 import { recordCommands } from './release/commands.mjs';
+import { recordPage } from './release/page.mjs';
 import { recordSurface } from './release/surface.mjs';
 import { recordTables } from './release/tables.mjs';
 import { output, root, say, stop } from './system.mjs';
@@ -14,6 +15,7 @@ const PARTS = {
   analyses: recordAnalyses,
   commands: recordCommands,
   'surface.rs': recordSurface,
+  page: recordPage,
 };
 
 const [given, ...chosen] = process.argv.slice(2);
