@@ -1,4 +1,4 @@
-//! Realised error rates on simulated data. `examples/calibrate.rs` runs the full table with it.
+//! Realised error rates on simulated data. `studies/calibrate.rs` runs the full table with it.
 
 use std::collections::BTreeSet;
 
