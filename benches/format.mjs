@@ -1,4 +1,4 @@
-// Numbers and tables, as docs/performance.md gives them.
+// Numbers and tables, as docs/validation/performance.md gives them.
 
 export const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * values.length)];
 export const median = (values) => quantile(values, 0.5);

@@ -1,4 +1,4 @@
-// `npm run bench` measures the parts below, and rewrites each one's section of docs/performance.md.
+// `npm run bench` measures the parts below, and rewrites each one's section of docs/validation/performance.md.
 // `npm run bench -- scale gram` does so for some. Naming jobs, as in `-- ebic stocks`, only prints their rows.
 // A missed target or a wrong answer is written down too, and then fails the command.
 
@@ -17,7 +17,7 @@ import { large, largest, scale } from './scale.mjs';
 const PARTS = { peers, threads, gram, scale, large, largest, drawing, clock };
 /** These take minutes, and run only when named. */
 const LONG = ['largest'];
-const DOCUMENT = join(root, 'docs/performance.md');
+const DOCUMENT = join(root, 'docs/validation/performance.md');
 
 const words = process.argv.slice(2).filter((word) => !word.startsWith('--'));
 const known = [...Object.keys(PARTS), ...JOBS.map((job) => job.id)];

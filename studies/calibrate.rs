@@ -1,4 +1,5 @@
-//! Measures the edge tests' realised error rates, and rewrites the table in docs/calibration.md.
+//! Measures the edge tests' realised error rates, and rewrites the table in
+//! docs/validation/calibration.md.
 //!
 //! `calibrate REPETITIONS [WORDS]` prints only the default test's rows that hold those words.
 
@@ -9,7 +10,7 @@ use calibration::{LEVEL, Rate, measure};
 use edgewise::analysis::{Spec, TestMethod};
 use edgewise::simulate::{DataShape, Design, GraphShape};
 
-const DOCUMENT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/calibration.md");
+const DOCUMENT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/validation/calibration.md");
 const MARKS: [&str; 2] = ["<!-- calibration -->\n", "<!-- /calibration -->"];
 const HEADER: &str = "| n × p | Data | Graph | FDR | FWER | Power | Coverage | False stable | Bound | Sign FDR | Sign power |\n|---|---|---|--:|--:|--:|--:|--:|--:|--:|--:|\n";
 

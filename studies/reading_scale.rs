@@ -1,4 +1,5 @@
-//! Times the reading of large tables and reports the peak memory, for docs/limits.md.
+//! Times the reading of large tables and reports the peak memory, for
+//! docs/validation/performance.md.
 //!
 //! `cargo run --release --example reading_scale`. Each table is read by a process of its own, so
 //! that its peak is its own. Peaks and times come from Linux's `/proc`.

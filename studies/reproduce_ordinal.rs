@@ -1,5 +1,5 @@
 //! Repeats the simulations of Deveau, Gégout-Petit and Karmann, and rewrites the tables in
-//! docs/ordinal.md. Arguments choose some: `regression`, `network`.
+//! docs/validation/ordinal.md. Arguments choose some: `regression`, `network`.
 
 mod support;
 

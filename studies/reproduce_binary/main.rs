@@ -1,5 +1,5 @@
 //! Repeats the simulations of Viallon et al., measures the error rates of the edge tests, and
-//! rewrites the tables in docs/binary.md. Arguments choose some: `large`, `ranking`,
+//! rewrites the tables in docs/validation/binary.md. Arguments choose some: `large`, `ranking`,
 //! `odds-ratios`, `deviances`, `calibration`.
 
 mod calibration;

@@ -1,5 +1,5 @@
-//! Repeats the simulations of Misra & Kuruoglu (§3.1), and rewrites the tables in docs/stable.md.
-//! Arguments choose some: `arcs`, `networks`, `bias`, `tails`.
+//! Repeats the simulations of Misra & Kuruoglu (§3.1), and rewrites the tables in
+//! docs/validation/stable.md. Arguments choose some: `arcs`, `networks`, `bias`, `tails`.
 //!
 //! The benchmark networks are read from `dags/` in the folder that `EDGEWISE_DATA` names.
 
@@ -101,7 +101,9 @@ fn tails() -> Findings {
 
 fn main() -> Outcome {
     if std::env::var_os("EDGEWISE_DATA").is_none() {
-        println!("Skipped the heavy-tailed model: set EDGEWISE_DATA, as docs/stable.md describes.");
+        println!(
+            "Skipped the heavy-tailed model: set EDGEWISE_DATA, as docs/validation/stable.md describes."
+        );
         return Ok(());
     }
     publish(

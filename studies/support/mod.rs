@@ -1,4 +1,4 @@
-//! What the `reproduce_*` programs share: tables of findings, written into a page of the manual.
+//! What the `reproduce_*` programs share: tables of findings, written into a page of docs/validation.
 
 use rayon::prelude::*;
 
@@ -35,7 +35,7 @@ pub type Section = (&'static str, fn() -> Findings);
 
 /// Runs the sections that the arguments name, or all, and writes each between its marks in the page.
 pub fn publish(page: &str, sections: &[Section]) -> Outcome {
-    let path = format!("{}/docs/{page}", env!("CARGO_MANIFEST_DIR"));
+    let path = format!("{}/docs/validation/{page}", env!("CARGO_MANIFEST_DIR"));
     let wanted: Vec<String> = std::env::args().skip(1).collect();
     let mut misses = Vec::new();
     for (name, section) in sections {

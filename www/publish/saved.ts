@@ -1,4 +1,4 @@
-// The saved analysis. Every later version must open this format; docs/guide.md describes it.
+// The saved analysis. Every later version must open this format; docs/topics/page.md describes it.
 
 import type { Report, Spec } from '#bindings';
 import { EdgewiseError } from '../engine/error.ts';
