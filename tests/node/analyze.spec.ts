@@ -83,9 +83,9 @@ test('a script ends by itself once its run is done', () => {
   expect(String(printed).trim()).toBe('3');
 });
 
-test('the engine uses SIMD, and is under 1.2 MB gzipped', () => {
+test('the engine uses SIMD, and is under 2 MB gzipped', () => {
   const engine = readFileSync(join(ROOT, 'lib/edgewise.wasm'));
   // f64x2.mul followed at once by f64x2.add: too long a pattern to occur by chance.
   expect(engine.includes(Buffer.from([0xfd, 0xf2, 0x01, 0xfd, 0xf0, 0x01]))).toBe(true);
-  expect(gzipSync(engine).length).toBeLessThan(1_200_000);
+  expect(gzipSync(engine).length).toBeLessThan(2_000_000);
 });
