@@ -1,9 +1,11 @@
-// Checks format, lints and types, in Rust and TypeScript.
+// Checks format, lints and types, in Rust and TypeScript, and the links in the docs.
 
+import { checkLinks } from './links.mjs';
 import { ensurePackages, runTool } from './setup.mjs';
 import { run } from './system.mjs';
 import { buildWasm, lintWasm } from './wasm.mjs';
 
+checkLinks();
 ensurePackages();
 run('cargo', ['fmt', '--all', '--check']);
 runTool('biome', ['ci', '--error-on-warnings']);
