@@ -7,21 +7,8 @@ use rayon::prelude::*;
 use wide::f64x2;
 
 use super::Matrix;
+pub(crate) use super::real::unrolled;
 use super::real::{Arithmetic, Real};
-
-/// Repeats a statement for each index below a constant of at most eight. The engine is compiled
-/// with little unrolling, and an array that a loop indexes cannot stay in registers.
-macro_rules! unrolled {
-    ($index:ident < $count:expr, $body:expr) => {
-        unrolled!($index, $count, $body, 0 1 2 3 4 5 6 7)
-    };
-    ($index:ident, $count:expr, $body:expr, $($each:literal)*) => {{
-        $(if let $index @ ..8_usize = $each + 8 * usize::from($each >= $count) {
-            $body;
-        })*
-    }};
-}
-pub(crate) use unrolled;
 
 #[inline(always)]
 pub fn load(values: &[f64], at: usize) -> f64x2 {

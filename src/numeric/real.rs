@@ -7,7 +7,19 @@ use std::ops::{Add, Mul, Neg, Sub};
 use wide::bytemuck::Pod;
 use wide::{f32x4, f64x2};
 
-use super::kernels::unrolled;
+/// Repeats a statement for each index below a constant of at most eight. The engine is compiled
+/// with little unrolling, and an array that a loop indexes cannot stay in registers.
+macro_rules! unrolled {
+    ($index:ident < $count:expr, $body:expr) => {
+        unrolled!($index, $count, $body, 0 1 2 3 4 5 6 7)
+    };
+    ($index:ident, $count:expr, $body:expr, $($each:literal)*) => {{
+        $(if let $index @ ..8_usize = $each + 8 * usize::from($each >= $count) {
+            $body;
+        })*
+    }};
+}
+pub(crate) use unrolled;
 
 /// What a number and a register of them can both do. None of it cares for NaN.
 pub trait Arithmetic:

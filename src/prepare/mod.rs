@@ -22,9 +22,7 @@ pub use tails::TailCheck;
 use crate::note::{counted, listed};
 use crate::table::{Column, Kind, Table, limits};
 use crate::{Error, Note, Result};
-
-/// Fewer rows give every correlation as 1 or −1.
-const FEWEST_ROWS: usize = 3;
+use rows::FEWEST_ROWS;
 
 /// Selects, filters and transforms the part of a table that a network is fitted to.
 pub(crate) fn prepare(table: &Table, selection: &Selection) -> Result<Sample> {

@@ -2,13 +2,13 @@
 
 use std::collections::HashMap;
 
-use super::{
-    FEWEST_ROWS, FilterTest, Groups, Missing, RowFilter, Sample, Selection, Variable, select,
-};
+use super::{FilterTest, Groups, Missing, RowFilter, Sample, Selection, Variable, select};
 use crate::note::{counted, listed};
 use crate::table::{Cell, Column, Kind, Table, parse_number};
 use crate::{Error, Note, Result};
 
+/// Fewer rows give every correlation as 1 or −1.
+pub const FEWEST_ROWS: usize = 3;
 const MOST_GROUPS: usize = 100;
 
 /// The rows, from 1, that are not excluded, pass the filters and have a group.

@@ -3,47 +3,30 @@
 //! Every format is first read into a grid of numbers and words. Transposing, the search for a
 //! matrix and the kinds of the columns then work on that grid alone.
 
-mod body;
 mod cells;
 mod column;
-mod columns;
-mod container;
-mod decimal;
-mod decode;
-mod delimited;
-mod dialect;
-mod footer;
+mod formats;
 mod grid;
-mod header;
+mod layout;
 pub(crate) mod limits;
-mod matrix;
-mod names;
 mod number;
-mod numbered;
-mod numeric_kind;
 mod options;
-mod overrides;
-mod records;
-mod scale;
-mod spss;
-mod transpose;
+mod sources;
 mod typing;
 mod vocabulary;
-mod word_kind;
-mod workbook;
 
 pub(crate) use cells::{Cell, Words, show_number};
 pub(crate) use column::Column;
-pub(crate) use columns::{coding_note, gather};
-use container::Format;
-use grid::Grid;
-pub(crate) use names::quoted;
+pub(crate) use layout::names::{gather, quoted};
+use layout::{matrix, names, transpose};
 pub(crate) use number::parse_either as parse_number;
 pub use options::{
     ColumnOptions, DecimalMark, Delimiter, FileFormat, FileLayout, Kind, ReadOptions,
 };
-pub(crate) use overrides::unknown_column;
 use sha2::{Digest, Sha256};
+use typing::columns;
+pub(crate) use typing::columns::coding_note;
+pub(crate) use typing::overrides::unknown_column;
 
 use crate::{Error, Note, Result};
 
@@ -98,7 +81,7 @@ impl Table {
 /// ```
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Table> {
     let (mut layout, mut notes) = (FileLayout::default(), Vec::new());
-    let mut grid = read_grid(bytes, options, &mut layout, &mut notes)?;
+    let mut grid = formats::read(bytes, options, &mut layout, &mut notes)?;
     if grid.rows() == 0 {
         let message = "The file has a header but no rows of data. Check that the export finished.";
         return Err(Error::input("no-rows", message));
@@ -125,28 +108,4 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Table> {
     };
     let sha256 = format!("{:x}", Sha256::digest(bytes));
     Ok(Table { columns, words, layout, rows, sha256, options: options.clone(), notes })
-}
-
-fn read_grid(
-    bytes: &[u8],
-    options: &ReadOptions,
-    layout: &mut FileLayout,
-    notes: &mut Vec<Note>,
-) -> Result<Grid> {
-    let (format, bytes) = container::open(bytes)?;
-    match format {
-        Format::Text => {
-            let (text, encoding) = decode::decode(&bytes, options.encoding.as_deref(), notes)?;
-            layout.encoding = Some(encoding.to_owned());
-            delimited::read(decode::trimmed(&text), options, layout, notes)
-        }
-        Format::Spss => spss::read(&bytes, options, layout),
-        Format::Xlsx | Format::Xls | Format::Ods => {
-            workbook::read(&bytes, format, options, layout, notes)
-        }
-    }
-}
-
-fn empty_file() -> Error {
-    Error::input("empty-file", "The file is empty. Choose a file that holds a table.")
 }

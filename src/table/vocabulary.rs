@@ -16,9 +16,15 @@ pub(super) fn visible(text: &str) -> &str {
     })
 }
 
+/// The text on one line, without control characters, invisible ends or doubled spaces.
+pub(super) fn tidy(text: &str) -> String {
+    let words = visible(text).split(|c: char| c.is_whitespace() || c.is_control());
+    words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
 /// The start of a user's text, for quoting in a message.
 pub(super) fn excerpt(text: &str) -> String {
-    let mut start: String = super::names::tidy(text).chars().take(41).collect();
+    let mut start: String = tidy(text).chars().take(41).collect();
     if start.chars().count() > 40 {
         start.pop();
         start.push('…');
@@ -62,11 +68,6 @@ pub(super) fn is_tick(text: &str) -> bool {
     among(text, "x|✓|✔|☑|✖|checked|selected")
 }
 
-/// What SurveyMonkey writes under a question that has a single answer.
-pub(super) fn is_answer_heading(text: &str) -> bool {
-    matches!(text, "Response" | "Open-Ended Response")
-}
-
 pub(super) fn is_summary(text: &str) -> bool {
     const SUMMARIES: &str = "total|totals|grand total|sum|mean|means|average|avg|median|sd|\
         std|stdev|std dev|std. dev.|std. deviation|standard deviation|variance|min|max|minimum|\
@@ -78,16 +79,6 @@ pub(super) fn is_summary(text: &str) -> bool {
 /// A name in lower case, without anything but its letters and digits.
 pub(super) fn squeezed(name: &str) -> String {
     name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
-}
-
-/// Whether this is a column that Qualtrics or SurveyMonkey adds to the answers.
-pub(super) fn is_survey_record(name: &str) -> bool {
-    const RECORDS: &str = "responseid|responseset|responsetype|ipaddress|startdate|enddate|\
-        recordeddate|status|progress|durationinseconds|finished|recipientlastname|\
-        recipientfirstname|recipientemail|externalreference|externaldatareference|\
-        locationlatitude|locationlongitude|locationaccuracy|distributionchannel|userlanguage|\
-        qrecaptchascore|respondentid|collectorid|emailaddress|firstname|lastname|customdata1";
-    among(&squeezed(name), RECORDS)
 }
 
 /// Whether a column's name says that it identifies rows.

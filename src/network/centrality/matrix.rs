@@ -3,7 +3,7 @@
 
 use wide::f64x2;
 
-use super::{Paths, Step, TIE};
+use super::paths::{Paths, Step, TIE};
 use crate::numeric::kernels::{larger, load, store, total};
 
 const LARGEST: usize = 64;

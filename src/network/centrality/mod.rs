@@ -1,9 +1,11 @@
 //! Centrality as qgraph's `centrality_auto` defines it. An edge's length is 1/|weight|.
 
 mod matrix;
+mod paths;
 mod search;
 
 use super::{Network, components};
+use paths::{Paths, Step};
 
 /// Each measure, for each node.
 #[derive(Debug, Clone, Default)]
@@ -12,26 +14,6 @@ pub struct Centrality {
     pub expected_influence: Vec<f64>,
     pub closeness: Vec<Option<f64>>,
     pub betweenness: Vec<f64>,
-}
-
-/// Paths whose lengths differ by less than this share are equally short.
-const TIE: f64 = 1e-10;
-/// An edge, in one direction.
-struct Step {
-    from: usize,
-    to: usize,
-    length: f64,
-}
-
-/// The summed distance to the nodes reached, and their number: all, then those across a bridge.
-type Reach = [(f64, f64); 2];
-
-/// What the shortest paths say of each node.
-#[derive(Debug)]
-struct Paths {
-    reach: Vec<Reach>,
-    /// Its share of the paths between other nodes: all, then those across a bridge.
-    through: Vec<[f64; 2]>,
 }
 
 /// Closeness is one over the summed distance, within the largest component.

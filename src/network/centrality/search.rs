@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use rayon::prelude::*;
 
-use super::{Paths, Reach, Step, TIE};
+use super::paths::{Paths, Reach, Step, TIE};
 use crate::numeric::kernels::larger;
 
 /// Sources per task. It is fixed so that the order of the sums is too.

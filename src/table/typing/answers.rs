@@ -2,12 +2,13 @@
 
 use std::collections::HashMap;
 
-use super::Typing;
+use super::assign::Typing;
+use super::scale;
+use super::word_kind::Answer;
 use crate::note::listed;
 use crate::table::cells::{Cell, Cells};
 use crate::table::column::{Census, Column};
-use crate::table::word_kind::Answer;
-use crate::table::{Kind, names, scale, vocabulary};
+use crate::table::{Kind, vocabulary};
 use crate::{Error, Note, Result};
 
 impl Typing<'_> {
@@ -19,7 +20,7 @@ impl Typing<'_> {
         if column.cells.iter().any(|cell| cell != Cell::Blank && cell != tick) {
             return false;
         }
-        let text = names::tidy(&self.words.show(tick));
+        let text = vocabulary::tidy(&self.words.show(tick));
         let is_choice =
             text == "1" || (matches!(tick, Cell::Word(_)) && column.name.ends_with(&text));
         let by_default =

@@ -1,8 +1,7 @@
 //! How large the largest influence is in clean samples. Influence is skewed, so a normal tail
 //! would flag far too often; the model simulates the tail instead.
 
-use super::jackknife::first_order;
-use super::root_mean_square;
+use super::jackknife::{first_order, root_mean_square};
 use crate::models::{Draw, Goal};
 use crate::trust::Study;
 use crate::trust::engine::Job;

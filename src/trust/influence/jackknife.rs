@@ -129,3 +129,9 @@ fn equal_rows(sample: &Sample) -> Vec<Vec<usize>> {
     sets.sort_by_key(|rows| rows[0]);
     sets
 }
+
+/// Never zero, so that it can divide.
+pub fn root_mean_square(values: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = values.len().max(1) as f64;
+    (values.map(|value| value * value).sum::<f64>() / count).sqrt().max(1e-12)
+}

@@ -11,7 +11,7 @@ use crate::models::Cost;
 use crate::network::Pair;
 use crate::progress::Stage;
 use crate::{Note, Result};
-use jackknife::{Deletion, Jackknife};
+use jackknife::{Deletion, Jackknife, root_mean_square};
 pub(crate) use removal::removals;
 
 /// The number of distinct rows to refit by default: about half a minute's work.
@@ -81,12 +81,6 @@ pub(crate) fn run(study: &Study, stable_network: bool, notes: &mut Vec<Note>) ->
         notes.push(Note::new("influence-screened", message));
     }
     Ok(influence)
-}
-
-/// Never zero, so that it can divide.
-fn root_mean_square(values: impl ExactSizeIterator<Item = f64>) -> f64 {
-    let count = values.len().max(1) as f64;
-    (values.map(|value| value * value).sum::<f64>() / count).sqrt().max(1e-12)
 }
 
 fn by_edge(study: &Study, group: usize, deletions: &[Deletion]) -> NetworkInfluence {

@@ -1,7 +1,7 @@
 //! The update of product-moment correlations for a deleted row.
 
+use super::matrix::{Correlations, FEWEST_ROWS};
 use super::pearson::CANCELLED;
-use super::{Correlations, FEWEST_ROWS};
 
 /// The correlations without one row, by the rank-one update in equation 6 of Bar-Hen & Poggi
 /// (2016), and each column's new standard deviation. `None` when the row holds so much of a

@@ -2,113 +2,29 @@
 
 pub mod deletion;
 pub mod levels;
+mod matrix;
 pub mod moments;
 pub mod pearson;
 pub mod polychoric;
 pub mod polyserial;
+mod rows;
 mod spearman;
 
 use std::sync::Arc;
 
 use rayon::prelude::*;
 
+pub use matrix::Correlations;
+pub use rows::Rows;
+
 use super::Correlation;
-use crate::network::Pair;
-use crate::numeric::cholesky::Cholesky;
-use crate::numeric::eigen::nearest_correlation;
-use crate::numeric::{Matrix, pairs};
+use crate::numeric::Matrix;
 use crate::prepare::{Sample, Variable};
-use crate::progress::check;
 use crate::table::Kind;
 use crate::{Progress, Result};
 use levels::Levels;
 use moments::{Margin, Moments, Values};
 use polychoric::Thresholds;
-
-/// A pair needs this many rows for its correlation to be more than ±1.
-const FEWEST_ROWS: f64 = 3.0;
-
-/// The rows of a draw whose weight is not zero.
-#[derive(Debug, Default)]
-pub struct Rows {
-    pub index: Vec<usize>,
-    pub weight: Vec<f64>,
-}
-
-impl Rows {
-    pub fn new(weights: &[f64]) -> Self {
-        let (mut index, mut weight) = (vec![0; weights.len()], vec![0.0; weights.len()]);
-        // Without a branch, which a bootstrap draw would mispredict a third of the time.
-        let mut count = 0;
-        for (row, &own) in weights.iter().enumerate() {
-            (index[count], weight[count]) = (row, own);
-            count += usize::from(own > 0.0);
-        }
-        index.truncate(count);
-        weight.truncate(count);
-        Self { index, weight }
-    }
-}
-
-/// A correlation matrix, and what went into it.
-#[derive(Debug, Clone, Default)]
-pub struct Correlations {
-    pub matrix: Matrix,
-    pub moments: Moments,
-    /// Pairs that are set to zero, because they do not both vary in the rows that they share.
-    pub undefined: Vec<Pair>,
-    /// Whether the matrix is semidefinite by construction.
-    pub semidefinite: bool,
-    /// The largest change that the repair made to an entry.
-    pub change: Option<f64>,
-}
-
-impl Correlations {
-    /// The matrix, or the nearest correlation matrix if it is indefinite.
-    pub fn repaired(&mut self, progress: &dyn Progress) -> Result<Matrix> {
-        self.repaired_within(200, progress)
-    }
-
-    /// The same with fewer rounds of the search: a valid matrix, if not the nearest.
-    pub fn repaired_within(&mut self, rounds: usize, progress: &dyn Progress) -> Result<Matrix> {
-        if !self.semidefinite {
-            let mut lifted = self.matrix.clone();
-            (0..lifted.size()).for_each(|i| lifted[(i, i)] += 1e-9);
-            if Cholesky::of(&lifted).is_err() {
-                let nearest = nearest_correlation(&self.matrix, rounds, progress)?;
-                self.change = Some(nearest.distance(&self.matrix));
-                return Ok(nearest);
-            }
-        }
-        Ok(self.matrix.clone())
-    }
-
-    /// Replaces the entries for which `wanted` holds; `None` is an undefined correlation.
-    fn replace(
-        &mut self,
-        progress: &dyn Progress,
-        wanted: impl Fn(usize, usize) -> bool + Sync,
-        entry: impl Fn(usize, usize) -> Option<f64> + Sync,
-    ) -> Result<()> {
-        let usable = |&(i, j): &Pair| {
-            wanted(i, j)
-                && self.moments.varies(i)
-                && self.moments.varies(j)
-                && self.undefined.binary_search(&(i, j)).is_err()
-        };
-        let places: Vec<Pair> = pairs(self.matrix.size()).filter(usable).collect();
-        let one = |&(i, j): &Pair| check(progress).map(|()| entry(i, j));
-        let values: Vec<Option<f64>> =
-            places.par_iter().with_min_len(32).map(one).collect::<Result<_>>()?;
-        for ((i, j), value) in places.into_iter().zip(values) {
-            self.matrix.set_symmetric(i, j, value.unwrap_or(0.0));
-            self.undefined.extend(value.is_none().then_some((i, j)));
-            self.semidefinite = false;
-        }
-        self.undefined.sort_unstable();
-        Ok(())
-    }
-}
 
 /// The sample, in the form that one kind of correlation needs.
 #[derive(Debug)]

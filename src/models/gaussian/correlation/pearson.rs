@@ -3,8 +3,8 @@
 //! One Gram matrix of the centred columns, with zeros in the gaps, gives every cross product.
 //! Each pair's own means and variances follow by subtracting the rows that the other lacks.
 
+use super::matrix::{Correlations, FEWEST_ROWS};
 use super::moments::{Margin, Moments, Sums, Values};
-use super::{Correlations, FEWEST_ROWS};
 use crate::numeric::gram::gram;
 use crate::numeric::kernels::{add_scaled, dot, sum};
 use crate::numeric::{Matrix, pairs};

@@ -11,96 +11,16 @@ mod column;
 mod order;
 mod pace;
 mod problem;
-
+mod solution;
 #[cfg(test)]
 mod tests;
 mod together;
 
 use block::Block;
+pub use solution::{Penalties, Solution};
 
-use crate::network::{Edge, Network};
 use crate::numeric::Matrix;
-use crate::numeric::kernels::trace_of_product;
 use crate::{Progress, Result};
-
-/// The matrix Λ.
-#[derive(Debug, Clone, Copy)]
-pub struct Penalties<'a> {
-    pub lambda: f64,
-    pub diagonal: f64,
-    /// Multiplies λ for each pair. Infinity forbids the edge.
-    pub factors: Option<&'a Matrix>,
-}
-
-impl Penalties<'_> {
-    /// Λᵢⱼ off the diagonal.
-    #[inline(always)]
-    pub fn at(&self, i: usize, j: usize) -> f64 {
-        match self.factors.map(|factors| factors[(i, j)]) {
-            None => self.lambda,
-            Some(f64::INFINITY) => f64::INFINITY,
-            Some(factor) => self.lambda * factor,
-        }
-    }
-}
-
-/// An estimate, and the warm start for the next.
-#[derive(Debug, Clone, Default)]
-pub struct Solution {
-    pub precision: Matrix,
-    pub covariance: Matrix,
-    pub log_det: f64,
-    /// The largest violation of Θ⁻¹ − S ∈ Λ ∂|Θ|, on the scale of a correlation.
-    pub residual: f64,
-}
-
-impl Solution {
-    /// A cold start.
-    pub fn new(size: usize) -> Self {
-        let mut solution = Self::default();
-        solution.clear(size);
-        solution
-    }
-
-    /// Becomes a cold start, keeping the allocations.
-    pub fn clear(&mut self, size: usize) {
-        self.precision.reset_to_identity(size);
-        self.covariance.reset_to_identity(size);
-        (self.log_det, self.residual) = (0.0, 0.0);
-    }
-
-    /// log det Θ − tr(SΘ).
-    pub fn likelihood(&self, sample: &Matrix) -> f64 {
-        self.log_det - trace_of_product(sample, &self.precision)
-    }
-
-    pub fn edge_count(&self) -> usize {
-        let entries = self.precision.values().iter().filter(|entry| **entry != 0.0).count();
-        (entries - self.precision.size()) / 2
-    }
-
-    /// The partial correlations.
-    pub fn network(&self) -> Network {
-        let theta = &self.precision;
-        let scales: Vec<f64> = (0..theta.size()).map(|i| theta[(i, i)].sqrt()).collect();
-        let mut edges = Vec::with_capacity(self.edge_count());
-        for (i, own) in scales.iter().enumerate() {
-            for (j, (entry, other)) in theta.row(i).iter().zip(&scales).enumerate().skip(i + 1) {
-                if *entry != 0.0 {
-                    edges.push(Edge::new(i, j, -entry / (own * other)));
-                }
-            }
-        }
-        Network::new(theta.size(), false, edges)
-    }
-
-    /// Copies without allocating.
-    pub fn copy_from(&mut self, source: &Self) {
-        self.precision.clone_from(&source.precision);
-        self.covariance.clone_from(&source.covariance);
-        (self.log_det, self.residual) = (source.log_det, source.residual);
-    }
-}
 
 /// Roughly how long one step along a path takes, for a sparse network of this many nodes.
 pub fn seconds(nodes: f64) -> f64 {

@@ -1,14 +1,15 @@
 //! Reads the rows under the header into a grid, in one pass and without a string for each cell.
 
-use super::cells::Cell;
 use super::decimal::{Evidence, Marks};
-use super::grid::{Grid, Heading, RawColumn};
+use super::dialect;
 use super::records::{self, Records};
-use super::{Delimiter, dialect, limits, number};
 use crate::Result;
+use crate::table::cells::Cell;
+use crate::table::grid::{Grid, Heading, RawColumn};
+use crate::table::{Delimiter, limits, number, vocabulary};
 
 /// The part of a text that holds the data.
-pub(super) struct Body<'a> {
+pub(crate) struct Body<'a> {
     pub text: &'a str,
     pub start: usize,
     pub delimiter: Delimiter,
@@ -19,14 +20,14 @@ pub(super) struct Body<'a> {
 
 /// A row that deserves a remark.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Place {
+pub(crate) struct Place {
     pub row: usize,
     pub offset: usize,
     pub cells: usize,
 }
 
 #[derive(Default)]
-pub(super) struct Scan {
+pub(crate) struct Scan {
     pub grid: Grid,
     pub evidence: Vec<Evidence>,
     pub short: Vec<Place>,
@@ -109,7 +110,7 @@ impl Body<'_> {
                 } else {
                     let text = records::clean(field);
                     // A stray invisible space stays in its cell, so that it can be pointed out.
-                    let intact = super::vocabulary::visible(text).len() == text.len();
+                    let intact = vocabulary::visible(text).len() == text.len();
                     match evidence.see(text, mark) {
                         Some(value) if intact && !number::is_code(text) => Cell::Number(value),
                         _ => {
@@ -137,7 +138,7 @@ impl Body<'_> {
         self.header.iter().any(|row| {
             let first = records.fields.get(0).unwrap_or_default().trim_ascii();
             first.ends_with(row.cell(0).as_bytes())
-                && records.cells().map(super::vocabulary::visible).eq(&row.cells)
+                && records.cells().map(vocabulary::visible).eq(&row.cells)
                 // Under a header of numbers, a row of data may be equal to it.
                 && row.cells.iter().any(|cell| cell.contains(char::is_alphabetic))
         })

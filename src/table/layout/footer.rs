@@ -1,16 +1,16 @@
 //! Finds the notes, totals and blank rows under a table.
 
-use super::cells::Cell;
-use super::grid::Grid;
-use super::vocabulary;
 use crate::Note;
 use crate::note::counted;
+use crate::table::cells::Cell;
+use crate::table::grid::Grid;
+use crate::table::vocabulary;
 
 /// The most rows with content that are taken for a footer.
 const MOST_ROWS: usize = 25;
 
 /// Removes the footer, and says what it held.
-pub(super) fn trim(grid: &mut Grid, notes: &mut Vec<Note>) {
+pub(crate) fn trim(grid: &mut Grid, notes: &mut Vec<Note>) {
     let is_blank = |row: usize| grid.is_blank(row);
     let numeric: Vec<bool> = grid
         .columns

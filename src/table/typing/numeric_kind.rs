@@ -1,15 +1,15 @@
 //! The kind of a column of numbers, and the codes for "missing" that hide among them.
 
-use super::cells::{Cell, Cells, show_number};
-use super::column::{Census, Column};
-use super::{Kind, vocabulary};
 use crate::Note;
+use crate::table::cells::{Cell, Cells, show_number};
+use crate::table::column::{Census, Column};
+use crate::table::{Kind, vocabulary};
 
 /// The most steps between the ends of a rating scale, as from 0 to 10.
 const MOST_STEPS: f64 = 10.0;
 
 /// The kind of numbers that measure something. A change of unit does not change it, counts aside.
-pub(super) fn kind(census: &Census) -> Kind {
+pub(crate) fn kind(census: &Census) -> Kind {
     let levels = &census.levels;
     if levels.len() == 2 {
         return Kind::Binary;
@@ -36,7 +36,7 @@ pub(super) fn kind(census: &Census) -> Kind {
 
 /// Whether the numbers label the rows instead of measuring them. `padded` says that some have
 /// leading zeros, and `ranks` that the table is one of ranks, where each number comes once.
-pub(super) fn is_identifier(
+pub(crate) fn is_identifier(
     name: &str,
     cells: &Cells,
     census: &Census,
@@ -73,14 +73,14 @@ pub(super) fn is_identifier(
 }
 
 /// Whether the numbers could be consecutive, each once.
-pub(super) fn is_permutation(census: &Census) -> bool {
+pub(crate) fn is_permutation(census: &Census) -> bool {
     census.is_natural()
         && census.high - census.low + 1.0 == census.numbers as f64
         && census.mean() == (census.low + census.high) / 2.0
 }
 
 /// Whether all the numbers are dates written as 20240131.
-pub(super) fn is_compact_date(cells: &Cells, census: &Census) -> bool {
+pub(crate) fn is_compact_date(cells: &Cells, census: &Census) -> bool {
     let is_date =
         |date: u32| (1..=12).contains(&(date / 100 % 100)) && (1..=31).contains(&(date % 100));
     census.is_natural()
@@ -91,7 +91,7 @@ pub(super) fn is_compact_date(cells: &Cells, census: &Census) -> bool {
 
 /// Whether the numbers are a spreadsheet's count of days, from 1954 to 2064: the name says so, or
 /// they rise by a day, a week, a month, a quarter or a year at a time.
-pub(super) fn is_serial_date(name: &str, cells: &Cells, census: &Census) -> bool {
+pub(crate) fn is_serial_date(name: &str, cells: &Cells, census: &Census) -> bool {
     if census.numbers < 3 || census.low < 20_000.0 || census.high > 60_000.0 {
         return false;
     }
@@ -105,7 +105,7 @@ pub(super) fn is_serial_date(name: &str, cells: &Cells, census: &Census) -> bool
 
 /// In a table of counts, a rare species has few levels and a common one has no zeros. Both are
 /// counts all the same. `open` are the columns whose kind the user has not set.
-pub(super) fn spread_counts(open: &mut [&mut Column]) {
+pub(crate) fn spread_counts(open: &mut [&mut Column]) {
     let is_graded = |column: &&&mut Column| {
         column.kind.is_variable() && column.kind != Kind::Binary && column.census.varies()
     };
@@ -146,7 +146,7 @@ const CODES: [f64; 32] = [
 
 /// The customary codes for "missing" that lie far from a column's other values, and a census of
 /// those other values.
-pub(super) fn suspected_codes(cells: &Cells, census: &Census) -> Option<(Vec<f64>, Census)> {
+pub(crate) fn suspected_codes(cells: &Cells, census: &Census) -> Option<(Vec<f64>, Census)> {
     if !CODES.contains(&census.low) && !CODES.contains(&census.high) {
         return None;
     }
@@ -181,7 +181,7 @@ pub(super) fn suspected_codes(cells: &Cells, census: &Census) -> Option<(Vec<f64
     (!codes.is_empty() && rest.numbers > 0).then_some((codes, rest))
 }
 
-pub(super) fn codes_note(codes: &[f64]) -> Note {
+pub(crate) fn codes_note(codes: &[f64]) -> Note {
     let shown: Vec<String> = codes.iter().map(|&code| show_number(code)).collect();
     let message = format!(
         "{} lies far from the other values and may be a code for \"missing\". It counts as a real \

@@ -1,7 +1,7 @@
 //! Measures a workbook before it is opened, since a small one can stand for gigabytes.
 
-use super::super::container::{self, Format, damaged};
-use super::super::limits;
+use crate::table::formats::container::{self, Format, damaged};
+use crate::table::limits;
 use crate::{Error, Result};
 
 /// Refuses a workbook past the limits, and returns the most text that a sheet of it may make.

@@ -1,6 +1,6 @@
 //! Orders answers in words by their meaning.
 
-use super::vocabulary::among;
+use crate::table::vocabulary::among;
 
 /// Scales whose steps share no word, from lowest to highest. Steps are separated by `<`.
 const LADDERS: [&str; 16] = [
@@ -74,14 +74,14 @@ const OPPOSITES: [(&str, &str); 10] = [
 ];
 
 /// The form in which answers are compared: lower case, single spaces, no remark in brackets.
-pub(super) fn key(answer: &str) -> String {
+pub(crate) fn key(answer: &str) -> String {
     let answer = answer.split_once(" (").map_or(answer, |parts| parts.0).replace('’', "'");
     let words = answer.split(|c: char| c.is_whitespace() || "_-/,.".contains(c));
     words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ").to_lowercase()
 }
 
 /// A rank for each of some different answers, if they are steps of one scale.
-pub(super) fn ranks(answers: &[&str]) -> Option<Vec<i32>> {
+pub(crate) fn ranks(answers: &[&str]) -> Option<Vec<i32>> {
     let keys: Vec<String> = answers.iter().map(|answer| key(answer)).collect();
     let on_ladder = |ladder: &&str| -> Option<Vec<i32>> {
         let rank = |key: &String| ladder.split('<').position(|step| among(key, step));

@@ -2,10 +2,10 @@
 
 use calamine::Data;
 
-use super::super::cells::show_number;
-use super::super::container::damaged;
-use super::super::{DecimalMark, limits};
 use crate::Result;
+use crate::table::cells::show_number;
+use crate::table::formats::container::damaged;
+use crate::table::{DecimalMark, limits};
 
 pub(super) struct SheetText {
     text: String,

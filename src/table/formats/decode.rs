@@ -5,14 +5,14 @@ use std::borrow::Cow;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use super::container::not_a_table;
+use super::container::{empty_file, not_a_table};
 use crate::{Error, Note, Result};
 
 /// How much of a file is enough to judge whether it is text.
 const SAMPLE: usize = 1 << 16;
 
 /// The text of a file, and the name of its encoding.
-pub(super) fn decode<'a>(
+pub(crate) fn decode<'a>(
     bytes: &'a [u8],
     label: Option<&str>,
     notes: &mut Vec<Note>,
@@ -38,7 +38,7 @@ pub(super) fn decode<'a>(
     Ok((checked(text)?, encoding.name()))
 }
 
-pub(super) fn by_label(label: &str) -> Result<&'static Encoding> {
+pub(crate) fn by_label(label: &str) -> Result<&'static Encoding> {
     Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
         let message = format!(
             "\"{label}\" is not a known encoding. Try utf-8, utf-16le, windows-1252, \
@@ -92,7 +92,7 @@ fn utf32(bytes: &[u8]) -> Option<String> {
 }
 
 /// The text without the marks and padding that some programs put at its ends.
-pub(super) fn trimmed(text: &str) -> &str {
+pub(crate) fn trimmed(text: &str) -> &str {
     text.trim_start_matches('\u{feff}').trim_start_matches("ï»¿").trim_end_matches(['\0', '\u{1a}'])
 }
 
@@ -105,7 +105,7 @@ fn checked(text: Cow<'_, str>) -> Result<Cow<'_, str>> {
         return Err(not_a_table("binary"));
     }
     if content.trim().is_empty() {
-        return Err(super::empty_file());
+        return Err(empty_file());
     }
     let opening = start.split_whitespace().flat_map(str::chars).take(16).collect::<String>();
     let opens = |marks: &[&str]| marks.iter().any(|mark| opening.to_lowercase().starts_with(mark));

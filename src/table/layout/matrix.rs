@@ -1,14 +1,14 @@
 //! Recognises a correlation or covariance matrix, whole or as one triangle.
 
-use super::cells::{Cell, Cells};
-use super::grid::Grid;
-use super::vocabulary::{self, squeezed};
-use super::{limits, number};
+use crate::table::cells::{Cell, Cells};
+use crate::table::grid::Grid;
+use crate::table::vocabulary::{self, squeezed};
+use crate::table::{limits, number};
 use crate::{Error, Result};
 
 /// If the grid is a matrix, makes it a full square of numbers and says whether they are
 /// correlations.
-pub(super) fn complete(grid: &mut Grid, asked: Option<bool>) -> Result<Option<bool>> {
+pub(crate) fn complete(grid: &mut Grid, asked: Option<bool>) -> Result<Option<bool>> {
     if asked == Some(false) {
         return Ok(None);
     }
@@ -43,7 +43,7 @@ pub(super) fn complete(grid: &mut Grid, asked: Option<bool>) -> Result<Option<bo
         .all(|c| c.heading.name.is_empty() || number::parse_either(&c.heading.name).is_some());
     for (at, column) in grid.columns.iter_mut().enumerate() {
         if let Some(names) = names.as_ref().filter(|_| numbered) {
-            column.heading.name = super::names::tidy(&grid.words.show(names.cells.get(at)));
+            column.heading.name = vocabulary::tidy(&grid.words.show(names.cells.get(at)));
         }
         column.cells = Cells::with_capacity(size);
         values[at * size..][..size]

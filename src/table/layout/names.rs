@@ -2,18 +2,20 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::cells::Cell;
-use super::dialect::Row;
-use super::grid::{Heading, RawColumn};
-use super::{header, vocabulary};
+use super::header;
 use crate::Note;
 use crate::note::listed;
+use crate::table::cells::Cell;
+use crate::table::formats::dialect::Row;
+use crate::table::grid::{Heading, RawColumn};
+use crate::table::sources;
+use crate::table::vocabulary::tidy;
 
 /// The most characters in a label.
 const LABEL: usize = 24;
 
 /// One heading for each of `width` columns.
-pub(super) fn headings(rows: &[Row], width: usize) -> Vec<Heading> {
+pub(crate) fn headings(rows: &[Row], width: usize) -> Vec<Heading> {
     let tidy_row = |row: &Row| {
         let mut cells: Vec<String> = (0..width).map(|column| tidy(row.cell(column))).collect();
         if let Some(name) = cells.first_mut().filter(|name| row.marked && name.len() > 1) {
@@ -42,7 +44,7 @@ pub(super) fn headings(rows: &[Row], width: usize) -> Vec<Heading> {
         let above = joined(titles.iter().copied());
         let below =
             joined(rows[main + 1..].iter().map(|row| row[column].as_str()).filter(|&t| t != own));
-        let (name, text) = if own.is_empty() || vocabulary::is_answer_heading(own) {
+        let (name, text) = if own.is_empty() || sources::is_answer_heading(own) {
             (if above.is_empty() { below } else { above }, String::new())
         } else {
             let full = joined([above.as_str(), own, below.as_str()]);
@@ -63,7 +65,7 @@ fn main_row(rows: &[Vec<String>]) -> Option<usize> {
     let distinct =
         |row: &[String]| row.iter().filter(|c| !c.is_empty()).collect::<HashSet<_>>().len();
     let filled = |row: &[String]| row.iter().filter(|cell| !cell.is_empty()).count();
-    let answers = |row: &Vec<String>| row.iter().any(|cell| vocabulary::is_answer_heading(cell));
+    let answers = |row: &Vec<String>| row.iter().any(|cell| sources::is_answer_heading(cell));
     (1..rows.len()).find(|&row| answers(&rows[row])).or_else(|| {
         (0..rows.len()).rev().max_by_key(|&row| (distinct(&rows[row]), filled(&rows[row])))
     })
@@ -79,14 +81,8 @@ fn counts<'a>(names: impl Iterator<Item = &'a str>) -> HashMap<&'a str, usize> {
     counts
 }
 
-/// The text on one line, without control characters, invisible ends or doubled spaces.
-pub(super) fn tidy(text: &str) -> String {
-    let words = vocabulary::visible(text).split(|c: char| c.is_whitespace() || c.is_control());
-    words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
-}
-
 /// Gives every column a name of its own.
-pub(super) fn make_unique(columns: &mut [RawColumn], has_header: bool, notes: &mut Vec<Note>) {
+pub(crate) fn make_unique(columns: &mut [RawColumn], has_header: bool, notes: &mut Vec<Note>) {
     let mut unnamed = Vec::new();
     for (position, column) in columns.iter_mut().enumerate() {
         if position == 0 && has_header && matches!(column.heading.name.as_str(), "" | "...1") {
@@ -136,7 +132,7 @@ fn number_repeats(names: Vec<&mut String>) -> Vec<String> {
 }
 
 /// A short label for each of some distinct names. Names that are short already stay as they are.
-pub(super) fn labels(names: &[&str]) -> Vec<String> {
+pub(crate) fn labels(names: &[&str]) -> Vec<String> {
     let is_long = |name: &str| name.chars().count() > LABEL;
     let mut labels: Vec<String> = names
         .iter()
@@ -204,4 +200,33 @@ pub(crate) fn quoted(names: &[impl AsRef<str>]) -> String {
         _ => name.to_owned(),
     };
     listed(&names.iter().map(|name| brief(name.as_ref())).collect::<Vec<String>>())
+}
+
+/// The columns' problems as notes on the table: one for each different message, and few of a kind.
+pub(crate) fn gather<'a>(problems: impl Iterator<Item = (&'a str, &'a Note)>) -> Vec<Note> {
+    const MOST_OF_A_KIND: usize = 5;
+    let mut groups: Vec<(&Note, Vec<&str>, bool)> = Vec::new();
+    for (name, problem) in problems {
+        let alike = groups.iter().filter(|group| group.0.code == problem.code).count();
+        let same = |group: &(&Note, Vec<&str>, bool)| {
+            group.0.code == problem.code && (group.2 || group.0.message == problem.message)
+        };
+        match groups.iter_mut().find(|group| same(group)) {
+            Some(group) => group.1.push(name),
+            None => groups.push((problem, vec![name], alike == MOST_OF_A_KIND)),
+        }
+    }
+    let note = |(problem, names, is_rest): (&Note, Vec<&str>, bool)| {
+        let message = match is_rest && names.len() > 1 {
+            true => format!(
+                "Likewise {}. For example, {}: {}",
+                quoted(&names),
+                quoted(&names[..1]),
+                problem.message
+            ),
+            false => format!("{}: {}", quoted(&names), problem.message),
+        };
+        Note { message, ..problem.clone() }.about(names)
+    };
+    groups.into_iter().map(note).collect()
 }

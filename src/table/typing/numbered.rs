@@ -1,14 +1,14 @@
 //! Answers that carry their own number: `1 = Never`, `12 kg`, `18–29`.
 
-use super::number;
-use super::vocabulary::among;
+use crate::table::number;
+use crate::table::vocabulary::among;
 
 const BELOW: [&str; 7] = ["<", "≤", "under ", "less than ", "fewer than ", "below ", "up to "];
 const ABOVE: [&str; 5] = [">", "≥", "over ", "more than ", "above "];
 const PERIODS: &str = "minute|hour|day|week|month|year|time";
 
 /// The number in `1 = Never`, `1. Never`, `(1) Never` or `Never (1)`.
-pub(super) fn labelled(answer: &str) -> Option<f64> {
+pub(crate) fn labelled(answer: &str) -> Option<f64> {
     let in_brackets = || {
         let (label, digits) = answer.strip_suffix(')')?.rsplit_once('(')?;
         Some((digits, label))
@@ -31,7 +31,7 @@ pub(super) fn labelled(answer: &str) -> Option<f64> {
 }
 
 /// The number and the unit in `12.5 kg`.
-pub(super) fn measured(answer: &str) -> Option<(f64, &str)> {
+pub(crate) fn measured(answer: &str) -> Option<(f64, &str)> {
     let (digits, unit) = answer.split_at(answer.rfind(|c: char| c.is_ascii_digit())? + 1);
     let unit = unit.trim();
     let is_unit =
@@ -40,7 +40,7 @@ pub(super) fn measured(answer: &str) -> Option<(f64, &str)> {
 }
 
 /// Where each band lies, if all the answers are bands on one scale: `Under 18`, `18–29`, `60+`.
-pub(super) fn bands(answers: &[&str]) -> Option<Vec<f64>> {
+pub(crate) fn bands(answers: &[&str]) -> Option<Vec<f64>> {
     let mut units = Vec::new();
     let mut any_band = false;
     let mut place = |answer: &str| {

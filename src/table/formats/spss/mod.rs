@@ -8,17 +8,18 @@ use flate2::bufread::ZlibDecoder;
 
 use self::dictionary::{Dictionary, Slot, Variable};
 use self::source::Source;
-use super::cells::{Cell, Words};
-use super::container::{self, damaged};
-use super::grid::{Grid, Heading, RawColumn};
-use super::{FileFormat, FileLayout, ReadOptions, decode, limits, names, number, vocabulary};
+use super::container::{self, damaged, empty_file};
+use super::decode;
+use crate::table::cells::{Cell, Words};
+use crate::table::grid::{Grid, Heading, RawColumn};
+use crate::table::{FileFormat, FileLayout, ReadOptions, limits, number, sources, vocabulary};
 use crate::{Note, Result};
 
 const DATE_FORMATS: [u8; 9] = [20, 22, 23, 24, 28, 29, 30, 38, 39];
 /// More value labels than this are a code book, not the levels of a variable.
 const MOST_LABELS: usize = 1000;
 
-pub(super) fn read(bytes: &[u8], options: &ReadOptions, layout: &mut FileLayout) -> Result<Grid> {
+pub(crate) fn read(bytes: &[u8], options: &ReadOptions, layout: &mut FileLayout) -> Result<Grid> {
     let mut source = Source { rest: bytes, big_endian: false };
     source.take(64)?;
     source.big_endian = !matches!(source.integer()?, 2 | 3);
@@ -29,7 +30,7 @@ pub(super) fn read(bytes: &[u8], options: &ReadOptions, layout: &mut FileLayout)
     let dictionary = Dictionary::read(&mut source)?;
     let variables = &dictionary.variables;
     if variables.is_empty() {
-        return Err(super::empty_file());
+        return Err(empty_file());
     }
     limits::check_shape(declared_rows.unwrap_or(0), variables.len())?;
     let given = options.encoding.as_deref().map(decode::by_label).transpose()?;
@@ -87,7 +88,7 @@ pub(super) fn read(bytes: &[u8], options: &ReadOptions, layout: &mut FileLayout)
         }
     }
     grid.survey =
-        grid.columns.iter().filter(|c| vocabulary::is_survey_record(&c.heading.name)).count() >= 4;
+        grid.columns.iter().filter(|c| sources::is_survey_record(&c.heading.name)).count() >= 4;
     Ok(grid)
 }
 
@@ -100,7 +101,7 @@ struct File<'a> {
 
 impl File<'_> {
     fn text(&self, bytes: &[u8]) -> String {
-        names::tidy(&self.encoding.decode_without_bom_handling(bytes).0)
+        vocabulary::tidy(&self.encoding.decode_without_bom_handling(bytes).0)
     }
 
     fn heading(&self, variable: &Variable) -> Heading {

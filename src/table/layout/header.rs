@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
-use super::dialect::Row;
-use super::{ReadOptions, number, vocabulary};
+use crate::table::formats::dialect::Row;
+use crate::table::{ReadOptions, number, sources, vocabulary};
 
 /// The most rows that a header is taken to have without being told.
 const MOST_ROWS: usize = 4;
 
 /// Which of the sampled rows make the header. The range is empty if there is none.
-pub(super) fn find(rows: &[Row], width: usize, options: &ReadOptions) -> Range<usize> {
+pub(crate) fn find(rows: &[Row], width: usize, options: &ReadOptions) -> Range<usize> {
     if let (Some(_), Some(count)) = (options.skip_rows, options.header_rows) {
         return 0..count.min(rows.len());
     }
@@ -70,8 +70,8 @@ fn infer(rows: &[Row], width: usize) -> Range<usize> {
 }
 
 /// Whether this is the row in which Qualtrics gives its own names for the columns.
-pub(super) fn is_import_row(row: &Row) -> bool {
-    row.cell(0).starts_with('{') && row.cell(0).contains("ImportId")
+pub(crate) fn is_import_row(row: &Row) -> bool {
+    sources::is_import_id(row.cell(0))
 }
 
 /// What the rows of data hold, column by column.
@@ -160,7 +160,7 @@ impl<'a> Body<'a> {
     fn is_subheading(&self, row: &Row) -> bool {
         let (like, unlike) = self.votes(row);
         let judged = self.0.iter().filter(|content| !matches!(content, Content::Unknown)).count();
-        row.cells.iter().any(|cell| vocabulary::is_answer_heading(cell))
+        row.cells.iter().any(|cell| sources::is_answer_heading(cell))
             || (unlike >= 2.min(judged).max(1) && unlike > 3 * like)
     }
 

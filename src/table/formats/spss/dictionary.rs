@@ -4,10 +4,10 @@ use std::collections::HashMap;
 
 use encoding_rs::Encoding;
 
-use super::super::container::damaged;
-use super::super::limits;
 use super::source::Source;
 use crate::Result;
+use crate::table::formats::container::damaged;
+use crate::table::limits;
 
 /// A value as it is stored: a number, or eight bytes of a string.
 pub(super) type Slot = [u8; 8];

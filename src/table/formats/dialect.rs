@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::records::{self, Records};
-use super::{Delimiter, number, vocabulary};
 use crate::Result;
+use crate::table::{Delimiter, number, vocabulary};
 
 const SAMPLE_ROWS: usize = 120;
 const SAMPLE_CELLS: usize = 20_000;
@@ -14,7 +14,7 @@ const FEWEST_ROWS: usize = 12;
 const TRIAL_BYTES: usize = 1 << 20;
 
 /// One of the first rows that are not blank.
-pub(super) struct Row {
+pub(crate) struct Row {
     pub cells: Vec<String>,
     /// Where it begins and ends in the text.
     pub offset: usize,
@@ -34,7 +34,7 @@ impl Row {
 }
 
 /// The first rows. Of a run of comments only the last is kept, since it may be the header.
-pub(super) fn sample(text: &str, start: usize, delimiter: Delimiter) -> Result<Vec<Row>> {
+pub(crate) fn sample(text: &str, start: usize, delimiter: Delimiter) -> Result<Vec<Row>> {
     let mut records = Records::new(text, start, delimiter);
     let (mut rows, mut cells) = (Vec::<Row>::new(), 0);
     while rows.len() < SAMPLE_ROWS && (rows.len() < FEWEST_ROWS || cells < SAMPLE_CELLS) {
@@ -56,13 +56,13 @@ pub(super) fn sample(text: &str, start: usize, delimiter: Delimiter) -> Result<V
 }
 
 /// Whether a row starts with an identifier such as `#12`.
-pub(super) fn is_numbered(records: &Records) -> bool {
+pub(crate) fn is_numbered(records: &Records) -> bool {
     let first = records.cells().next().unwrap_or_default();
     records.fields.len() > 1 && first.strip_prefix('#').is_some_and(|id| id.parse::<u64>().is_ok())
 }
 
 /// The number of cells in a typical row. Long rows weigh more, so that titles do not decide.
-pub(super) fn usual_width(rows: &[Row]) -> usize {
+pub(crate) fn usual_width(rows: &[Row]) -> usize {
     let mut weights = BTreeMap::new();
     for row in rows.iter().filter(|row| !row.marked) {
         *weights.entry(row.cells.len()).or_insert(0) += row.cells.len().min(4);
@@ -71,7 +71,7 @@ pub(super) fn usual_width(rows: &[Row]) -> usize {
 }
 
 /// The delimiter that Excel's `sep=;` line declares, and where the next line begins.
-pub(super) fn declared(text: &str) -> Option<(Delimiter, usize)> {
+pub(crate) fn declared(text: &str) -> Option<(Delimiter, usize)> {
     let rest = text.strip_prefix('"').unwrap_or(text);
     if !rest.get(..4)?.eq_ignore_ascii_case("sep=") {
         return None;
@@ -86,7 +86,7 @@ pub(super) fn declared(text: &str) -> Option<(Delimiter, usize)> {
 const CANDIDATES: [Delimiter; 4] =
     [Delimiter::Tab, Delimiter::Semicolon, Delimiter::Pipe, Delimiter::Comma];
 
-pub(super) fn detect(text: &str) -> Delimiter {
+pub(crate) fn detect(text: &str) -> Delimiter {
     let trial = trial_text(text);
     let mut lines = trial.split(['\r', '\n']).filter(|line| !line.is_empty());
     // One column of decimal commas under its name is not two columns.

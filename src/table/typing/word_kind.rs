@@ -2,15 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use super::cells::{Cell, Words};
-use super::column::{Census, Column};
-use super::{Kind, names, numbered, scale, vocabulary};
+use super::{numbered, scale};
+use crate::table::cells::{Cell, Words};
+use crate::table::column::{Census, Column};
+use crate::table::{Kind, vocabulary};
 
 /// The most answers on a scale in words.
 const MOST_STEPS: usize = 16;
 
 /// One answer, in all its spellings.
-pub(super) struct Answer {
+pub(crate) struct Answer {
     pub text: String,
     pub cells: Vec<Cell>,
     pub count: usize,
@@ -18,9 +19,11 @@ pub(super) struct Answer {
 
 /// The different answers in a tally, sorted. Spellings that differ in case or spacing are one
 /// answer, except very short ones, where case can matter: the genotypes `Aa` and `AA`.
-pub(super) fn answers(tally: &[(Cell, usize)], words: &Words) -> Vec<Answer> {
-    let mut by_count: Vec<_> =
-        tally.iter().map(|&(cell, count)| (count, names::tidy(&words.show(cell)), cell)).collect();
+pub(crate) fn answers(tally: &[(Cell, usize)], words: &Words) -> Vec<Answer> {
+    let mut by_count: Vec<_> = tally
+        .iter()
+        .map(|&(cell, count)| (count, vocabulary::tidy(&words.show(cell)), cell))
+        .collect();
     by_count.sort_by(|a, b| b.0.cmp(&a.0).then_with(|| a.1.cmp(&b.1)));
     let mut answers = BTreeMap::new();
     for (count, text, cell) in by_count {
@@ -35,7 +38,7 @@ pub(super) fn answers(tally: &[(Cell, usize)], words: &Words) -> Vec<Answer> {
 }
 
 /// A number for each answer that is on a scale, with none for non-answers and a stray word.
-pub(super) fn code(answers: &[Answer]) -> Option<Vec<Option<f64>>> {
+pub(crate) fn code(answers: &[Answer]) -> Option<Vec<Option<f64>>> {
     if answers.len() > MOST_STEPS {
         return None;
     }
@@ -106,7 +109,7 @@ fn labelled_ends(texts: &[&str]) -> Option<Vec<f64>> {
 }
 
 /// The kind of a column whose words are on no scale.
-pub(super) fn unordered(name: &str, tally: &[(Cell, usize)], rows: usize, words: &Words) -> Kind {
+pub(crate) fn unordered(name: &str, tally: &[(Cell, usize)], rows: usize, words: &Words) -> Kind {
     let total: usize = tally.iter().map(|entry| entry.1).sum();
     let judged = &tally[..tally.len().min(1000)];
     let length =
@@ -126,7 +129,7 @@ pub(super) fn unordered(name: &str, tally: &[(Cell, usize)], rows: usize, words:
     }
 }
 
-pub(super) fn is_dates(tally: &[(Cell, usize)], words: &Words) -> bool {
+pub(crate) fn is_dates(tally: &[(Cell, usize)], words: &Words) -> bool {
     let judged = &tally[..tally.len().min(200)];
     let dates = judged.iter().filter(|entry| vocabulary::is_date(words.text(entry.0)));
     dates.map(|entry| entry.1).sum::<usize>() * 5
@@ -135,7 +138,7 @@ pub(super) fn is_dates(tally: &[(Cell, usize)], words: &Words) -> bool {
 
 /// Numbers the answers of questions that share a scale alike, so that an answer which nobody gave
 /// to one question still keeps its place there.
-pub(super) fn align_scales(columns: &mut [&mut Column]) {
+pub(crate) fn align_scales(columns: &mut [&mut Column]) {
     fn texts(column: &Column) -> Vec<&str> {
         column.answers.iter().map(|answer| answer.1.as_str()).collect()
     }

@@ -2,26 +2,24 @@
 
 use std::collections::HashMap;
 
-use super::cells::{Cell, Words, show_number};
-use super::column::{Census, Column};
-use super::grid::{Grid, Heading, RawColumn};
-use super::names::quoted;
-use super::typing::Typing;
-use super::{
-    ColumnOptions, DecimalMark, Kind, ReadOptions, names, numeric_kind, overrides, scale,
-    vocabulary, word_kind,
-};
+use super::assign::Typing;
+use super::{numbered, numeric_kind, overrides, scale, word_kind};
+use crate::table::cells::{Cell, Words, show_number};
+use crate::table::column::{Census, Column};
+use crate::table::grid::{Grid, Heading, RawColumn};
+use crate::table::layout::names::{self, quoted};
+use crate::table::{ColumnOptions, DecimalMark, Kind, ReadOptions, sources, vocabulary};
 use crate::{Note, Result};
 
 /// Names and labels columns, leaving them continuous.
-pub(super) fn named(raw: Vec<RawColumn>, survey: bool) -> (Vec<Column>, Vec<Heading>) {
+pub(crate) fn named(raw: Vec<RawColumn>, survey: bool) -> (Vec<Column>, Vec<Heading>) {
     let labels =
         names::labels(&raw.iter().map(|column| column.heading.name.as_str()).collect::<Vec<_>>());
     let convert = |(raw, label): (RawColumn, String)| {
         let name = raw.heading.name.clone();
         let column = Column {
             text: raw.heading.text.clone().or_else(|| (label != name).then(|| name.clone())),
-            survey_record: survey && vocabulary::is_survey_record(&name),
+            survey_record: survey && sources::is_survey_record(&name),
             name,
             label,
             kind: Kind::Continuous,
@@ -36,7 +34,7 @@ pub(super) fn named(raw: Vec<RawColumn>, survey: bool) -> (Vec<Column>, Vec<Head
     raw.into_iter().zip(labels).map(convert).unzip()
 }
 
-pub(super) fn typed(
+pub(crate) fn typed(
     grid: Grid,
     mark: DecimalMark,
     options: &ReadOptions,
@@ -111,7 +109,7 @@ fn nominal_columns(headings: &[Heading]) -> Vec<bool> {
             && (3..=100).contains(&labels.len())
             && uses[&labels] < 3
             && scale::ranks(&labels).is_none()
-            && super::numbered::bands(&labels).is_none()
+            && numbered::bands(&labels).is_none()
     };
     headings.iter().map(is_nominal).collect()
 }
@@ -134,33 +132,4 @@ pub(crate) fn coding_note(column: &Column, words: &Words) -> Option<Note> {
         }
         _ => None,
     }
-}
-
-/// The columns' problems as notes on the table: one for each different message, and few of a kind.
-pub(crate) fn gather<'a>(problems: impl Iterator<Item = (&'a str, &'a Note)>) -> Vec<Note> {
-    const MOST_OF_A_KIND: usize = 5;
-    let mut groups: Vec<(&Note, Vec<&str>, bool)> = Vec::new();
-    for (name, problem) in problems {
-        let alike = groups.iter().filter(|group| group.0.code == problem.code).count();
-        let same = |group: &(&Note, Vec<&str>, bool)| {
-            group.0.code == problem.code && (group.2 || group.0.message == problem.message)
-        };
-        match groups.iter_mut().find(|group| same(group)) {
-            Some(group) => group.1.push(name),
-            None => groups.push((problem, vec![name], alike == MOST_OF_A_KIND)),
-        }
-    }
-    let note = |(problem, names, is_rest): (&Note, Vec<&str>, bool)| {
-        let message = match is_rest && names.len() > 1 {
-            true => format!(
-                "Likewise {}. For example, {}: {}",
-                quoted(&names),
-                quoted(&names[..1]),
-                problem.message
-            ),
-            false => format!("{}: {}", quoted(&names), problem.message),
-        };
-        Note::new(&problem.code, message).about(names)
-    };
-    groups.into_iter().map(note).collect()
 }

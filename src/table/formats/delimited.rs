@@ -1,22 +1,24 @@
 //! Reads delimited text into a grid. Workbooks pass through here too, as tab-separated text.
 
 use super::body::{Body, Place, Scan};
-use super::cells::Cell;
+use super::container::empty_file;
 use super::decimal::Marks;
 use super::dialect::{self, Row};
-use super::grid::{Grid, Heading};
 use super::records::{self, line_of};
-use super::{
-    DecimalMark, Delimiter, FileFormat, FileLayout, ReadOptions, footer, header, limits, names,
-    number, vocabulary,
-};
 use crate::note::counted;
+use crate::table::cells::Cell;
+use crate::table::grid::{Grid, Heading};
+use crate::table::layout::{footer, header, names};
+use crate::table::{
+    DecimalMark, Delimiter, FileFormat, FileLayout, ReadOptions, limits, number, sources,
+    vocabulary,
+};
 use crate::{Error, Note, Result};
 
 /// The rows from which the decimal mark is first judged. Later rows can still overturn it.
 const TRIAL_ROWS: usize = 50;
 
-pub(super) fn read(
+pub(crate) fn read(
     text: &str,
     options: &ReadOptions,
     layout: &mut FileLayout,
@@ -36,7 +38,7 @@ pub(super) fn read(
 
     let rows = dialect::sample(text, start, delimiter)?;
     if rows.is_empty() {
-        return Err(super::empty_file());
+        return Err(empty_file());
     }
     let width = dialect::usual_width(&rows);
     let found = header::find(&rows, width, options);
@@ -75,13 +77,8 @@ pub(super) fn read(
     }
     let mut grid = scan.grid;
     grid.survey = header.iter().any(header::is_import_row)
-        || header
-            .iter()
-            .skip(1)
-            .flat_map(|row| &row.cells)
-            .any(|c| vocabulary::is_answer_heading(c))
-        || headings.iter().filter(|heading| vocabulary::is_survey_record(&heading.name)).count()
-            >= 4;
+        || header.iter().skip(1).flat_map(|row| &row.cells).any(|c| sources::is_answer_heading(c))
+        || headings.iter().filter(|heading| sources::is_survey_record(&heading.name)).count() >= 4;
     grid.drop_blank_columns();
     Ok(grid)
 }

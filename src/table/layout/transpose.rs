@@ -1,10 +1,11 @@
 //! Tables with their variables in rows, as tables of taxa and genes usually are.
 
-use super::cells::Cell;
-use super::grid::{Grid, Heading, RawColumn};
-use super::vocabulary::{self, among, squeezed};
-use super::{limits, names, number};
+use super::names::gather;
 use crate::note::{counted, listed};
+use crate::table::cells::Cell;
+use crate::table::grid::{Grid, Heading, RawColumn};
+use crate::table::vocabulary::{self, among, squeezed};
+use crate::table::{limits, number};
 use crate::{Note, Result};
 
 /// First headings that programs write over a list of variables.
@@ -17,7 +18,7 @@ const SAMPLE_STARTS: &str = "gsm|srr|err|sample|s|site|plot|subject|patient";
 const NAME_STARTS: [&str; 8] = ["ensg", "ensmus", "otu", "asv", "zotu", "k__", "d__", "ilmn_"];
 
 /// Transposes the grid if asked to, or if its format calls for it. Returns whether it did.
-pub(super) fn apply(grid: &mut Grid, asked: Option<bool>, notes: &mut Vec<Note>) -> Result<bool> {
+pub(crate) fn apply(grid: &mut Grid, asked: Option<bool>, notes: &mut Vec<Note>) -> Result<bool> {
     let Some(first) = grid.columns.first() else { return Ok(false) };
     let corner = squeezed(&first.heading.name);
     let unique = || first.cells.tally(|cell| cell != Cell::Blank).len() == grid.rows();
@@ -39,7 +40,7 @@ pub(super) fn apply(grid: &mut Grid, asked: Option<bool>, notes: &mut Vec<Note>)
         .columns
         .iter()
         .flat_map(|c| c.problems.iter().map(|note| (c.heading.name.as_str(), note)));
-    notes.extend(super::gather(problems));
+    notes.extend(gather(problems));
     let annotations = transpose(grid)?;
     let mut message = format!(
         "The file has its variables in rows, so it is transposed: {} of {}.",
@@ -102,7 +103,7 @@ fn transpose(grid: &mut Grid) -> Result<Vec<String>> {
         old.into_iter().partition(|c| any_numbers && is_text(c));
 
     let heading = |row: usize| {
-        let show = |column: &RawColumn| names::tidy(&words.show(column.cells.get(row)));
+        let show = |column: &RawColumn| vocabulary::tidy(&words.show(column.cells.get(row)));
         let text: Vec<String> =
             annotations.iter().map(show).filter(|text| !text.is_empty()).collect();
         Heading {

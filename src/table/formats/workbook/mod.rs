@@ -10,16 +10,17 @@ use calamine::{
 };
 
 use self::sheet::SheetText;
-use super::cells::Cell;
 use super::container::Format;
-use super::grid::Grid;
-use super::{DecimalMark, FileFormat, FileLayout, ReadOptions, delimited, limits};
+use super::delimited;
 use crate::note::listed;
+use crate::table::cells::Cell;
+use crate::table::grid::{self, Grid};
+use crate::table::{DecimalMark, FileFormat, FileLayout, ReadOptions, limits};
 use crate::{Error, Note, Result};
 
 type Book<'a> = Sheets<Cursor<&'a [u8]>>;
 
-pub(super) fn read(
+pub(crate) fn read(
     bytes: &[u8],
     format: Format,
     options: &ReadOptions,
@@ -108,7 +109,7 @@ fn find_sheet(wanted: &str, sheets: &[String]) -> Result<String> {
 
 /// Whether a sheet has at least two columns of numbers or of answers that repeat.
 fn holds_data(grid: &Grid) -> bool {
-    let is_variable = |column: &&super::grid::RawColumn| {
+    let is_variable = |column: &&grid::RawColumn| {
         let values = column.cells.tally(|cell| cell != Cell::Blank);
         let count: usize = values.iter().map(|value| value.1).sum();
         let numbers = values.iter().filter(|value| matches!(value.0, Cell::Number(_))).count();

@@ -6,14 +6,14 @@ use std::io::{self, Cursor, Read};
 use flate2::bufread::MultiGzDecoder;
 use zip::ZipArchive;
 
-use super::limits;
 use crate::note::listed;
+use crate::table::limits;
 use crate::{Error, Result};
 
-pub(super) type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
+pub(crate) type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Format {
+pub(crate) enum Format {
     Text,
     Xlsx,
     Xls,
@@ -38,7 +38,7 @@ const FOREIGN: [(&[u8], &str); 12] = [
 ];
 
 /// The format of a file and its bytes, out of any gzip or single-file zip around them.
-pub(super) fn open(bytes: &[u8]) -> Result<(Format, Cow<'_, [u8]>)> {
+pub(crate) fn open(bytes: &[u8]) -> Result<(Format, Cow<'_, [u8]>)> {
     limits::check_file(bytes.len())?;
     let mut bytes = Cow::Borrowed(bytes);
     // A download may compress a file a second time; any more layers are not an accident.
@@ -71,30 +71,30 @@ pub(super) fn open(bytes: &[u8]) -> Result<(Format, Cow<'_, [u8]>)> {
     Err(not_a_table("an archive of archives"))
 }
 
-pub(super) fn archive(bytes: &[u8]) -> Result<Archive<'_>> {
+pub(crate) fn archive(bytes: &[u8]) -> Result<Archive<'_>> {
     ZipArchive::new(Cursor::new(bytes)).map_err(damaged)
 }
 
 /// The unpacked size of a stream. Nothing is kept, so a refusal costs no memory.
-pub(super) fn measure(stream: impl Read, limit: usize) -> Result<usize> {
+pub(crate) fn measure(stream: impl Read, limit: usize) -> Result<usize> {
     let size = io::copy(&mut stream.take(limit as u64 + 1), &mut io::sink()).map_err(damaged)?;
     if size > limit as u64 { Err(limits::unpacks_past(limit)) } else { Ok(size as usize) }
 }
 
 /// Unpacks a stream whose size has been measured.
-pub(super) fn unpack(mut stream: impl Read, size: usize) -> Result<Vec<u8>> {
+pub(crate) fn unpack(mut stream: impl Read, size: usize) -> Result<Vec<u8>> {
     let mut bytes = vec![0; size];
     stream.read_exact(&mut bytes).map_err(damaged)?;
     Ok(bytes)
 }
 
 /// One file of an archive, if it unpacks to at most `limit` bytes.
-pub(super) fn entry(archive: &mut Archive, name: &str, limit: usize) -> Result<Vec<u8>> {
+pub(crate) fn entry(archive: &mut Archive, name: &str, limit: usize) -> Result<Vec<u8>> {
     let size = measure(archive.by_name(name).map_err(damaged)?, limit)?;
     unpack(archive.by_name(name).map_err(damaged)?, size)
 }
 
-pub(super) fn entry_names(archive: &Archive) -> Vec<String> {
+pub(crate) fn entry_names(archive: &Archive) -> Vec<String> {
     archive.file_names().flatten().map(|name| name.to_string()).collect()
 }
 
@@ -118,7 +118,7 @@ fn only_file(archive: &mut Archive) -> Result<Vec<u8>> {
     }
 }
 
-pub(super) fn not_a_table(what: &str) -> Error {
+pub(crate) fn not_a_table(what: &str) -> Error {
     let message = format!(
         "The file is {what}, not a table that Edgewise reads. Save the data as CSV, as an Excel \
          or OpenDocument workbook, or as an SPSS .sav file."
@@ -126,9 +126,13 @@ pub(super) fn not_a_table(what: &str) -> Error {
     Error::input("binary-file", message)
 }
 
-pub(super) fn damaged(cause: impl std::fmt::Display) -> Error {
+pub(crate) fn damaged(cause: impl std::fmt::Display) -> Error {
     let message = format!(
         "The file is damaged or incomplete ({cause}). Download or save it again, or save it as CSV."
     );
     Error::input("damaged-file", message)
+}
+
+pub(crate) fn empty_file() -> Error {
+    Error::input("empty-file", "The file is empty. Choose a file that holds a table.")
 }

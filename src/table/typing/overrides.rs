@@ -1,12 +1,12 @@
 //! Checks what the user says about columns against what they hold.
 
-use super::Kind;
-use super::column::{Column, MOST_LEVELS};
 use crate::note::listed;
+use crate::table::column::{Column, MOST_LEVELS};
+use crate::table::{Kind, vocabulary};
 use crate::{Error, Result};
 
 /// Sets a column's kind, if its cells allow it.
-pub(super) fn set_kind(column: &mut Column, kind: Kind) -> Result<()> {
+pub(crate) fn set_kind(column: &mut Column, kind: Kind) -> Result<()> {
     let census = &column.census;
     let unordered = census.words > 0 || (column.kind == Kind::Category && census.levels.len() != 2);
     let many = census.numbers > 0 && census.levels.is_empty();
@@ -37,10 +37,10 @@ pub(super) fn set_kind(column: &mut Column, kind: Kind) -> Result<()> {
 
 /// The error for a name that no column has, with the likeliest names that some do.
 pub(crate) fn unknown_column(name: &str, columns: &[Column]) -> Error {
-    let wanted = super::vocabulary::squeezed(name);
+    let wanted = vocabulary::squeezed(name);
     let names = || columns.iter().map(|column| column.name.as_str());
     let alike: Vec<&str> = names()
-        .filter(|other| !wanted.is_empty() && super::vocabulary::squeezed(other).contains(&wanted))
+        .filter(|other| !wanted.is_empty() && vocabulary::squeezed(other).contains(&wanted))
         .collect();
     let advice = match alike.is_empty() {
         true => format!("The columns are {}.", listed(&names().collect::<Vec<_>>())),

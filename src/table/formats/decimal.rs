@@ -1,12 +1,12 @@
 //! Chooses each column's decimal mark from the way its numbers are written.
 
-use super::number::{self, Plain};
-use super::{DecimalMark, Delimiter};
 use crate::Note;
+use crate::table::number::{self, Plain};
+use crate::table::{DecimalMark, Delimiter};
 
 /// What the numbers in one column say about their notation. The pairs are point, then comma.
 #[derive(Debug, Clone, Default)]
-pub(super) struct Evidence {
+pub(crate) struct Evidence {
     /// Cells that are numbers under one mark only.
     certain: [u32; 2],
     /// Cells like `1.234`, by the separator they hold.
@@ -77,7 +77,7 @@ fn is_pair(value: f64) -> bool {
 
 /// The marks for a file and for each of its columns.
 #[derive(Debug, Clone, PartialEq)]
-pub(super) struct Marks {
+pub(crate) struct Marks {
     pub file: DecimalMark,
     pub columns: Vec<DecimalMark>,
     /// Whether no cell proved the file's mark.

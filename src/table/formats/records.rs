@@ -3,12 +3,12 @@
 use csv::{ByteRecord, Reader, ReaderBuilder};
 
 use super::container::damaged;
-use super::{Delimiter, limits, vocabulary};
+use crate::table::{Delimiter, limits, vocabulary};
 use crate::{Error, Result};
 
 impl Delimiter {
     /// The separating byte. Runs of spaces are first turned into tabs by [`spaces_to_tabs`].
-    pub(super) fn byte(self) -> u8 {
+    pub(crate) fn byte(self) -> u8 {
         match self {
             Self::Comma => b',',
             Self::Semicolon => b';',
@@ -19,7 +19,7 @@ impl Delimiter {
 }
 
 /// A cursor over the rows of a text.
-pub(super) struct Records<'a> {
+pub(crate) struct Records<'a> {
     text: &'a str,
     start: usize,
     reader: Reader<&'a [u8]>,
@@ -89,7 +89,7 @@ impl<'a> Records<'a> {
 }
 
 /// A cell without its padding, or the quoting that is left when padding hides it from the parser.
-pub(super) fn clean(field: &[u8]) -> &str {
+pub(crate) fn clean(field: &[u8]) -> &str {
     // Fields are cut from valid text at ASCII bytes.
     let text = str::from_utf8(field.trim_ascii()).unwrap_or_default();
     for (open, close) in [("\"", '"'), ("=\"", '"'), ("'", '\'')] {
@@ -103,7 +103,7 @@ pub(super) fn clean(field: &[u8]) -> &str {
 }
 
 /// Where each line after the first begins, whatever ends the lines.
-pub(super) fn line_starts(text: &str) -> impl Iterator<Item = usize> + '_ {
+pub(crate) fn line_starts(text: &str) -> impl Iterator<Item = usize> + '_ {
     let bytes = text.as_bytes();
     (0..bytes.len())
         .filter(|&at| {
@@ -113,12 +113,12 @@ pub(super) fn line_starts(text: &str) -> impl Iterator<Item = usize> + '_ {
 }
 
 /// The line, from 1, that holds a position.
-pub(super) fn line_of(text: &str, offset: usize) -> usize {
+pub(crate) fn line_of(text: &str, offset: usize) -> usize {
     1 + line_starts(text).take_while(|&start| start <= offset).count()
 }
 
 /// Turns each run of spaces between cells into one tab, and R's `\"` into `""`.
-pub(super) fn spaces_to_tabs(text: &str) -> String {
+pub(crate) fn spaces_to_tabs(text: &str) -> String {
     let mut result = String::with_capacity(text.len());
     let (mut quoted, mut gap, mut line_start) = (false, false, true);
     let mut characters = text.chars().peekable();

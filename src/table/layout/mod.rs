@@ -1,0 +1,7 @@
+//! From cells to columns: where the header and the data lie, and which way the table runs.
+
+pub(super) mod footer;
+pub(super) mod header;
+pub(super) mod matrix;
+pub(super) mod names;
+pub(super) mod transpose;
