@@ -16,6 +16,7 @@
 mod error;
 mod note;
 mod progress;
+mod store;
 
 // Each module imports only from those above it.
 mod numeric;
@@ -25,6 +26,8 @@ pub mod table;
 pub mod prepare;
 
 mod network;
+
+mod writing;
 
 mod models;
 
@@ -36,9 +39,14 @@ pub mod analysis;
 
 pub mod export;
 
+// Public only so that the `edgewise` program can call it.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 
 pub use error::{Error, ErrorKind, Result};
-pub use note::Note;
+pub use note::{Note, NoteLevel, Remedy};
 pub use progress::{Progress, Update};

@@ -1,7 +1,5 @@
 //! The `edgewise` command.
 
-mod cli;
-
 fn main() -> std::process::ExitCode {
-    cli::main()
+    edgewise::cli::main()
 }

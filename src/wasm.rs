@@ -81,22 +81,42 @@ impl LoadedTable {
         self.0.row(number)
     }
 
-    /// What the user should know before this run.
-    #[wasm_bindgen(unchecked_return_type = "Note[]")]
-    pub fn forecast(&self, spec: JsValue) -> crate::Result<JsValue> {
-        Ok(to_js(&analysis::forecast(&self.0, &spec_from(spec)?)?))
-    }
-
     /// The plain correlation of every pair, for the lesson that sets it beside the network.
     #[wasm_bindgen(unchecked_return_type = "ReportEdge[]")]
     pub fn correlations(&self, spec: JsValue) -> crate::Result<JsValue> {
         Ok(to_js(&analysis::correlations(&self.0, &spec_from(spec)?)?))
     }
 
-    /// Runs an analysis.
+    /// Runs an analysis, and keeps nothing of it.
     pub fn run(&self, spec: JsValue) -> crate::Result<Outcome> {
+        Session(analysis::Session::with_budget(0)).run(self, spec)
+    }
+}
+
+/// Runs that keep their work for those that follow.
+#[wasm_bindgen]
+#[derive(Default)]
+pub struct Session(analysis::Session);
+
+#[wasm_bindgen]
+impl Session {
+    /// Starts with nothing kept.
+    #[wasm_bindgen(constructor)]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// What the user should know before this run.
+    #[wasm_bindgen(unchecked_return_type = "Note[]")]
+    pub fn forecast(&mut self, table: &LoadedTable, spec: JsValue) -> crate::Result<JsValue> {
         let spec = spec_from(spec)?;
-        in_pool(|| analysis::run(&self.0, &spec, &host::Watcher::default())).map(Outcome)
+        Ok(to_js(&in_pool(|| self.0.forecast(&table.0, &spec))?))
+    }
+
+    /// Runs an analysis.
+    pub fn run(&mut self, table: &LoadedTable, spec: JsValue) -> crate::Result<Outcome> {
+        let spec = spec_from(spec)?;
+        in_pool(|| self.0.run(&table.0, &spec, &host::Watcher::default())).map(Outcome)
     }
 }
 

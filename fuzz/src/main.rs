@@ -6,7 +6,7 @@
 
 #[path = "../../src/error.rs"]
 mod error;
-#[path = "../../src/note.rs"]
+#[path = "../../src/note/mod.rs"]
 mod note;
 #[path = "../../src/numeric"]
 mod numeric {

@@ -3,18 +3,18 @@
 use std::collections::BTreeMap;
 
 use super::plan::Plan;
-use super::spec::FORMAT;
-use super::{DataSummary, NodeCentrality, Report, ReportEdge, ReportNetwork, ReportNode};
+use super::{DataSummary, NodeCentrality, Report, ReportNetwork, ReportNode};
+use crate::Note;
 use crate::models::Fit;
 use crate::network::centrality::with_bridges;
-use crate::network::{Edge, Network, communities};
+use crate::network::communities;
 use crate::note::listed;
 use crate::prepare::{Sample, Variable};
 use crate::table::Table;
-use crate::{Note, Result};
+use crate::writing::named_edges;
 
 /// The Report without its checks.
-pub fn report(table: &Table, plan: &Plan, fits: &[Fit]) -> Result<Report> {
+pub fn report(table: &Table, plan: &Plan, fits: &[&Fit]) -> Report {
     let sample = &plan.sample;
     let given_rows = sample.matrix.as_ref().map(|matrix| matrix.rows);
     let node = |variable: &Variable| ReportNode {
@@ -24,7 +24,6 @@ pub fn report(table: &Table, plan: &Plan, fits: &[Fit]) -> Result<Report> {
         kind: variable.kind,
     };
     let (mut networks, mut notes) = (Vec::new(), sample.notes.clone());
-    notes.extend(super::choose::advice(sample, plan.spec.model));
     notes.extend_from_slice(&plan.notes);
     for (place, (fit, draw)) in fits.iter().zip(plan.draws(&())).enumerate() {
         let group = plan.group_names().get(place).cloned();
@@ -37,7 +36,7 @@ pub fn report(table: &Table, plan: &Plan, fits: &[Fit]) -> Result<Report> {
         networks.push(ReportNetwork {
             group,
             directed: fit.network.directed(),
-            edges: edges(sample, &fit.network),
+            edges: named_edges(sample, &fit.network),
             rows: given_rows.unwrap_or(draw.rows()),
             sample_size: fit.sample_size,
             lambda: fit.lambda,
@@ -49,36 +48,9 @@ pub fn report(table: &Table, plan: &Plan, fits: &[Fit]) -> Result<Report> {
         });
     }
     let rows = given_rows.unwrap_or(sample.rows.len());
-    Ok(Report {
-        format: FORMAT,
-        spec: plan.spec.clone(),
-        data: DataSummary { rows, rows_in_file: table.rows(), sha256: table.sha256().to_owned() },
-        nodes: sample.variables.iter().map(node).collect(),
-        networks,
-        odds_ratios: None,
-        detections: None,
-        predictions: None,
-        stable: None,
-        agreement: None,
-        pca: None,
-        edge_tests: None,
-        bootstrap: None,
-        case_dropping: None,
-        stability: None,
-        comparison: None,
-        influence: None,
-        notes,
-    })
-}
-
-pub fn edges(sample: &Sample, network: &Network) -> Vec<ReportEdge> {
-    let edge = |edge: &Edge| ReportEdge {
-        from: sample.variables[edge.from].name.clone(),
-        to: sample.variables[edge.to].name.clone(),
-        weight: edge.weight,
-        undecided: edge.undecided.then_some(true),
-    };
-    network.edges().iter().map(edge).collect()
+    let data = DataSummary { rows, rows_in_file: table.rows(), sha256: table.sha256().to_owned() };
+    let nodes = sample.variables.iter().map(node).collect();
+    Report { networks, notes, ..Report::new(plan.spec.clone(), data, nodes) }
 }
 
 /// What any model's fit can need to explain.
@@ -91,7 +63,7 @@ fn general_notes(sample: &Sample, fit: &Fit) -> Vec<Note> {
             "There is no variation in {} among these rows, and so no edge.",
             listed(&names)
         );
-        notes.push(Note::new("constant-in-group", message).about(names));
+        notes.push(Note::warning("constant-in-group", message).about(names));
     }
     if fit.network.edges().is_empty() {
         let looser = match fit.path {
@@ -102,7 +74,7 @@ fn general_notes(sample: &Sample, fit: &Fit) -> Vec<Note> {
             "No edge was found. That is a result: the variables may be independent, or their links \
              too weak for this rule to accept in this many rows. {looser} the strongest candidates."
         );
-        notes.push(Note::new("empty-network", message));
+        notes.push(Note::detail("empty-network", message));
     }
     notes
 }

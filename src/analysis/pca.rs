@@ -1,18 +1,32 @@
 //! The rows and the variables on the first two principal components.
 
-use super::{Pca, PcaRow, PcaVariable};
+use std::sync::Arc;
+
+use super::plan::Plan;
+use super::{Pca, PcaRow, PcaVariable, Report};
 use crate::numeric::components::first_plane;
 use crate::numeric::kernels::dot;
 use crate::numeric::summary::{correlation, mean};
 use crate::prepare::{Sample, Variable};
+use crate::store::{Size, Store};
 use crate::{Note, Progress, Result};
 
-pub fn project(sample: &Sample, progress: &dyn Progress, notes: &mut Vec<Note>) -> Result<Pca> {
-    if sample.variables.iter().any(Variable::has_gaps) {
+pub fn add(plan: &Plan, store: &Store, progress: &dyn Progress, report: &mut Report) -> Result<()> {
+    if plan.sample.has_gaps() {
         let message =
             "For the principal components only, missing cells are set to their column's mean.";
-        notes.push(Note::new("pca-imputed", message));
+        report.notes.push(Note::detail("pca-imputed", message));
     }
+    let plane = store.keep(
+        plan.keys.sample.and(&"pca"),
+        || project(&plan.sample, progress),
+        Size::of_section,
+    )?;
+    report.pca = Some(Arc::unwrap_or_clone(plane));
+    Ok(())
+}
+
+fn project(sample: &Sample, progress: &dyn Progress) -> Result<Pca> {
     let columns: Vec<Vec<f64>> = sample.variables.iter().map(standardized).collect();
     let [(first, x), (second, y)] = first_plane(&columns, progress)?;
     let total =

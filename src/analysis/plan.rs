@@ -2,57 +2,140 @@
 
 use std::sync::Arc;
 
-use super::spec::FORMAT;
-use super::{Spec, choose};
+use super::entry::{Built, Listed};
+use super::list::MODELS;
+use super::{Spec, choose, limits, unused};
 use crate::models::{Draw, Model, find_node, require};
 use crate::note::listed;
-use crate::prepare::{Sample, Selection, prepare};
+use crate::prepare::{Missing, Sample, Selection, prepare};
+use crate::store::{Key, Size, Store};
 use crate::table::Table;
-use crate::trust::{Adjustment, TestMethod, case_dropping, influence};
-use crate::{Error, Note, Progress, Result};
-
-const MOST_DRAWS: usize = 10_000_000;
+use crate::trust::influence;
+use crate::{Note, Progress, Result};
 
 pub struct Plan {
     /// With every automatic choice made.
     pub spec: Spec,
     pub sample: Arc<Sample>,
-    pub model: Box<dyn Model>,
+    pub listed: &'static dyn Listed,
+    pub built: Arc<Box<dyn Built>>,
     /// Each group's rows, as weights of zero and one.
     pub groups: Vec<Vec<f64>>,
     /// Those on the model and its checks. The sample has its own.
     pub notes: Vec<Note>,
+    pub keys: Keys,
+}
+
+/// What the later stages depend on. They are made of resolved settings, so that naming an
+/// automatic choice redoes nothing.
+pub struct Keys {
+    pub sample: Key,
+    /// The sample, the model's settings and the seed.
+    pub estimate: Key,
+    /// The same without the settings that change no network.
+    pub draws: Key,
+}
+
+fn selection(spec: &Spec) -> Selection<'_> {
+    Selection {
+        columns: spec.columns.as_deref(),
+        exclude: &spec.exclude,
+        group: spec.group.as_deref(),
+        missing: spec.missing,
+        exclude_rows: &spec.exclude_rows,
+        options: &spec.prepare,
+    }
+}
+
+fn sample_key(table: &Table, spec: &Spec) -> Key {
+    Key::default().and(&(table.sha256(), table.options(), selection(spec)))
+}
+
+fn sample(table: &Table, spec: &Spec, store: &Store) -> Result<Arc<Sample>> {
+    let prepared = || prepare(table, &selection(spec));
+    store.keep(sample_key(table, spec).and(&"sample"), prepared, |sample| Size::of(sample.bytes()))
+}
+
+/// The sample and its model. One that needs complete rows changes `missing`, and the sample is
+/// then prepared again.
+fn sample_and_model(
+    table: &Table,
+    spec: &mut Spec,
+    store: &Store,
+) -> Result<(Arc<Sample>, &'static dyn Listed)> {
+    let first = sample(table, spec, store)?;
+    limits::require_rows(spec, &first)?;
+    let model = choose::model(&first, spec)?;
+    if model.is_pairwise() || !first.has_gaps() {
+        return Ok((first, model));
+    }
+    drop(first);
+    spec.missing = Missing::Listwise;
+    let complete = sample(table, spec, store).map_err(|mut error| {
+        error.message += &format!(" The {} model needs complete rows;", model.name());
+        error.message += &format!(" the {} model can use incomplete ones.", MODELS[0].name());
+        error
+    });
+    Ok((complete?, model))
+}
+
+fn complete_rows(model: &dyn Listed, missing: Missing) -> Option<Note> {
+    let message = format!(
+        "The {} model predicts a variable from all the others, so it uses complete rows only \
+         and never deletes pairwise. Leaving out the columns with the most gaps keeps more rows.",
+        model.name()
+    );
+    (!model.is_pairwise() && missing == Missing::Listwise)
+        .then(|| Note::decision("complete-rows", message))
 }
 
 impl Plan {
-    pub fn new(table: &Table, spec: &Spec) -> Result<Self> {
+    pub fn new(table: &Table, spec: &Spec, store: &Store) -> Result<Self> {
         let mut spec = spec.clone();
-        resolve_checks(&mut spec)?;
-        let selection = Selection {
-            columns: spec.columns.as_deref(),
-            exclude: &spec.exclude,
-            group: spec.group.as_deref(),
-            missing: spec.missing,
-            exclude_rows: &spec.exclude_rows,
-            options: &spec.prepare,
-        };
-        let sample = Arc::new(prepare(table, &selection)?);
-        spec.read = table.options().clone();
+        limits::resolve_checks(&mut spec)?;
+        let (sample, listed) = sample_and_model(table, &mut spec, store)?;
+        (spec.read, spec.model) = (table.options().clone(), listed.kind());
         spec.columns = Some(sample.chosen.clone());
-        require_rows(&spec, &sample)?;
-        let groups = group_weights(&sample);
-        let mut notes = Vec::new();
-        let model = choose::model(&sample, &mut spec, &mut notes)?;
+        let key = sample_key(table, &spec);
+        let built = store.keep(
+            key.and(&("model", spec.model, listed.request(&spec))),
+            || listed.build(&sample, &spec),
+            |_| Size::of(model_bytes(&sample)),
+        )?;
+        built.resolve(&mut spec);
+        listed.allows(&spec)?;
         if spec.influence {
-            let default = influence::default_refits(model.cost(), spec.trust.influence_retune);
+            let default =
+                influence::default_refits(built.model().cost(), spec.trust.influence_retune);
             spec.trust.influence_refits.get_or_insert(default);
         }
-        let mut plan = Self { spec, sample, model, groups, notes };
+        let advice = || Ok(choose::advice(&sample, spec.model));
+        let advice = store.keep(key.and(&("advice", spec.model)), advice, |_| Size::of(0))?;
+        let mut notes = Vec::from_iter(Arc::unwrap_or_clone(advice));
+        notes.extend(complete_rows(listed, spec.missing));
+        notes.extend_from_slice(built.notes());
+        notes.extend(unused::notes(&spec, &table.layout));
+        let keys = Keys {
+            sample: key,
+            estimate: key.and(&("estimate", spec.model, listed.request(&spec), spec.seed)),
+            draws: key.and(&("draws", spec.model, listed.deciding(&spec), spec.seed)),
+        };
+        let groups = group_weights(&sample);
+        let mut plan = Self { spec, sample, listed, built, groups, notes, keys };
         plan.resolve_comparison()?;
         for name in plan.spec.communities.keys() {
             find_node(&plan.sample.chosen, name, "communities")?;
         }
         Ok(plan)
+    }
+
+    pub fn model(&self) -> &dyn Model {
+        self.built.model()
+    }
+
+    /// The key of the model's section of the Report.
+    pub fn section_key(&self) -> Key {
+        self.keys.estimate.and(&("section", self.spec.trust.confidence))
     }
 
     /// Each group's rows.
@@ -92,97 +175,10 @@ impl Plan {
                 names.len(),
                 listed(&compared)
             );
-            self.notes.push(Note::new("groups-compared", message));
+            self.notes.push(Note::decision("groups-compared", message));
         }
         Ok(())
     }
-}
-
-/// Validates the checks' settings and fills in those that follow from others.
-fn resolve_checks(spec: &mut Spec) -> Result<()> {
-    require(spec.format == FORMAT, "format", &FORMAT.to_string())?;
-    let inside = |value: f64, low: f64, high: f64| value > low && value < high;
-    for (name, level) in [("fdr", spec.fdr), ("fwer", spec.fwer)] {
-        require(
-            level.is_none_or(|level| inside(level, 0.0, 1.0)),
-            name,
-            "between 0 and 1, such as 0.05",
-        )?;
-    }
-    require(spec.fdr.is_none() || spec.fwer.is_none(), "fwer", "absent when \"fdr\" is set")?;
-    let trust = &mut spec.trust;
-    if spec.fdr.or(spec.fwer).is_some() {
-        if trust.adjustment == Adjustment::Auto {
-            trust.adjustment =
-                if spec.fwer.is_some() { Adjustment::Holm } else { Adjustment::BenjaminiHochberg };
-        }
-        let range =
-            "benjamini-hochberg or benjamini-yekutieli with fdr, and holm or bonferroni with fwer";
-        require(
-            trust.adjustment.is_family_wise() == spec.fwer.is_some(),
-            "trust.adjustment",
-            range,
-        )?;
-        if trust.test == TestMethod::BootstrapSign && spec.bootstrap == 0 {
-            spec.bootstrap = 1000;
-        }
-    }
-    let draws = [
-        ("bootstrap", spec.bootstrap, 2),
-        ("case_dropping", spec.case_dropping, case_dropping::LEVELS),
-        ("stability", spec.stability, 2),
-        ("permutations", spec.permutations, 1),
-    ];
-    for (name, count, fewest) in draws {
-        require(
-            count == 0 || (fewest..=MOST_DRAWS).contains(&count),
-            name,
-            &format!("0, or from {fewest} to {MOST_DRAWS}"),
-        )?;
-    }
-    require(
-        inside(trust.confidence, 0.0, 1.0),
-        "trust.confidence",
-        "between 0 and 1, such as 0.95",
-    )?;
-    let threshold = trust.stability_threshold;
-    require(
-        threshold > 0.5 && threshold <= 1.0,
-        "trust.stability_threshold",
-        "above 0.5 and at most 1",
-    )?;
-    require(
-        inside(trust.stability_false_edges, 0.0, 1e9),
-        "trust.stability_false_edges",
-        "above 0 and below 1e9",
-    )?;
-    let smallest = trust.stability_lambda_min;
-    require(
-        smallest.is_none_or(|lambda| inside(lambda, 0.0, 1e100)),
-        "trust.stability_lambda_min",
-        "above 0",
-    )?;
-    require(trust.influence_refits != Some(0), "trust.influence_refits", "1 or more")?;
-    require(
-        inside(trust.removal_share, 0.0, 0.5 + 1e-9),
-        "trust.removal_share",
-        "above 0 and at most 0.5",
-    )?;
-    spec.influence |= spec.stable_network;
-    Ok(())
-}
-
-/// Refuses what a correlation matrix cannot give.
-fn require_rows(spec: &Spec, sample: &Sample) -> Result<()> {
-    let resamples = spec.bootstrap + spec.case_dropping + spec.stability + spec.permutations > 0;
-    if sample.matrix.is_some() && (resamples || spec.influence || spec.pca) {
-        return Err(Error::input(
-            "matrix-has-no-rows",
-            "Resampling, influence and principal components need the rows, and this file is a \
-             correlation matrix. Turn those off, or load the table that it was computed from.",
-        ));
-    }
-    Ok(())
 }
 
 fn group_weights(sample: &Sample) -> Vec<Vec<f64>> {
@@ -192,4 +188,10 @@ fn group_weights(sample: &Sample) -> Vec<Vec<f64>> {
     let weights =
         |group| groups.of_row.iter().map(|&own| f64::from(u8::from(own == group))).collect();
     (0..groups.names.len()).map(weights).collect()
+}
+
+/// A model keeps its sample alive, with at most one more copy of it and a factor for each pair.
+pub fn model_bytes(sample: &Sample) -> usize {
+    let nodes = sample.variables.len();
+    sample.bytes().saturating_mul(3).saturating_add(8 * nodes * nodes)
 }

@@ -2,11 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Agreement, Detections, LikelihoodFit, OddsRatios, Prediction, Spec, StableResults};
+use super::Spec;
 use crate::Note;
 use crate::models::PenaltyPath;
+use crate::models::binary::{LikelihoodFit, OddsRatios};
+use crate::models::ordinal::{Detections, Prediction};
+use crate::models::stable::StableResults;
 use crate::table::Kind;
 use crate::trust::{Bootstrap, CaseDropping, EdgeTests, GroupComparison, Influence, Stability};
+use crate::writing::{NodeCentrality, ReportEdge};
 
 /// Everything that a run found. Sections that were not asked for are absent.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -61,6 +65,32 @@ pub struct Report {
     pub influence: Option<Influence>,
     /// What was decided or repaired on the way.
     pub notes: Vec<Note>,
+}
+
+impl Report {
+    /// A Report without any of its sections.
+    pub(super) fn new(spec: Spec, data: DataSummary, nodes: Vec<ReportNode>) -> Self {
+        Self {
+            format: spec.format,
+            spec,
+            data,
+            nodes,
+            networks: Vec::new(),
+            odds_ratios: None,
+            detections: None,
+            predictions: None,
+            stable: None,
+            agreement: None,
+            pca: None,
+            edge_tests: None,
+            bootstrap: None,
+            case_dropping: None,
+            stability: None,
+            comparison: None,
+            influence: None,
+            notes: Vec::new(),
+        }
+    }
 }
 
 /// The data behind a Report.
@@ -126,63 +156,23 @@ pub struct ReportNetwork {
     pub centrality: Vec<NodeCentrality>,
 }
 
-/// A direct dependence between two variables.
+/// How far two networks agree.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
-pub struct ReportEdge {
-    /// One end; the cause, in a directed network.
-    pub from: String,
-    /// The other end.
-    pub to: String,
-    /// Its signed strength: a partial correlation in the Gaussian model, a log odds ratio in the
-    /// binary model, in the ordinal model a share of detections or a standardised coefficient, and a
-    /// regression coefficient in the heavy-tailed model.
-    pub weight: f64,
-    /// True in a directed network when the data cannot tell which way it points.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub undecided: Option<bool>,
-}
-
-/// A node's place in a network.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct NodeCentrality {
-    /// The node's name.
-    pub node: String,
-    /// The sum of its edges' absolute weights.
-    pub strength: f64,
-    /// The sum of its edges' signed weights.
-    pub expected_influence: f64,
-    /// One over its summed distance to the others; null outside the largest component.
-    pub closeness: Option<f64>,
-    /// The number of shortest paths between other nodes that pass through it.
-    pub betweenness: f64,
-    /// Its community; null for an isolated node when communities are detected.
-    pub community: Option<String>,
-    /// Its strength towards other communities.
-    pub bridge_strength: f64,
-    /// Its expected influence on other communities.
-    pub bridge_expected_influence: f64,
-    /// One over its mean distance to the nodes of other communities that it reaches.
-    pub bridge_closeness: Option<f64>,
-    /// Its betweenness over the pairs that lie in different communities.
-    pub bridge_betweenness: f64,
-    /// The share of its variation that its neighbours explain, from 0 to 1.
-    pub predictability: Option<f64>,
-    /// In the binary model, the share of rows in which it is 1.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub prevalence: Option<f64>,
-    /// In the binary model, its log odds when all its neighbours are 0.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub threshold: Option<f64>,
-    /// In the ordinal model, the number of classes in which it is predicted.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub classes: Option<usize>,
-    /// The penalty's strength in its own regression, where each node has one.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub lambda: Option<f64>,
+pub struct Agreement {
+    /// The group whose rows they describe, or null for all rows.
+    pub group: Option<String>,
+    /// The share of the sparser network's edges that the other has too; null if it has none.
+    pub agreement: Option<f64>,
+    /// The number of edges in just one of the two.
+    pub disagreement: usize,
+    /// The intersection graph, with the first network's weights.
+    pub shared: Vec<ReportEdge>,
+    /// The edges that only the first network has.
+    pub only_first: Vec<ReportEdge>,
+    /// The edges that only the second network has, with its weights.
+    pub only_second: Vec<ReportEdge>,
 }
 
 /// The first plane of a principal component analysis of the standardised variables.

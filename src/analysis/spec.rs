@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::Versus;
 use crate::models::binary::BinaryOptions;
 use crate::models::gaussian::{Correlation, GaussianOptions, Penalty};
 use crate::models::ordinal::OrdinalOptions;
@@ -94,6 +93,28 @@ pub struct Spec {
     pub seed: u32,
 }
 
+/// A second way to estimate the same network. Its expert settings are the defaults.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Versus {
+    /// By default, the first fit's.
+    pub model: Option<ModelKind>,
+    /// By default, the model's own.
+    pub method: Option<Method>,
+    /// By default, the method's own.
+    pub rule: Option<Rule>,
+    /// The correlation that the Gaussian model starts from.
+    pub correlation: Correlation,
+    /// The shape of the Gaussian model's penalty.
+    pub penalty: Penalty,
+    /// By default, the first fit's.
+    pub select: Option<Select>,
+    /// A fixed λ, which overrides `select`.
+    pub lambda: Option<f64>,
+}
+
 /// The kinds of network.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -111,31 +132,6 @@ pub enum ModelKind {
     Ordinal,
     /// A directed network with linear effects and heavy-tailed, α-stable noise.
     Stable,
-}
-
-impl ModelKind {
-    /// Its name inside a sentence.
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Auto | Self::Gaussian => "Gaussian",
-            Self::Binary => "binary",
-            Self::Ordinal => "ordinal",
-            Self::Stable => "heavy-tailed",
-        }
-    }
-
-    /// The model that a method belongs to.
-    pub(crate) fn of(method: Method) -> Self {
-        match method {
-            Method::Seplogit
-            | Method::Gausscor
-            | Method::Gausscov
-            | Method::GausscovThird
-            | Method::Pseudo => Self::Binary,
-            Method::Knockoffs | Method::StabilitySelection => Self::Ordinal,
-            Method::Insertion | Method::Swaps | Method::LeastSquares => Self::Stable,
-        }
-    }
 }
 
 impl Default for Spec {

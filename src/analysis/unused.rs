@@ -1,82 +1,105 @@
 //! The settings that were given and do not apply.
 
-use super::{BinaryOptions, Correlation, GaussianOptions, Method, ModelKind, OrdinalOptions};
-use super::{Penalty, Select, Spec};
+use serde_json::Value;
+
+use super::list::{self, MODELS};
+use super::settings::{changed, is_under, tree};
+use super::{Spec, TestMethod};
 use crate::Note;
+use crate::models::Reads;
 use crate::note::listed;
+use crate::prepare::ValueTransform;
+use crate::table::{FileFormat, FileLayout};
 
-/// A setting, whether it was changed, and whether it applies.
-type Use = (&'static str, bool, bool);
-
-/// `spec` is resolved, and keeps these settings, so that running it repeats the note.
-pub fn note(spec: &Spec) -> Option<Note> {
-    let is = |model: ModelKind| spec.model == model;
-    let gaussian = is(ModelKind::Gaussian);
-    let nodewise = match spec.model {
-        ModelKind::Ordinal => spec.outcome.is_none(),
-        _ => spec.method == Some(Method::Seplogit) && spec.binary.edges.is_none(),
-    };
-    let mut settings = vec![
-        ("correlation", spec.correlation != Correlation::Auto, gaussian),
-        ("penalty", spec.penalty != Penalty::default(), gaussian),
-        ("gaussian", spec.gaussian != GaussianOptions::default(), gaussian),
-        ("rule", spec.rule.is_some(), nodewise),
-        ("binary", spec.binary != BinaryOptions::default(), is(ModelKind::Binary)),
-        ("ordinal", spec.ordinal != OrdinalOptions::default(), is(ModelKind::Ordinal)),
-        ("stable", spec.stable != Default::default(), is(ModelKind::Stable)),
-    ];
-    match spec.model {
-        ModelKind::Auto | ModelKind::Gaussian => {}
-        ModelKind::Binary => settings.extend(binary(spec)),
-        ModelKind::Ordinal => settings.extend(ordinal(spec)),
-        ModelKind::Stable => settings.extend(super::stable::uses(spec)),
+/// `spec` is resolved, and keeps these settings, so that running it repeats the notes.
+pub fn notes(spec: &Spec, layout: &FileLayout) -> Vec<Note> {
+    let model = list::listed(spec.model);
+    let read = [model.reads(spec).0, read_by_the_run(spec, layout).0].concat();
+    let top = |path: &str| path.split('.').next().unwrap_or_default().to_owned();
+    let mut unused = changed(&tree(spec), &tree(&Spec::default()));
+    unused.retain(|path| !read.iter().any(|setting| is_under(path, setting)));
+    if unused.is_empty() {
+        return Vec::new();
     }
-    let unused = settings.into_iter().filter(|&(_, changed, applies)| changed && !applies);
-    let names: Vec<&str> = unused.map(|(name, ..)| name).collect();
-    let message = format!(
-        "Not used by the {} model as it is set up here: {}. Remove {}, or choose the model and \
-         method that {}.",
-        spec.model.name(),
-        listed(&names),
-        if names.len() == 1 { "that setting" } else { "those settings" },
-        if names.len() == 1 { "it belongs to" } else { "they belong to" },
-    );
-    (!names.is_empty()).then(|| Note::new("unused-setting", message))
+    // Another model's options are named as a whole.
+    for path in &mut unused {
+        if !read.iter().any(|setting| is_under(setting, &top(path)))
+            && is_a_models(&top(path), spec)
+        {
+            *path = top(path);
+        }
+    }
+    unused.dedup();
+    let text = serde_json::to_string(spec).unwrap_or_default();
+    let place = |path: &String| {
+        let next =
+            |from: usize, name| text[from..].find(&format!("\"{name}\":")).map(|at| from + at);
+        path.split('.').try_fold(0, next)
+    };
+    unused.sort_by_cached_key(|path| (path.contains('.'), place(path)));
+    let (own, others): (Vec<_>, Vec<_>) =
+        unused.into_iter().partition(|path| is_a_models(&top(path), spec));
+    let of_model = note(&own, |names, these, one| {
+        let belong = if one { "it belongs" } else { "they belong" };
+        format!(
+            "Not used by the {} model as it is set up here: {names}. Remove {these}, or choose the \
+             model and method that {belong} to.",
+            model.name()
+        )
+    });
+    let of_run = note(&others, |names, these, one| {
+        let adjust = if one { "it adjusts" } else { "they adjust" };
+        format!(
+            "Not used: {names}. This analysis has no step that {adjust}. Remove {these}, or add the step."
+        )
+    });
+    of_model.into_iter().chain(of_run).collect()
 }
 
-fn binary(spec: &Spec) -> [Use; 8] {
-    let (options, selects) = (&spec.binary, spec.binary.edges.is_none());
-    let tunes = selects && spec.lambda.is_none();
-    let ebic = tunes && spec.select == Select::Ebic;
-    [
-        ("lambda", spec.lambda.is_some(), selects),
-        ("select", spec.select != Select::default(), selects),
-        ("binary.gamma", options.gamma != BinaryOptions::default().gamma, ebic),
-        ("binary.lambda_count", options.lambda_count.is_some(), tunes),
-        ("binary.lambda_min_ratio", options.lambda_min_ratio.is_some(), tunes),
-        ("binary.whole_path", options.whole_path, tunes),
-        (
-            "binary.standardize",
-            !options.standardize,
-            selects && spec.method == Some(Method::Seplogit),
-        ),
-        ("binary.halve", !options.halve, tunes && spec.method == Some(Method::Pseudo)),
-    ]
+fn is_a_models(name: &str, spec: &Spec) -> bool {
+    MODELS.iter().any(|model| model.deciding(spec).get(name).is_some())
 }
 
-fn ordinal(spec: &Spec) -> [Use; 8] {
-    let (options, network) = (&spec.ordinal, spec.outcome.is_none());
-    let selects = spec.lambda.is_none() && options.tau.is_none();
-    let knockoffs = selects && spec.method == Some(Method::Knockoffs);
-    let finds_break = knockoffs && options.threshold.is_none();
-    [
-        ("select", spec.select != Select::default(), false),
-        ("ordinal.repeats", options.repeats.is_some(), selects && (network || !knockoffs)),
-        ("ordinal.more_than", options.more_than.is_some(), knockoffs && network),
-        ("ordinal.change_point", options.change_point != Default::default(), finds_break),
-        ("ordinal.keep_early", options.keep_early.is_some(), finds_break),
-        ("ordinal.threshold", options.threshold.is_some(), selects),
-        ("ordinal.tau_step", options.tau_step.is_some(), selects || !network),
-        ("ordinal.tau_max", options.tau_max.is_some(), selects || !network),
-    ]
+fn note(paths: &[String], message: impl Fn(&str, &str, bool) -> String) -> Option<Note> {
+    let one = paths.len() == 1;
+    let these = if one { "that setting" } else { "those settings" };
+    let note = Note::warning("unused-setting", message(&listed(paths), these, one));
+    let defaults = paths.iter().map(|path| (path.as_str(), Value::Null));
+    (!paths.is_empty()).then(|| note.offering(format!("Remove {these}"), defaults))
+}
+
+/// The settings of reading, preparation and the checks that apply.
+fn read_by_the_run(spec: &Spec, layout: &FileLayout) -> Reads {
+    let tests = spec.fdr.or(spec.fwer).is_some();
+    let intervals = spec.bootstrap + spec.case_dropping > 0
+        || (tests && spec.trust.test == TestMethod::Calibrated);
+    let draws = spec.bootstrap + spec.case_dropping + spec.stability + spec.permutations > 0;
+    let logarithms =
+        matches!(spec.prepare.transform, Some(ValueTransform::Log | ValueTransform::Clr));
+    Reads::always(&["format", "columns", "exclude", "exclude_rows", "group", "missing", "model"])
+        .when(true, &["versus", "communities", "pca", "fdr", "fwer", "bootstrap", "case_dropping"])
+        .when(true, &["stability", "permutations", "influence", "stable_network"])
+        .when(true, &["read.transpose", "read.matrix", "read.missing_codes", "read.columns"])
+        .when(
+            layout.format != FileFormat::Spss,
+            &["read.decimal", "read.skip_rows", "read.header_rows"],
+        )
+        .when(layout.format != FileFormat::Workbook, &["read.encoding"])
+        .when(layout.format == FileFormat::Text, &["read.delimiter"])
+        .when(layout.format == FileFormat::Workbook, &["read.sheet"])
+        .when(layout.matrix, &["read.sample_size"])
+        .when(
+            true,
+            &["prepare.filters", "prepare.prevalence", "prepare.splits", "prepare.transform"],
+        )
+        .when(true, &["prepare.most_variable", "prepare.keep_redundant"])
+        .when(logarithms, &["prepare.pseudocount"])
+        .when(tests, &["trust.test", "trust.adjustment"])
+        .when(intervals, &["trust.confidence"])
+        .when(spec.stability > 0, &["trust.stability_threshold", "trust.stability_false_edges"])
+        .when(spec.stability > 0, &["trust.stability_lambda_min"])
+        .when(spec.permutations > 0, &["trust.compare"])
+        .when(spec.influence, &["trust.influence_retune", "trust.influence_refits"])
+        .when(spec.stable_network, &["trust.removal_share"])
+        .when(draws || spec.influence || spec.versus.is_some(), &["seed"])
 }

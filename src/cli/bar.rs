@@ -1,6 +1,6 @@
 //! A progress bar on standard error, shown only on a terminal.
 
-use edgewise::{Progress, Update};
+use crate::{Progress, Update};
 use indicatif::{HumanDuration, ProgressBar, ProgressFinish, ProgressStyle};
 
 pub struct Bar(ProgressBar);

@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::analysis::{self, Agreement, Report};
 use clap::Args;
-use edgewise::analysis::{self, Agreement, Report};
 
-use super::{Failure, Outcome, print, print_json, printable, read_bytes, tell};
+use super::terminal::{Failure, Outcome, print, print_json, printable, read_bytes, tell};
 
 #[derive(Args)]
 pub struct Compare {

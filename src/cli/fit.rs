@@ -2,14 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::analysis::{Session, Spec};
 use clap::Args;
-use edgewise::analysis::{self, Spec};
 
 use super::bar::Bar;
 use super::flags::SpecFlags;
-use super::{
-    Failure, Outcome, print, print_json, printable, read_bytes, read_table, summary, tell,
-    write_file,
+use super::summary;
+use super::terminal::{
+    Failure, Outcome, print, print_json, printable, read_bytes, read_table, tell_note, write_file,
 };
 
 #[derive(Args)]
@@ -40,8 +40,10 @@ impl Fit {
         pool.build_global()
             .map_err(|error| Failure(1, format!("Cannot start the threads: {error}.")))?;
         let table = read_table(&self.file, &spec.read)?;
-        let warnings = analysis::forecast(&table, &spec)?;
-        warnings.iter().for_each(|note| tell("warning", &note.message));
+        // The run starts from the forecast's plan, and no later run would use what is kept.
+        let mut session = Session::with_budget(0);
+        let warnings = session.forecast(&table, &spec)?;
+        warnings.iter().for_each(tell_note);
         // Before the run, so that a long one is not lost to a mistyped path.
         if let Some(folder) = &self.out {
             let failure = |error| {
@@ -52,15 +54,11 @@ impl Fit {
             };
             std::fs::create_dir_all(folder).map_err(failure)?;
         }
-        let report = analysis::run(&table, &spec, &Bar::new())?;
-        report
-            .notes
-            .iter()
-            .filter(|note| !warnings.contains(note))
-            .for_each(|note| tell("note", &note.message));
+        let report = session.run(&table, &spec, &Bar::new())?;
+        report.notes.iter().filter(|note| !warnings.contains(note)).for_each(tell_note);
         if self.json { print_json(&report) } else { print(&printable(&summary::text(&report))) }?;
         if let Some(folder) = &self.out {
-            for file in edgewise::export::files(&report) {
+            for file in crate::export::files(&report) {
                 write_file(&folder.join(&file.name), &file.text)?;
             }
         }

@@ -1,15 +1,14 @@
 //! The flags that change a Spec.
 
 use clap::Args;
-use edgewise::analysis::{
-    Adjustment, Correlation, Coupling, Method, ModelKind, Penalty, Rule, Select, Spec, TestMethod,
-};
-use edgewise::prepare::Missing;
 use serde_json::Value;
 
-use super::ordinal::OrdinalFlags;
+use super::models::{OwnFlags, method_help, model_help};
 use super::reading::{PrepareFlags, ReadFlags};
-use super::{Failure, Outcome, choice, set};
+use super::terminal::{Failure, Outcome};
+use crate::analysis::{Adjustment, Method, ModelKind, Rule, Select, Spec, TestMethod};
+use crate::models::flags::{choice, set};
+use crate::prepare::Missing;
 
 #[derive(Args)]
 pub struct SpecFlags {
@@ -21,9 +20,7 @@ pub struct SpecFlags {
     #[command(flatten)]
     model: ModelFlags,
     #[command(flatten)]
-    ordinal: OrdinalFlags,
-    #[command(flatten)]
-    stable: super::stable::StableFlags,
+    own: OwnFlags,
     #[command(flatten)]
     checks: CheckFlags,
     #[command(flatten)]
@@ -55,43 +52,19 @@ struct DataFlags {
 #[derive(Args)]
 #[command(next_help_heading = "Model")]
 struct ModelFlags {
-    /// auto (default), gaussian, binary, ordinal or stable
-    #[arg(long, value_parser = choice::<ModelKind>)]
+    #[arg(long, help = model_help(), value_parser = choice::<ModelKind>)]
     model: Option<ModelKind>,
-    /// Binary: seplogit (default), gausscor, gausscov, gausscov-third or pseudo. Ordinal: knockoffs
-    /// (default) or stability-selection. Stable: insertion (default), swaps or least-squares
-    #[arg(long, value_parser = choice::<Method>)]
+    #[arg(long, help = method_help(), value_parser = choice::<Method>)]
     method: Option<Method>,
     /// Keep an edge if both ends select it (and, the default) or if either does (or)
     #[arg(long, value_parser = choice::<Rule>)]
     rule: Option<Rule>,
-    /// auto (default), pearson, spearman, polychoric or nonparanormal
-    #[arg(long, value_parser = choice::<Correlation>)]
-    correlation: Option<Correlation>,
-    /// lasso (default), mcp or scad
-    #[arg(long, value_parser = choice::<Penalty>)]
-    penalty: Option<Penalty>,
     /// How λ is chosen: ebic (default), bic or stars
     #[arg(long, value_parser = choice::<Select>, conflicts_with = "lambda")]
     select: Option<Select>,
     /// A fixed λ
     #[arg(long, value_name = "X", allow_negative_numbers = true)]
     lambda: Option<f64>,
-    /// How groups are tied together: separate (default), group or fused
-    #[arg(long, value_parser = choice::<Coupling>)]
-    coupling: Option<Coupling>,
-    /// Start from the covariance matrix
-    #[arg(long)]
-    covariance: bool,
-    /// Penalise the diagonal too
-    #[arg(long)]
-    penalize_diagonal: bool,
-    /// Report unpenalised weights on the chosen graph
-    #[arg(long)]
-    refit: bool,
-    /// Compare the exact likelihood of a binary network with its approximations
-    #[arg(long)]
-    likelihoods: bool,
     /// Compare with a second fit, such as method=gausscor or correlation=spearman,select=bic
     #[arg(long, value_name = "NAME=VALUE", value_delimiter = ',')]
     versus: Vec<String>,
@@ -140,7 +113,7 @@ struct CheckFlags {
 
 impl SpecFlags {
     pub fn apply(self, spec: &mut Spec) -> Outcome {
-        let Self { settings, data, model, ordinal, stable, checks, read, prepare } = self;
+        let Self { settings, data, model, own, checks, read, prepare } = self;
         read.apply(&mut spec.read);
         prepare.apply(&mut spec.prepare);
         set(&mut spec.columns, data.columns.map(Some));
@@ -161,8 +134,7 @@ impl SpecFlags {
             set_by_name(spec, &format!("versus.{setting}"))?;
         }
         model.apply(spec);
-        ordinal.apply(spec);
-        stable.apply(&mut spec.stable);
+        own.apply(spec);
         checks.apply(spec);
         settings.iter().try_for_each(|setting| set_by_name(spec, setting))
     }
@@ -180,17 +152,10 @@ impl ModelFlags {
         set(&mut spec.model, self.model);
         set(&mut spec.method, self.method.map(Some));
         set(&mut spec.rule, self.rule.map(Some));
-        spec.binary.likelihoods |= self.likelihoods;
-        set(&mut spec.correlation, self.correlation);
-        set(&mut spec.penalty, self.penalty);
         set(&mut spec.select, self.select);
         if self.select.is_some() || self.lambda.is_some() {
             spec.lambda = self.lambda;
         }
-        set(&mut spec.gaussian.coupling, self.coupling);
-        spec.gaussian.covariance |= self.covariance;
-        spec.gaussian.penalize_diagonal |= self.penalize_diagonal;
-        spec.gaussian.refit |= self.refit;
         spec.pca |= self.pca;
     }
 }

@@ -2,13 +2,13 @@
 
 use std::fmt::Write;
 
-use clap::Args;
-use edgewise::prepare::{
+use crate::prepare::{
     ColumnSplit, ColumnSummary, FilterTest, Inspection, PrepareOptions, RowFilter, ValueTransform,
 };
-use edgewise::table::{ColumnOptions, DecimalMark, Delimiter, Kind, ReadOptions};
+use crate::table::{ColumnOptions, DecimalMark, Delimiter, Kind, ReadOptions};
+use clap::Args;
 
-use super::{choice, set};
+use crate::models::flags::{choice, set};
 
 #[derive(Args)]
 #[command(next_help_heading = "Reading (worked out from the file unless given)")]

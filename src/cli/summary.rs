@@ -1,15 +1,17 @@
 //! A Report as text for the terminal.
 
-use edgewise::analysis::{Influence, Measure, Report, ReportEdge, ReportNetwork};
+use crate::analysis::list::listed;
+use crate::analysis::{Influence, Measure, Report, ReportEdge, ReportNetwork};
+use crate::writing::{EdgeDetail, in_group};
 
 pub fn text(report: &Report) -> String {
-    let mut lines = Vec::new();
-    for one in report.predictions.iter().flatten() {
-        let outcome = report.spec.outcome.as_deref().unwrap_or_default();
-        super::ordinal::prediction(outcome, &in_group(&one.group), one, &mut lines);
+    let account = listed(report.spec.model).account(report);
+    let (mut lines, mut under) = (account.opening, account.under_networks.into_iter());
+    for one in &report.networks {
+        network(report, one, &account.edges, &mut lines);
+        lines.extend(under.next().into_iter().flatten().chain([String::new()]));
     }
-    report.networks.iter().for_each(|one| network(report, one, &mut lines));
-    super::stable::summary(report, &mut lines);
+    lines.extend(account.closing);
     lines.extend(report.agreement.iter().flatten().map(super::compare::sentence));
     lines.extend(report.edge_tests.iter().map(|tests| tests.summary.clone()));
     if let Some(stability) = &report.stability {
@@ -49,12 +51,13 @@ pub fn text(report: &Report) -> String {
     lines.join("\n").trim_end().to_owned() + "\n"
 }
 
-fn in_group(group: &Option<String>) -> String {
-    group.as_ref().map_or(String::new(), |group| format!(" in group {group}"))
-}
-
 /// The edges from the strongest down, each with what the checks say of it.
-fn network(report: &Report, network: &ReportNetwork, lines: &mut Vec<String>) {
+fn network(
+    report: &Report,
+    network: &ReportNetwork,
+    details: &[EdgeDetail],
+    lines: &mut Vec<String>,
+) {
     let lambda = network.lambda.map_or(String::new(), |lambda| format!(", λ = {lambda:.4}"));
     let (nodes, count, group) = (report.nodes.len(), network.edges.len(), in_group(&network.group));
     lines.push(format!(
@@ -67,19 +70,8 @@ fn network(report: &Report, network: &ReportNetwork, lines: &mut Vec<String>) {
             remarks.entry((from, to)).or_default().push_str(&text);
         }
     };
-    for edge in report.odds_ratios.iter().flat_map(|ratios| &ratios.edges) {
-        let flag = if edge.separated { " separated" } else { "" };
-        let text = format!(
-            "  odds ratio {:.3} ({:.3} to {:.3}){flag}",
-            edge.odds_ratio, edge.low, edge.high
-        );
-        remark(&edge.group, &edge.from, &edge.to, text);
-    }
-    for found in report.detections.iter() {
-        for edge in &found.edges {
-            let text = format!("  detected {} of {} times", edge.count, found.repeats);
-            remark(&edge.group, &edge.from, &edge.to, text);
-        }
+    for edge in details {
+        remark(&edge.group, &edge.from, &edge.to, format!("  {}", edge.remark));
     }
     for edge in report.bootstrap.iter().flat_map(|bootstrap| &bootstrap.edges) {
         let text = format!(
@@ -117,14 +109,6 @@ fn network(report: &Report, network: &ReportNetwork, lines: &mut Vec<String>) {
             edge.from, edge.to, edge.weight
         ));
     }
-    for fit in network.likelihoods.iter().flatten() {
-        let (likelihood, left_out) = (fit.likelihood, fit.degrees_of_freedom);
-        lines.push(format!(
-            "Deviance ({likelihood:?}): {:.2} on {left_out} degrees of freedom",
-            fit.deviance
-        ));
-    }
-    lines.push(String::new());
 }
 
 fn influence(influence: &Influence, lines: &mut Vec<String>) {

@@ -1,6 +1,6 @@
 //! A network as GraphML and as GEXF. Nodes are identified by their names.
 
-use super::excluded_rows;
+use super::csv_text::excluded_rows;
 use crate::analysis::{NodeCentrality, Report, ReportNetwork};
 
 const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;

@@ -1,16 +1,15 @@
 //! A Report as files that other programs read.
 
+mod csv_text;
 mod graphs;
 mod methods;
-mod prediction;
 mod r_code;
-mod record;
-mod stable;
 mod tables;
 
 use serde::Serialize;
 
 use crate::analysis::Report;
+use crate::analysis::list::listed;
 
 /// One exported file.
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -28,21 +27,23 @@ pub struct File {
 
 /// Every file that the Report can give: `edges.csv`, `nodes.csv`, `weights.csv`,
 /// `network.graphml`, `network.gexf`, `methods.txt` and `report.json`, with `rows.csv` after an
-/// influence check, `predictors.csv` and `classes.csv` for an outcome, and
-/// `analysis.R` where qgraph can repeat the fit. With groups, the weights
-/// and graph files are numbered, one for each network.
+/// influence check, the model's own tables, and `analysis.R` where R can repeat the fit. With
+/// groups, the weights and graph files are numbered, one for each network.
 pub fn files(report: &Report) -> Vec<File> {
     let file = |name: &str, media_type, text| File { name: name.to_owned(), media_type, text };
+    let account = listed(report.spec.model).account(report);
     let mut files = vec![
-        file("edges.csv", "text/csv", tables::edges(report)),
+        file("edges.csv", "text/csv", tables::edges(report, &account.edges)),
         file("nodes.csv", "text/csv", tables::nodes(report)),
     ];
     files.extend(tables::rows(report).map(|text| file("rows.csv", "text/csv", text)));
-    if report.predictions.is_some() {
-        files.push(file("predictors.csv", "text/csv", prediction::predictors(report)));
-        files.push(file("classes.csv", "text/csv", prediction::classes(report)));
+    for table in account.tables {
+        files.push(file(
+            table.file,
+            "text/csv",
+            csv_text::table(report, table.bare, table.records),
+        ));
     }
-    files.extend(stable::files(report));
     for (place, network) in report.networks.iter().enumerate() {
         let suffix =
             if network.group.is_some() { format!("-{}", place + 1) } else { String::new() };
@@ -61,14 +62,13 @@ pub fn files(report: &Report) -> Vec<File> {
         ]);
     }
     files.push(file("methods.txt", "text/plain", methods::text(report)));
-    files.extend(r_code::script(report).map(|text| file("analysis.R", "text/plain", text)));
+    files.extend(
+        account
+            .script
+            .and_then(|fit| r_code::script(report, fit))
+            .map(|text| file("analysis.R", "text/plain", text)),
+    );
     let json = serde_json::to_string_pretty(report).expect("a Report has only string keys");
     files.push(file("report.json", "application/json", json + "\n"));
     files
-}
-
-/// The rows that the user excluded, which every file states.
-fn excluded_rows(report: &Report) -> Option<String> {
-    let rows: Vec<String> = report.spec.exclude_rows.iter().map(usize::to_string).collect();
-    (!rows.is_empty()).then(|| rows.join(" "))
 }

@@ -2,14 +2,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::excluded_rows;
-use super::record::{Record, inert, table, write};
+use super::csv_text::{excluded_rows, table, write};
 use crate::analysis::{Report, ReportNetwork};
+use crate::writing::{EdgeDetail, Record, inert};
 
 type Key<'a> = (Option<&'a str>, &'a str, &'a str);
 
 /// The network's edges, then any other pair that a test confirms or stability selects.
-pub fn edges(report: &Report) -> String {
+pub fn edges(report: &Report, details: &[EdgeDetail]) -> String {
     macro_rules! by_pair {
         ($section:expr) => {{
             let edges = $section.iter().flat_map(|section| &section.edges);
@@ -20,11 +20,13 @@ pub fn edges(report: &Report) -> String {
     }
     let (tests, bootstrap, stability) =
         (by_pair!(report.edge_tests), by_pair!(report.bootstrap), by_pair!(report.stability));
-    let (odds_ratios, mut in_both) = (by_pair!(report.odds_ratios), BTreeSet::<Key>::new());
+    let mut in_both = BTreeSet::<Key>::new();
     for one in report.agreement.iter().flatten() {
         in_both.extend(one.shared.iter().map(|e| (one.group.as_deref(), &*e.from, &*e.to)));
     }
-    let detections = by_pair!(report.detections);
+    let blank = details.first().map(|detail| detail.cells.blank()).unwrap_or_default();
+    let details: BTreeMap<Key, &Record> =
+        details.iter().map(|e| ((e.group.as_deref(), &*e.from, &*e.to), &e.cells)).collect();
     let mut jackknife = BTreeMap::new();
     for network in report.influence.iter().flat_map(|influence| &influence.networks) {
         jackknife.extend(
@@ -60,7 +62,7 @@ pub fn edges(report: &Report) -> String {
 
     let record = |(key, weight, undecided): (Key, f64, Option<bool>)| {
         let (test, draws, stable) = (tests.get(&key), bootstrap.get(&key), stability.get(&key));
-        let (asked, ratio) = (report.stability.as_ref(), odds_ratios.get(&key));
+        let asked = report.stability.as_ref();
         let compared = report.agreement.as_ref().filter(|_| weight != 0.0);
         Record::default()
             .text("from", Some(key.1))
@@ -68,12 +70,7 @@ pub fn edges(report: &Report) -> String {
             .number("weight", Some(weight))
             .text("group", key.0)
             .value("undecided", undecided)
-            .number("odds_ratio", ratio.map(|ratio| ratio.odds_ratio))
-            .number("odds_ratio_low", ratio.map(|ratio| ratio.low))
-            .number("odds_ratio_high", ratio.map(|ratio| ratio.high))
-            .value("rows_with_both", ratio.map(|ratio| ratio.both))
-            .value("separated", ratio.map(|ratio| ratio.separated))
-            .value("detections", detections.get(&key).map(|edge| edge.count))
+            .followed_by(details.get(&key).copied().unwrap_or(&blank))
             .value("in_second_fit", compared.map(|_| in_both.contains(&key)))
             .number("estimate", test.and_then(|test| test.estimate))
             .number("estimate_low", test.and_then(|test| test.low))

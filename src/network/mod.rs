@@ -67,6 +67,11 @@ impl Network {
         &self.edges
     }
 
+    /// The memory that it takes.
+    pub fn bytes(&self) -> usize {
+        size_of::<Self>() + size_of::<Edge>() * self.edges.capacity()
+    }
+
     pub fn pairs(&self) -> impl Iterator<Item = Pair> {
         self.edges.iter().map(Edge::pair)
     }

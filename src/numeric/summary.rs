@@ -31,3 +31,13 @@ pub fn correlation(a: &[f64], b: &[f64]) -> Option<f64> {
     }
     Some(cross / (square_a * square_b).sqrt()).filter(|r| r.is_finite()).map(|r| r.clamp(-1.0, 1.0))
 }
+
+/// Sorts the values in part. It is 0 if there are none.
+pub fn median(values: &mut [f64]) -> f64 {
+    if values.is_empty() {
+        return 0.0;
+    }
+    let odd = values.len() % 2 == 1;
+    let (below, &mut upper, _) = values.select_nth_unstable_by(values.len() / 2, f64::total_cmp);
+    if odd { upper } else { 0.5 * upper + 0.5 * below.iter().copied().fold(f64::MIN, f64::max) }
+}

@@ -73,8 +73,8 @@ fn variable(column: &Column, rows: &[usize], options: &PrepareOptions) -> Variab
 /// Why a column without two different values cannot be a node. The message does not name it.
 fn constant_note(observed: bool) -> Note {
     match observed {
-        true => Note::new("constant-column", "Left out: every row has the same value."),
-        false => Note::new("empty-column", "Left out: there are no values."),
+        true => Note::decision("constant-column", "Left out: every row has the same value."),
+        false => Note::decision("empty-column", "Left out: there are no values."),
     }
 }
 

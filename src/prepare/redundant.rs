@@ -47,7 +47,7 @@ pub(super) fn notes(findings: Vec<Finding>) -> Vec<Note> {
                 "Other columns also determine {}. Left out: {left_out} of these.",
                 quoted(&names)
             );
-            notes.push(Note::new(&first.note.code, message).about(names));
+            notes.push(Note { message, ..first.note.clone() }.about(names));
         }
     }
     notes
@@ -86,7 +86,8 @@ fn finding(
             quoted(&others)
         ),
     };
-    Finding { variable, removed, note: Note::new(code, message).about(names) }
+    let note = if removed { Note::decision(code, message) } else { Note::warning(code, message) };
+    Finding { variable, removed, note: note.about(names) }
 }
 
 /// Later columns that equal an earlier one, up to a change of unit or direction.

@@ -31,7 +31,7 @@ pub(super) fn select(
     let mut rows: Vec<usize> =
         (1..=table.rows()).filter(|row| excluded.binary_search(row).is_err()).collect();
     if !excluded.is_empty() {
-        notes.push(Note::new(
+        notes.push(Note::decision(
             "rows-excluded",
             format!("Excluded, as asked: {}.", numbered(&excluded)),
         ));
@@ -48,7 +48,7 @@ pub(super) fn select(
             filter.test.words(),
             filter.value
         );
-        notes.push(Note::new("rows-filtered", message).about([&column.name]));
+        notes.push(Note::decision("rows-filtered", message).about([&column.name]));
     }
     if let Some(column) = group {
         let dropped: Vec<usize> =
@@ -59,7 +59,7 @@ pub(super) fn select(
                 column.name,
                 numbered(&dropped)
             );
-            notes.push(Note::new("rows-without-group", message).about([&column.name]));
+            notes.push(Note::decision("rows-without-group", message).about([&column.name]));
         }
     }
     Ok(rows)
@@ -186,7 +186,9 @@ pub(super) fn drop_incomplete(sample: &mut Sample, missing: Missing) {
     };
     let dropped = retain(sample, |at| observed[at] >= needed);
     if !dropped.is_empty() {
-        sample.notes.push(Note::new(code, format!("Left out, {reason}: {}.", numbered(&dropped))));
+        sample
+            .notes
+            .push(Note::decision(code, format!("Left out, {reason}: {}.", numbered(&dropped))));
     }
 }
 

@@ -6,6 +6,7 @@ use crate::numeric::kernels::sum;
 use crate::table::Kind;
 
 /// The part of a table to analyse.
+#[derive(Debug, Clone, Copy)]
 pub(crate) struct Selection<'a> {
     pub columns: Option<&'a [String]>,
     pub exclude: &'a [String],
@@ -64,6 +65,29 @@ pub(crate) struct GivenMatrix {
     pub values: Vec<f64>,
     /// The number of observations behind it.
     pub rows: usize,
+}
+
+impl Sample {
+    pub fn name(&self, node: usize) -> String {
+        self.variables[node].name.clone()
+    }
+
+    /// The name of a group, unless all the rows form one.
+    pub fn group(&self, group: usize) -> Option<String> {
+        self.groups.as_ref().map(|groups| groups.names[group].clone())
+    }
+
+    pub fn has_gaps(&self) -> bool {
+        self.variables.iter().any(Variable::has_gaps)
+    }
+
+    /// An upper estimate of the memory that it takes.
+    pub fn bytes(&self) -> usize {
+        let matrix = self.matrix.as_ref().map_or(0, |matrix| matrix.values.capacity());
+        let cells: usize = self.variables.iter().map(|one| one.values.capacity() + 64).sum();
+        let ids = self.ids.iter().flatten().map(|id| id.capacity() + 40).sum::<usize>();
+        8 * (cells + matrix + 4 * self.rows.len()) + ids + 1024 * self.notes.len()
+    }
 }
 
 impl Variable {

@@ -67,7 +67,7 @@ fn content(kind: Kind) -> &'static str {
 pub(super) fn left_out(column: &Column) -> Option<Note> {
     let (code, advice) = match column.kind {
         _ if column.survey_record => {
-            return Some(Note::new(
+            return Some(Note::decision(
                 "survey-record",
                 "Left out: recorded by the survey tool, not answered.",
             ));
@@ -78,7 +78,7 @@ pub(super) fn left_out(column: &Column) -> Option<Note> {
         Kind::Text => ("text-column", ""),
         _ => return None,
     };
-    Some(Note::new(code, format!("Left out: {}{advice}.", content(column.kind))))
+    Some(Note::decision(code, format!("Left out: {}{advice}.", content(column.kind))))
 }
 
 /// The columns' problems that pass a test, as notes on the table.

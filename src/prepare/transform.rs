@@ -59,7 +59,7 @@ fn keep_prevalent(sample: &mut Sample, share: f64) -> Result<()> {
             percent(share),
             listed(&removed)
         );
-        sample.notes.push(Note::new("prevalence-filter", message).about(removed));
+        sample.notes.push(Note::decision("prevalence-filter", message).about(removed));
     }
     Ok(())
 }
@@ -78,7 +78,7 @@ fn drop_zero_rows(sample: &mut Sample, options: &PrepareOptions) {
             "Left out, being zero in every variable that is kept: {}.",
             rows::numbered(&dropped)
         );
-        sample.notes.push(Note::new("zero-rows", message));
+        sample.notes.push(Note::decision("zero-rows", message));
     }
 }
 
@@ -98,7 +98,7 @@ fn suggest_prevalence(sample: &mut Sample) {
             sample.variables.len(),
             percent(RARE)
         );
-        let note = Note::new("rare-variables", message).about(rare);
+        let note = Note::warning("rare-variables", message).about(rare);
         sample.notes.push(note);
     }
 }
@@ -133,12 +133,12 @@ fn apply_splits(sample: &mut Sample, splits: &[ColumnSplit]) -> Result<()> {
                 listed(&names),
                 show_number(*at)
             );
-            sample.notes.push(Note::new("split", message).about(names));
+            sample.notes.push(Note::decision("split", message).about(names));
         } else if let Some(name) = column {
             let message = format!(
                 "\"{name}\" is not split: it is binary already, or not among the variables."
             );
-            sample.notes.push(Note::new("split-unused", message).about([name]));
+            sample.notes.push(Note::warning("split-unused", message).about([name]));
         }
     }
     Ok(())
@@ -201,7 +201,7 @@ fn logarithms(sample: &mut Sample, pseudocount: Option<f64>, centred: bool) -> R
         String::new()
     };
     let message = format!("Took {what} of {}{added}.", counted(parts.len(), "variable"));
-    let note = Note::new(code, message).about(parts.iter().map(|variable| &variable.name));
+    let note = Note::decision(code, message).about(parts.iter().map(|variable| &variable.name));
     sample.notes.push(note);
     Ok(())
 }
@@ -231,7 +231,7 @@ fn keep_most_variable(sample: &mut Sample, count: usize) -> Result<()> {
     let mut kept = kept.into_iter();
     sample.variables.retain(|_| kept.next() == Some(true));
     let message = format!("Kept the {count} of {total} variables with the largest variance.");
-    sample.notes.push(Note::new("most-variable", message));
+    sample.notes.push(Note::decision("most-variable", message));
     Ok(())
 }
 
@@ -263,6 +263,6 @@ fn expression(sample: &mut Sample) -> Result<()> {
         variable.kind = Kind::Continuous;
     }
     let message = "Centred each log₂ intensity on its median, and raised 2 to the result.";
-    sample.notes.push(Note::new("expression", message));
+    sample.notes.push(Note::decision("expression", message));
     Ok(())
 }

@@ -101,7 +101,7 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Table> {
              bootstrap and the other checks that resample are unavailable.",
             if correlations { "correlation" } else { "covariance" }
         );
-        notes.push(Note::new("matrix", message));
+        notes.push(Note::decision("matrix", message));
         (columns::named(grid.columns, false).0, grid.words)
     } else {
         columns::typed(grid, layout.decimal.unwrap_or(DecimalMark::Point), options)?

@@ -1,15 +1,18 @@
 //! The nonparametric bootstrap of the whole estimate, within each group.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
+use super::engine::Job;
 use super::measures::{NODE_MEASURES, node_measures};
-use super::{Bootstrap, BootstrapCentrality, BootstrapEdge, DifferenceTests, Measure, Study};
+use super::{Bootstrap, BootstrapCentrality, BootstrapEdge, DifferenceTests, Measure, Subject};
 use crate::models::Fit;
 use crate::network::{Network, Pair};
 use crate::note::listed;
 use crate::numeric::pairs;
 use crate::numeric::summary::central_interval;
 use crate::progress::Stage;
+use crate::store::{Key, Size};
 use crate::{Note, Result};
 
 /// Difference tests grow with the square of the number of items.
@@ -26,26 +29,36 @@ struct Replicate {
 pub(crate) struct Draws {
     made: usize,
     /// By draw, then by group.
-    kept: Vec<Vec<Replicate>>,
+    kept: Vec<Arc<Vec<Replicate>>>,
 }
 
-pub(crate) fn draw(study: &Study, count: usize, notes: &mut Vec<Note>) -> Result<Draws> {
-    let outcomes = study.resample("Bootstrapping", count, |job| {
+pub(crate) fn key(fit: Key) -> Key {
+    fit.and(&"bootstrap")
+}
+
+pub(crate) fn draw(subject: &Subject, count: usize, notes: &mut Vec<Note>) -> Result<Draws> {
+    let work = |job: &mut Job| {
         let weights: Vec<Vec<f64>> =
-            study.groups.iter().map(|rows| job.random.resample(rows)).collect();
+            subject.groups.iter().map(|rows| job.random.resample(rows)).collect();
         let replicate = |Fit { network, constant, .. }| Replicate {
             measures: node_measures(&network),
             network,
             constant,
         };
         Ok(job.fit_groups(&weights)?.into_iter().map(replicate).collect::<Vec<_>>())
-    })?;
-    Stage::begin(study.progress, "Summarising the draws", 1);
+    };
+    let bytes = |draw: &Vec<Replicate>| {
+        draw.iter().map(|one| one.network.bytes() + 40 * one.network.nodes() + 256).sum()
+    };
+    let outcomes = subject.resample(("Bootstrapping", key(subject.key)), count, work, bytes)?;
+    Stage::begin(subject.progress, "Summarising the draws", 1);
     let kept = outcomes.successes("bootstrap draws", notes);
-    let is_constant =
-        |draw: &&Vec<Replicate>, node: usize| draw.iter().any(|one| one.constant.contains(&node));
-    let counts = (0..study.sample.variables.len())
-        .map(|node| (study.name(node), kept.iter().filter(|draw| is_constant(draw, node)).count()));
+    let is_constant = |draw: &&Arc<Vec<Replicate>>, node: usize| {
+        draw.iter().any(|one| one.constant.contains(&node))
+    };
+    let counts = (0..subject.sample.variables.len()).map(|node| {
+        (subject.name(node), kept.iter().filter(|draw| is_constant(draw, node)).count())
+    });
     let (names, counts): (Vec<String>, Vec<usize>) = counts.filter(|(_, count)| *count > 0).unzip();
     if let Some(most) = counts.iter().max() {
         let message = format!(
@@ -53,7 +66,7 @@ pub(crate) fn draw(study: &Study, count: usize, notes: &mut Vec<Note>) -> Result
             listed(&names),
             if names.len() > 1 { "up to " } else { "" },
         );
-        notes.push(Note::new("constant-in-draws", message).about(names));
+        notes.push(Note::detail("constant-in-draws", message).about(names));
     }
     Ok(Draws { made: count, kept })
 }
@@ -73,24 +86,32 @@ impl Draws {
         weights
     }
 
-    pub fn summarize(&self, study: &Study) -> Bootstrap {
+    pub fn summary(&self, subject: &Subject) -> Result<Bootstrap> {
+        let key = key(subject.key).and(&(self.made, subject.options.confidence));
+        subject
+            .store
+            .keep(key, || Ok(self.summarize(subject)), Size::of_section)
+            .map(Arc::unwrap_or_clone)
+    }
+
+    fn summarize(&self, subject: &Subject) -> Bootstrap {
         let mut summary = Bootstrap {
             draws: self.made,
             failed: self.made - self.count(),
-            confidence: study.options.confidence,
+            confidence: subject.options.confidence,
             edges: Vec::new(),
             centrality: Vec::new(),
             differences: Vec::new(),
         };
-        for group in (0..study.fits.len()).filter(|_| self.count() > 0) {
-            self.describe_edges(study, group, &mut summary);
-            self.describe_nodes(study, group, &mut summary);
+        for group in (0..subject.fits.len()).filter(|_| self.count() > 0) {
+            self.describe_edges(subject, group, &mut summary);
+            self.describe_nodes(subject, group, &mut summary);
         }
         summary
     }
 
-    fn describe_edges(&self, study: &Study, group: usize, summary: &mut Bootstrap) {
-        let (network, draws) = (&study.fits[group].network, self.count() as f64);
+    fn describe_edges(&self, subject: &Subject, group: usize, summary: &mut Bootstrap) {
+        let (network, draws) = (&subject.fits[group].network, self.count() as f64);
         let mut weights = self.weights(group);
         network.pairs().for_each(|pair| _ = weights.entry(pair).or_default());
         for (&pair, present) in &weights {
@@ -98,11 +119,11 @@ impl Draws {
             values.resize(self.count(), 0.0);
             let (low, high) = central_interval(&mut values, summary.confidence);
             let either = present.len() + weights.get(&(pair.1, pair.0)).map_or(0, Vec::len);
-            let [from, to] = study.ends(pair);
+            let [from, to] = subject.ends(pair);
             summary.edges.push(BootstrapEdge {
                 from,
                 to,
-                group: study.group(group),
+                group: subject.group(group),
                 weight: network.weight(pair),
                 mean: values.iter().sum::<f64>() / draws,
                 low,
@@ -114,22 +135,22 @@ impl Draws {
         let items = network.edges().iter().map(|edge| (edge.weight, edge.pair())).collect();
         let describe = |pair: Pair| {
             (
-                study.ends(pair).to_vec(),
+                subject.ends(pair).to_vec(),
                 self.kept.iter().map(|draw| draw[group].network.weight(pair)).collect(),
             )
         };
-        summary.differences.push(differences(study, group, Measure::Weight, items, describe));
+        summary.differences.push(differences(subject, group, Measure::Weight, items, describe));
     }
 
-    fn describe_nodes(&self, study: &Study, group: usize, summary: &mut Bootstrap) {
-        for (place, values) in node_measures(&study.fits[group].network).into_iter().enumerate() {
+    fn describe_nodes(&self, subject: &Subject, group: usize, summary: &mut Bootstrap) {
+        for (place, values) in node_measures(&subject.fits[group].network).into_iter().enumerate() {
             let measure = NODE_MEASURES[place];
             let series = |node: usize| -> Vec<f64> {
                 self.kept.iter().map(|draw| draw[group].measures[place][node]).collect()
             };
             for (node, &value) in values.iter().enumerate() {
                 let (low, high) = central_interval(&mut series(node), summary.confidence);
-                let (node, group) = (study.name(node), study.group(group));
+                let (node, group) = (subject.name(node), subject.group(group));
                 summary.centrality.push(BootstrapCentrality {
                     node,
                     group,
@@ -140,8 +161,8 @@ impl Draws {
                 });
             }
             let items = values.into_iter().zip(0..).collect();
-            summary.differences.push(differences(study, group, measure, items, |node| {
-                (vec![study.name(node)], series(node))
+            summary.differences.push(differences(subject, group, measure, items, |node| {
+                (vec![subject.name(node)], series(node))
             }));
         }
     }
@@ -149,7 +170,7 @@ impl Draws {
 
 /// `items` holds each estimate and its key; `describe` gives a key's names and its draws.
 fn differences<K>(
-    study: &Study,
+    subject: &Subject,
     group: usize,
     measure: Measure,
     mut items: Vec<(f64, K)>,
@@ -160,7 +181,7 @@ fn differences<K>(
     items.sort_by(|a, b| b.0.total_cmp(&a.0));
     let (items, series): (Vec<_>, Vec<_>) = items.into_iter().map(|(_, key)| describe(key)).unzip();
     let exceeds = |a: &[f64], b: &[f64]| {
-        let allowed = 0.5 * (1.0 - study.options.confidence) * a.len() as f64;
+        let allowed = 0.5 * (1.0 - subject.options.confidence) * a.len() as f64;
         let mut against = 0;
         // Most comparisons are lost within the first few draws.
         a.chunks(32).zip(b.chunks(32)).all(|(a, b)| {
@@ -177,5 +198,5 @@ fn differences<K>(
         }
     }
     let outcomes = outcomes.into_iter().map(String::from_iter).collect();
-    DifferenceTests { group: study.group(group), measure, items, outcomes }
+    DifferenceTests { group: subject.group(group), measure, items, outcomes }
 }

@@ -1,9 +1,11 @@
 //! The case-dropping curve and its CS coefficient (Epskamp, Borsboom & Fried 2018).
 
+use super::engine::Job;
 use super::measures::{NODE_MEASURES, node_measures};
-use super::{CaseDropping, DroppingCurve, DroppingPoint, Measure, Study};
+use super::{CaseDropping, DroppingCurve, DroppingPoint, Measure, Subject};
 use crate::network::Network;
 use crate::numeric::summary::{central_interval, correlation, mean};
+use crate::store::Key;
 use crate::{Note, Result};
 
 pub(crate) const LEVELS: usize = 10;
@@ -12,26 +14,32 @@ fn dropped(level: usize) -> f64 {
     0.05 + 0.7 * level as f64 / (LEVELS - 1) as f64
 }
 
-pub(crate) fn run(study: &Study, count: usize, notes: &mut Vec<Note>) -> Result<CaseDropping> {
+pub(crate) fn key(fit: Key) -> Key {
+    fit.and(&"case dropping")
+}
+
+pub(crate) fn run(subject: &Subject, count: usize, notes: &mut Vec<Note>) -> Result<CaseDropping> {
     let full: Vec<[Vec<f64>; 4]> =
-        study.fits.iter().map(|fit| node_measures(&fit.network)).collect();
-    let outcomes = study.resample("Dropping cases", count, |job| {
+        subject.fits.iter().map(|fit| node_measures(&fit.network)).collect();
+    let work = |job: &mut Job| {
         let level = job.index % LEVELS;
         let subset = |rows: &Vec<f64>| {
             let kept = (rows.iter().sum::<f64>() * (1.0 - dropped(level))).round();
             job.random.subsample(rows, kept as usize)
         };
-        let weights: Vec<Vec<f64>> = study.groups.iter().map(subset).collect();
+        let weights: Vec<Vec<f64>> = subject.groups.iter().map(subset).collect();
         // A result that does not vary, as in an empty network, reproduces nothing.
         let mut correlations = Vec::new();
-        for ((fit, base), full) in job.fit_groups(&weights)?.iter().zip(study.fits).zip(&full) {
+        for ((fit, base), full) in job.fit_groups(&weights)?.iter().zip(subject.fits).zip(&full) {
             correlations.push(weight_correlation(&fit.network, &base.network));
             let measures = node_measures(&fit.network);
             correlations
                 .extend(measures.iter().zip(full).map(|(a, b)| correlation(a, b).unwrap_or(0.0)));
         }
         Ok((level, correlations))
-    })?;
+    };
+    let bytes = |draw: &(usize, Vec<f64>)| 8 * draw.1.capacity();
+    let outcomes = subject.resample(("Dropping cases", key(subject.key)), count, work, bytes)?;
     let kept = outcomes.successes("case-dropping draws", notes);
     let measures = || [Measure::Weight].into_iter().chain(NODE_MEASURES);
     let curve = |(place, (group, measure)): (usize, (usize, Measure))| {
@@ -41,16 +49,16 @@ pub(crate) fn run(study: &Study, count: usize, notes: &mut Vec<Note>) -> Result<
             let above =
                 values.iter().filter(|&&value| value > 0.7).count() as f64 / values.len() as f64;
             let (low, high) = (!values.is_empty())
-                .then(|| central_interval(&mut values, study.options.confidence))?;
+                .then(|| central_interval(&mut values, subject.options.confidence))?;
             Some(DroppingPoint { dropped: dropped(level), mean: mean(&values), low, high, above })
         };
         let points: Vec<DroppingPoint> = (0..LEVELS).filter_map(point).collect();
         let coefficient =
             points.iter().rfind(|point| point.above > 0.95).map_or(0.0, |point| point.dropped);
-        DroppingCurve { group: study.group(group), measure, coefficient, points }
+        DroppingCurve { group: subject.group(group), measure, coefficient, points }
     };
     let each =
-        (0..study.fits.len()).flat_map(|group| measures().map(move |measure| (group, measure)));
+        (0..subject.fits.len()).flat_map(|group| measures().map(move |measure| (group, measure)));
     Ok(CaseDropping {
         draws: count,
         failed: count - kept.len(),

@@ -1,8 +1,9 @@
 //! The permutation comparison of two groups' networks (van Borkulo et al. 2023).
 
-use super::{EdgeDifference, GroupComparison, PermutationTest, Study};
-use crate::models::Goal;
+use super::engine::Job;
+use super::{EdgeDifference, GroupComparison, PermutationTest, Subject, TrustOptions};
 use crate::network::{Edge, Network};
+use crate::store::Key;
 use crate::{Note, Result};
 
 /// Two networks set against each other.
@@ -20,24 +21,27 @@ impl Contrast {
     }
 }
 
-/// `study.fits` must be the groups' separate estimates: coupling would hide what is tested.
+pub(crate) fn key(fit: Key, options: &TrustOptions) -> Key {
+    fit.and(&("comparison", &options.compare))
+}
+
+/// `subject.fits` must be the groups' separate estimates: coupling would hide what is tested.
 pub(crate) fn run(
-    study: &Study,
+    subject: &Subject,
     [a, b]: [usize; 2],
     count: usize,
     notes: &mut Vec<Note>,
 ) -> Result<GroupComparison> {
-    let observed = Contrast::new(&study.fits[a].network, &study.fits[b].network);
+    let observed = Contrast::new(&subject.fits[a].network, &subject.fits[b].network);
     let pooled: Vec<f64> =
-        study.groups[a].iter().zip(&study.groups[b]).map(|(a, b)| a + b).collect();
-    let size = study.draw(a).rows();
-    let outcomes = study.resample("Comparing the groups", count, |job| {
+        subject.groups[a].iter().zip(&subject.groups[b]).map(|(a, b)| a + b).collect();
+    let size = subject.draw(a).rows();
+    let work = |job: &mut Job| {
         let first = job.random.subsample(&pooled, size);
         let second: Vec<f64> = pooled.iter().zip(&first).map(|(all, first)| all - first).collect();
         let (first, second) = (job.draw(&first), job.draw(&second));
-        let first = job.fitter.fit(first, Goal::Resample)?;
-        let mut contrast =
-            Contrast::new(&first.network, &job.fitter.fit(second, Goal::Resample)?.network);
+        let first = job.fit(first)?;
+        let mut contrast = Contrast::new(&first.network, &job.fit(second)?.network);
         let tested = contrast.edges.edges().iter().filter(|edge| observed.edges.has(edge.pair()));
         contrast.edges = Network::new(
             first.network.nodes(),
@@ -45,7 +49,9 @@ pub(crate) fn run(
             tested.copied().collect(),
         );
         Ok(contrast)
-    })?;
+    };
+    let stage = ("Comparing the groups", key(subject.key, subject.options));
+    let outcomes = subject.resample(stage, count, work, |contrast| contrast.edges.bytes())?;
     let permuted = outcomes.successes("permutations", notes);
     let p = |value: f64, statistic: &dyn Fn(&Contrast) -> f64| {
         // A permutation that repeats the observed split must count, whatever the solver's error.
@@ -54,7 +60,7 @@ pub(crate) fn run(
         (1 + exceeding) as f64 / (1 + permuted.len()) as f64
     };
     let edge = |edge: &Edge| {
-        let [from, to] = study.ends(edge.pair());
+        let [from, to] = subject.ends(edge.pair());
         let own = p(edge.weight, &|other| other.edges.weight(edge.pair()));
         EdgeDifference {
             from,
@@ -65,7 +71,7 @@ pub(crate) fn run(
         }
     };
     Ok(GroupComparison {
-        groups: [a, b].map(|group| study.group(group).unwrap_or_default()),
+        groups: [a, b].map(|group| subject.group(group).unwrap_or_default()),
         permutations: count,
         failed: count - permuted.len(),
         largest_difference: PermutationTest {

@@ -2,10 +2,11 @@
 
 use super::adjust::{adjust, first_factor};
 use super::bootstrap::Draws;
-use super::{Adjustment, EdgeTest, EdgeTests, Study, TestMethod};
+use super::{Adjustment, EdgeTest, EdgeTests, Subject, TestMethod, TrustOptions};
 use crate::network::Pair;
 use crate::note::counted;
 use crate::numeric::pairs;
+use crate::store::{Key, Size};
 use crate::{Note, Result};
 
 /// Past this many pairs, those that are neither edges nor significant are not listed.
@@ -19,18 +20,26 @@ struct Hypothesis {
     estimate: Option<[f64; 3]>,
 }
 
+/// The level and the adjustment come after the p-values, and so are no part of it.
+pub(crate) fn key(fit: Key, options: &TrustOptions, group: usize) -> Key {
+    fit.and(&("edge tests", options.confidence, group))
+}
+
 /// `None`, with a note, if the model has no valid test.
 pub(crate) fn calibrated(
-    study: &Study,
+    subject: &Subject,
     level: f64,
     notes: &mut Vec<Note>,
 ) -> Result<Option<EdgeTests>> {
     let mut family = Vec::new();
-    for group in 0..study.groups.len() {
-        let Some(statistics) =
-            study.model.edge_statistics(study.draw(group), study.options.confidence)?
-        else {
-            notes.push(Note::new(
+    for group in 0..subject.groups.len() {
+        let statistics = subject.store.keep(
+            key(subject.key, subject.options, group),
+            || subject.model.edge_statistics(subject.draw(group), subject.options.confidence),
+            |made| Size::of(made.as_ref().map_or(0, |made| 48 * made.tests.capacity() + 4096)),
+        )?;
+        let Some(statistics) = statistics.as_ref() else {
+            notes.push(Note::warning(
                 "no-valid-test",
                 "This model has no edge test with a known error rate, so no edge was tested. Use \
                  stability selection to see which edges to trust.",
@@ -41,25 +50,25 @@ pub(crate) fn calibrated(
             let estimate = Some([test.estimate, test.interval.0, test.interval.1]);
             Hypothesis { group, pair: test.pair, p: test.p, estimate }
         }));
-        for note in statistics.notes {
-            if !notes.contains(&note) {
-                notes.push(note);
+        for note in &statistics.notes {
+            if !notes.contains(note) {
+                notes.push(note.clone());
             }
         }
     }
-    Ok(Some(conclude(study, &family, level)))
+    Ok(Some(conclude(subject, &family, level)))
 }
 
 /// The skein library's test: twice the smaller of the shares of draws at or above zero and at or
 /// below zero, and at least 2/B.
 pub(crate) fn bootstrap_sign(
-    study: &Study,
+    subject: &Subject,
     draws: &Draws,
     level: f64,
     notes: &mut Vec<Note>,
 ) -> EdgeTests {
     let mut family = Vec::new();
-    for (group, fit) in study.fits.iter().enumerate() {
+    for (group, fit) in subject.fits.iter().enumerate() {
         let weights = draws.weights(group);
         let forward = pairs(fit.network.nodes());
         let backward = forward.clone().filter(|_| fit.network.directed()).map(|(a, b)| (b, a));
@@ -68,15 +77,15 @@ pub(crate) fn bootstrap_sign(
             Hypothesis { group, pair, p, estimate: None }
         }));
     }
-    notes.push(Note::new(
+    notes.push(Note::warning(
         "uncalibrated-test",
         "The bootstrap sign test asks whether the penalised estimate keeps an edge, which it can do \
          reliably for a false one: the more rows, the further the error rate can exceed the level. \
          Its p-values are also never below 2 divided by the number of draws. The calibrated test has \
          neither limit.",
     ));
-    notes.extend(too_few_draws(family.len(), draws.count(), level, study.options.adjustment));
-    conclude(study, &family, level)
+    notes.extend(too_few_draws(family.len(), draws.count(), level, subject.options.adjustment));
+    conclude(subject, &family, level)
 }
 
 /// `present` holds the weights that are not zero.
@@ -103,21 +112,23 @@ pub(crate) fn too_few_draws(
     let message = format!(
         "With {draws} draws and {family} pairs, the bootstrap sign test {limit}. Use {needed} draws."
     );
-    (needed > draws as f64).then(|| Note::new("too-few-draws", message))
+    (needed > draws as f64).then(|| Note::warning("too-few-draws", message))
 }
 
-fn conclude(study: &Study, family: &[Hypothesis], level: f64) -> EdgeTests {
-    let (method, adjustment) = (study.options.test, study.options.adjustment);
+fn conclude(subject: &Subject, family: &[Hypothesis], level: f64) -> EdgeTests {
+    let (method, adjustment) = (subject.options.test, subject.options.adjustment);
     let adjusted = adjust(&family.iter().map(|one| one.p).collect::<Vec<_>>(), adjustment);
     let mut edges = Vec::new();
     for (one, adjusted_p) in family.iter().zip(adjusted) {
         // Rounding must not decide a p-value that equals the level, as multiples of 2/B can.
         let significant = adjusted_p <= level * (1.0 + 1e-12);
-        if family.len() <= MOST_LISTED || significant || study.fits[one.group].network.has(one.pair)
+        if family.len() <= MOST_LISTED
+            || significant
+            || subject.fits[one.group].network.has(one.pair)
         {
-            let [from, to] = study.ends(one.pair);
+            let [from, to] = subject.ends(one.pair);
             let [estimate, low, high] = [0, 1, 2].map(|k| one.estimate.map(|values| values[k]));
-            let group = study.group(one.group);
+            let group = subject.group(one.group);
             edges.push(EdgeTest {
                 from,
                 to,

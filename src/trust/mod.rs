@@ -12,6 +12,6 @@ mod options;
 mod sections;
 pub(crate) mod stability;
 
-pub(crate) use engine::Study;
+pub(crate) use engine::Subject;
 pub use options::{Adjustment, TestMethod, TrustOptions};
 pub use sections::*;

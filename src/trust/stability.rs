@@ -7,8 +7,9 @@
 use std::collections::BTreeMap;
 
 use super::engine::Job;
-use super::{Stability, StabilityEdge, Study};
+use super::{Stability, StabilityEdge, Subject, TrustOptions};
 use crate::network::{Network, Pair};
+use crate::store::Key;
 use crate::{Note, Result};
 
 /// Paths are listed for this many edges, besides the stable ones.
@@ -22,11 +23,18 @@ struct Trace {
     reached: usize,
 }
 
-/// `study.fits` must be the groups' separate estimates.
-pub(crate) fn run(study: &Study, count: usize, notes: &mut Vec<Note>) -> Result<Stability> {
-    let options = study.options;
-    let levels = levels(study);
-    let scale = (2.0 * options.stability_threshold - 1.0) * study.possible_edges() as f64;
+/// The range of λ and the bound decide how far each half-sample is followed.
+pub(crate) fn key(fit: Key, options: &TrustOptions) -> Key {
+    let bound = (options.stability_threshold, options.stability_false_edges);
+    let smallest = options.stability_lambda_min;
+    fit.and(&("stability", smallest, smallest.is_none().then_some(bound)))
+}
+
+/// `subject.fits` must be the groups' separate estimates.
+pub(crate) fn run(subject: &Subject, count: usize, notes: &mut Vec<Note>) -> Result<Stability> {
+    let options = subject.options;
+    let levels = levels(subject);
+    let scale = (2.0 * options.stability_threshold - 1.0) * subject.possible_edges() as f64;
     let largest_q = (options.stability_false_edges * scale).sqrt();
     // Unless the user fixed the range, follow each path only some way past where the bound breaks.
     let budget = if options.stability_lambda_min.is_some() {
@@ -34,8 +42,12 @@ pub(crate) fn run(study: &Study, count: usize, notes: &mut Vec<Note>) -> Result<
     } else {
         3 * largest_q as usize + 10
     };
-    let outcomes = study
-        .resample("Selecting stable edges", count, |job| trace(study, job, &levels, budget))?;
+    let outcomes = subject.resample(
+        ("Selecting stable edges", key(subject.key, options)),
+        count,
+        |job| trace(subject, job, &levels, budget),
+        |trace| 100 * trace.selected.len() + 512,
+    )?;
     let traces = outcomes.successes("half-samples", notes);
     let draws = traces.len().max(1) as f64;
     let reached = traces.iter().map(|trace| trace.reached).min().unwrap_or(0).max(1);
@@ -62,12 +74,12 @@ pub(crate) fn run(study: &Study, count: usize, notes: &mut Vec<Note>) -> Result<
     let mut ranked: Vec<_> = counts.iter().filter(|(_, counts)| highest(counts) > 0).collect();
     ranked.sort_by_key(|(_, counts)| std::cmp::Reverse(highest(counts)));
     let edge = |(rank, (&(group, pair), counts)): (usize, (&(usize, Pair), &Vec<u32>))| {
-        let [from, to] = study.ends(pair);
+        let [from, to] = subject.ends(pair);
         let frequency = f64::from(highest(counts)) / draws;
         let stable = frequency >= options.stability_threshold;
         let shown = if stable || rank < MOST_PATHS { &counts[..] } else { &[] };
         let path = shown.iter().map(|&count| f64::from(count) / draws).collect();
-        StabilityEdge { from, to, group: study.group(group), frequency, stable, path }
+        StabilityEdge { from, to, group: subject.group(group), frequency, stable, path }
     };
     let stability = Stability {
         draws: count,
@@ -86,21 +98,21 @@ pub(crate) fn run(study: &Study, count: usize, notes: &mut Vec<Note>) -> Result<
 }
 
 /// The levels of the group that starts highest, cut at the user's smallest λ.
-fn levels(study: &Study) -> Vec<f64> {
-    let each = study.fits.iter().map(|fit| study.model.penalty_levels(fit));
+fn levels(subject: &Subject) -> Vec<f64> {
+    let each = subject.estimates.iter().map(|estimate| estimate.penalty_levels());
     let mut levels = each.max_by(|a, b| a[0].total_cmp(&b[0])).expect("there is a group");
     levels.truncate(u128::BITS as usize - 1);
-    if let Some(smallest) = study.options.stability_lambda_min {
+    if let Some(smallest) = subject.options.stability_lambda_min {
         levels.retain(|&level| level > smallest);
         levels.push(smallest);
     }
     levels
 }
 
-fn trace(study: &Study, job: &mut Job, levels: &[f64], budget: usize) -> Result<Trace> {
+fn trace(subject: &Subject, job: &mut Job, levels: &[f64], budget: usize) -> Result<Trace> {
     let mut trace = Trace { selected: BTreeMap::new(), reached: levels.len() };
-    for (group, rows) in study.groups.iter().enumerate() {
-        let half = job.random.subsample(rows, study.draw(group).rows() / 2);
+    for (group, rows) in subject.groups.iter().enumerate() {
+        let half = job.random.subsample(rows, subject.draw(group).rows() / 2);
         let (draw, before, mut level) = (job.draw(&half), trace.selected.len(), 0);
         let mut visit = |network: &Network| {
             network
@@ -109,7 +121,7 @@ fn trace(study: &Study, job: &mut Job, levels: &[f64], budget: usize) -> Result<
             level += 1;
             trace.selected.len() - before <= budget
         };
-        job.fitter.trace(draw, levels, &mut visit)?;
+        subject.model.trace(draw, levels, &mut visit)?;
         trace.reached = trace.reached.min(level);
     }
     Ok(trace)
@@ -129,5 +141,5 @@ fn bound_missed(stability: &Stability, largest_q: f64) -> Note {
          a half-sample selects {:.1} edges on average, and the bound allows {largest_q:.1}. {remedy}",
         stability.expected_false, stability.lambda_min, stability.mean_selected
     );
-    Note::new("stability-bound-missed", message)
+    Note::warning("stability-bound-missed", message)
 }

@@ -2,10 +2,9 @@
 
 use serde_json::Value;
 
-use super::Paragraph;
-use super::binary::COMPARATIVE;
 use crate::analysis::Report;
 use crate::note::counted;
+use crate::writing::{COMPARATIVE, Paragraph};
 
 pub fn describe(report: &Report, text: &mut Paragraph) {
     let (Some(all), Ok(Value::Object(versus))) =

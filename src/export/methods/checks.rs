@@ -1,8 +1,8 @@
 //! The checks in the methods paragraph.
 
-use super::{Paragraph, Source};
 use crate::analysis::{Adjustment, Report, TestMethod};
 use crate::note::listed;
+use crate::writing::{Paragraph, Source};
 
 const HOCHBERG: Source = (
     "Benjamini & Hochberg, 1995",

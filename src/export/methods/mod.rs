@@ -1,39 +1,14 @@
 //! A methods paragraph, with its references and every note.
 
 mod agreement;
-mod binary;
 mod checks;
-mod gaussian;
-mod ordinal;
-mod stable;
 
-use std::collections::BTreeSet;
-
-use crate::analysis::{ModelKind, Report};
+use super::csv_text::excluded_rows;
+use crate::analysis::{Report, list};
 use crate::note::{counted, listed};
 use crate::prepare::{Missing, PrepareOptions};
-
-/// A work as it is cited in the text, and as it is listed.
-type Source = (&'static str, &'static str);
-
-/// Sentences, and the works that they cite.
-#[derive(Default)]
-struct Paragraph {
-    sentences: Vec<String>,
-    references: BTreeSet<&'static str>,
-}
-
-impl Paragraph {
-    /// The citation in brackets.
-    fn cite(&mut self, (short, full): Source) -> String {
-        self.references.insert(full);
-        format!("({short})")
-    }
-
-    fn say(&mut self, sentence: impl Into<String>) {
-        self.sentences.push(sentence.into());
-    }
-}
+use crate::writing::Paragraph;
+use crate::{Note, NoteLevel};
 
 pub fn text(report: &Report) -> String {
     let (spec, mut paragraph) = (&report.spec, Paragraph::default());
@@ -46,7 +21,7 @@ pub fn text(report: &Report) -> String {
         counted(report.nodes.len(), "variable"),
         env!("CARGO_PKG_VERSION")
     ));
-    if let Some(rows) = super::excluded_rows(report) {
+    if let Some(rows) = excluded_rows(report) {
         paragraph
             .say(format!("These rows of the file were excluded: {}.", rows.replace(' ', ", ")));
     }
@@ -56,17 +31,18 @@ pub fn text(report: &Report) -> String {
     if spec.missing == Missing::Listwise {
         paragraph.say("Rows with a missing value were deleted.");
     }
-    match spec.model {
-        ModelKind::Auto | ModelKind::Gaussian => gaussian::describe(report, &mut paragraph),
-        ModelKind::Binary => binary::describe(report, &mut paragraph),
-        ModelKind::Ordinal => ordinal::describe(report, &mut paragraph),
-        ModelKind::Stable => stable::describe(report, &mut paragraph),
-    }
+    list::listed(spec.model).methods(report, &mut paragraph);
     agreement::describe(report, &mut paragraph);
     checks::describe(report, &mut paragraph);
     let references: Vec<&str> = paragraph.references.into_iter().collect();
-    let notes: Vec<String> =
-        report.notes.iter().map(|note| format!("- {}", note.message)).collect();
+    let line = |note: &Note| {
+        format!(
+            "- {}{}",
+            if note.level == NoteLevel::Warning { "Warning: " } else { "" },
+            note.message
+        )
+    };
+    let notes: Vec<String> = report.notes.iter().map(line).collect();
     format!(
         "{}\n\nReferences\n{}\n\nNotes\n{}\n",
         paragraph.sentences.join(" "),

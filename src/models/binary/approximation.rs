@@ -2,9 +2,9 @@
 
 use super::cases::Cases;
 use super::criterion::{Walk, choose};
-use super::fitter::{Penalised, Tuning};
 use super::logistic::free_on;
 use super::settings::Settings;
+use super::tuning::{Penalised, Tuning};
 use crate::models::Method;
 use crate::models::gaussian::solver::{Penalties, Solution, Solver};
 use crate::network::{Edge, Network};

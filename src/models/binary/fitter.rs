@@ -1,68 +1,85 @@
 //! From weighted rows to a network.
 
 use super::approximation::{self, Approximation};
-use super::cases::Cases;
+use super::cases::{Cases, Patterns};
 use super::criterion::Walk;
-use super::likelihoods::{self, Compared};
-use super::refit::{Estimate, Refit};
+use super::model::{Binary, Details, State};
+use super::refit::Refit;
 use super::regression::Regression;
-use super::{Binary, logistic, notes};
+use super::sampler::Sampler;
+use super::tuning::{Penalised, Tuning};
+use super::{inference, likelihoods, logistic, notes};
 use crate::Result;
-use crate::models::gaussian::solver::Solution;
-use crate::models::{Draw, Fit, Fitter, Goal, Method, PenaltyPath};
-use crate::network::{Network, Pair};
-use crate::numeric::Matrix;
+use crate::models::{
+    Cost, Draw, EdgeStatistics, Estimator, Fit, Goal, Method, Model, Resampler, Select, gaussian,
+    log_grid,
+};
+use crate::network::Network;
+use crate::numeric::random::Random;
 
-/// What a later refit keeps, and starts from.
-#[derive(Default)]
-pub struct Tuning {
-    /// The variables are standardised once, so that a deleted row does not move the penalty.
-    pub spreads: Vec<f64>,
-    /// Each node's λ.
-    pub lambdas: Vec<f64>,
-    /// The smallest λ that gives no edge.
-    pub largest: f64,
-    /// Each node's regression, with its intercept on the diagonal; or the precision matrix.
-    pub parameters: Matrix,
-    pub start: Option<Solution>,
+/// Clean copies only set the scale of the largest influence, which needs little thinning.
+const COPY_SWEEPS: usize = 3;
+
+impl Model for Binary {
+    fn resampler(&self) -> Resampler<'_> {
+        self.plain_resampler()
+    }
+
+    fn trace(
+        &self,
+        draw: Draw,
+        levels: &[f64],
+        visit: &mut dyn FnMut(&Network) -> bool,
+    ) -> Result<()> {
+        let (settings, cases) = (&self.settings, Cases::new(&self.patterns, draw.weights));
+        if settings.is_logistic() {
+            return logistic::trace(&cases, settings, levels, visit, draw.progress);
+        }
+        let mut walk = Approximation::new(&cases, settings.method, &cases.spreads());
+        for &lambda in levels {
+            if !visit(&walk.step(lambda, draw.progress)?.1) {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn cost(&self) -> Cost {
+        let (settings, p) = (&self.settings, self.patterns.nodes as f64);
+        let distinct = self.patterns.distinct() as f64;
+        // One pass of every node's regression over the distinct rows.
+        let pass = p * (distinct + 100.0) * (4e-9 + 1.5e-10 * p);
+        let glasso = 3.0 * gaussian::solver::seconds(p);
+        let refits = if settings.select == Select::Bic { 2.0 } else { 1.0 };
+        let points = if settings.lambda.is_some() { 4.0 } else { 60.0 * refits };
+        let (point, regressions) =
+            if settings.is_logistic() { (2.5 * pass, p) } else { (glasso, 1.0) };
+        let odds_ratios = if settings.reports_refit() { 20.0 * pass } else { 0.0 };
+        let copies = if settings.method == Method::Pseudo { 4.0 } else { 2.0 };
+        Cost {
+            fit_seconds: points * point + odds_ratios,
+            refit_seconds: 3.0 * point + odds_ratios,
+            bytes: 8.0 * (distinct * (copies * regressions + 6.0) + 15.0 * p * p),
+        }
+    }
+
+    fn test_seconds(&self) -> f64 {
+        let (distinct, p) = (self.patterns.distinct() as f64, self.patterns.nodes as f64);
+        2e-7 * p * p * (distinct + 100.0)
+    }
+
+    fn edge_statistics(&self, draw: Draw, confidence: f64) -> Result<Option<EdgeStatistics>> {
+        let cases = Cases::new(&self.patterns, draw.weights);
+        inference::test(&cases, &self.settings, confidence, draw.progress).map(Some)
+    }
 }
 
-/// A method's own estimate.
-#[derive(Default)]
-pub struct Penalised {
-    pub network: Network,
-    pub objective: f64,
-    pub residual: f64,
-    pub path: Option<PenaltyPath>,
-    pub tuning: Tuning,
-}
+impl Estimator for Binary {
+    type State = State;
 
-/// What the Report says of a binary fit, beyond its network.
-#[derive(Default)]
-pub struct Details {
-    pub prevalences: Vec<f64>,
-    /// The intercepts that go with the weights. A node that does not vary has none.
-    pub thresholds: Vec<Option<f64>>,
-    /// Each node's own λ, where it has one.
-    pub lambdas: Vec<Option<f64>>,
-    /// Each edge's log odds ratio, and the number of rows in which both ends are 1.
-    pub odds_ratios: Vec<(Pair, Estimate, usize)>,
-    pub likelihoods: Vec<Compared>,
-}
-
-pub struct State {
-    pub tuning: Tuning,
-    /// Empty unless the fit is the estimate.
-    pub details: Details,
-}
-
-pub struct BinaryFitter<'a>(pub &'a Binary);
-
-impl Fitter for BinaryFitter<'_> {
-    fn fit(&mut self, draw: Draw, goal: Goal) -> Result<Fit> {
-        let (settings, cases) = (&self.0.settings, Cases::new(&self.0.patterns, draw.weights));
-        let earlier = if let Goal::Refit(fit) = goal { fit.state::<State>() } else { None };
-        let (earlier, shown) = (earlier.map(|state| &state.tuning), matches!(goal, Goal::Estimate));
+    fn fit(&self, draw: Draw, goal: Goal<State>) -> Result<(Fit, State)> {
+        let (settings, cases) = (&self.settings, Cases::new(&self.patterns, draw.weights));
+        let (earlier, shown) = (goal.earlier().map(|state| &state.tuning), goal.is_shown());
         let method = if settings.is_logistic() { logistic::fit } else { approximation::fit };
         let Penalised { mut network, objective, residual, path, tuning } =
             method(&cases, settings, earlier, shown, draw.progress)?;
@@ -119,35 +136,47 @@ impl Fitter for BinaryFitter<'_> {
                     likelihoods::compare(&cases, &fit.network, draw.progress, &mut fit.notes)?;
             }
         }
-        if !matches!(goal, Goal::Resample) {
-            fit.state = Some(Box::new(State { tuning, details }));
-        }
-        Ok(fit)
+        Ok((fit, State { tuning, details }))
     }
 
-    fn trace(
-        &mut self,
-        draw: Draw,
-        levels: &[f64],
-        visit: &mut dyn FnMut(&Network) -> bool,
-    ) -> Result<()> {
-        let (settings, cases) = (&self.0.settings, Cases::new(&self.0.patterns, draw.weights));
-        if settings.is_logistic() {
-            return logistic::trace(&cases, settings, levels, visit, draw.progress);
+    fn penalty_levels(&self, fit: &Fit, state: &State) -> Vec<f64> {
+        let Tuning { spreads, largest, .. } = &state.tuning;
+        let spread = spreads.iter().copied().fold(0.0, f64::max);
+        // The λ that a perfect association has, and of which a half-sample adds a share by chance.
+        let perfect = match self.settings.method {
+            Method::Seplogit if self.settings.options.standardize => spread,
+            Method::Seplogit | Method::Pseudo => spread * spread,
+            Method::Gausscor => 1.0,
+            _ => 4.0 * spread * spread,
+        };
+        let top = largest + 3.0 * perfect / fit.sample_size.max(1.0).sqrt();
+        log_grid(top, 0.02 * (largest / top).max(0.1), 120)
+    }
+
+    fn row_terms(&self, draw: Draw, state: &State) -> Vec<f64> {
+        let parameters = &state.tuning.parameters;
+        if self.settings.is_logistic() {
+            return self.patterns.for_each_row(&|ones| logistic::row_term(parameters, ones));
         }
-        let mut walk = Approximation::new(&cases, settings.method, &cases.spreads());
-        for &lambda in levels {
-            if !visit(&walk.step(lambda, draw.progress)?.1) {
-                break;
-            }
-        }
-        Ok(())
+        let cases = Cases::new(&self.patterns, draw.weights);
+        self.patterns.for_each_row(&approximation::row_term(parameters, &cases))
+    }
+
+    fn clean_copy(&self, draw: Draw, fit: &Fit, _: &State, random: &mut Random) -> Option<Self> {
+        let (cases, rows) = (Cases::new(&self.patterns, draw.weights), draw.rows());
+        let thresholds = matching_thresholds(&cases, &fit.network);
+        let mut sampler = Sampler::gibbs(&thresholds, &fit.network, COPY_SWEEPS, random);
+        let mut values = Vec::with_capacity(rows * cases.nodes);
+        (0..rows).for_each(|_| values.extend_from_slice(sampler.draw(random)));
+        let column = |node: usize| values.iter().skip(node).step_by(cases.nodes).copied();
+        let patterns = Patterns::new(cases.nodes, rows, column);
+        Some(Self { settings: self.settings.clone(), patterns })
     }
 }
 
 /// The thresholds with which these weights give each node its observed prevalence. The
 /// regressions' own intercepts belong to their own, asymmetric coefficients.
-pub fn matching_thresholds(cases: &Cases, network: &Network) -> Vec<f64> {
+fn matching_thresholds(cases: &Cases, network: &Network) -> Vec<f64> {
     let threshold = |node: usize| {
         if !cases.varies(node) {
             return if cases.mean(node) > 0.5 { f64::INFINITY } else { f64::NEG_INFINITY };

@@ -9,8 +9,8 @@
 use super::cases::Cases;
 use super::refit::{Estimate, Refit, Unpenalised, of};
 use super::settings::Settings;
-use super::{BinaryOptions, in_parallel, logistic};
-use crate::models::{EdgeStatistic, EdgeStatistics, Method, Rule, Select};
+use super::{BinaryOptions, logistic};
+use crate::models::{EdgeStatistic, EdgeStatistics, Method, Rule, Select, in_parallel};
 use crate::network::Pair;
 use crate::numeric::{normal, pairs};
 use crate::progress::Stage;
@@ -56,7 +56,7 @@ pub fn test(
     let message = "Each pair was tested in an unpenalised logistic regression that holds the \
                    neighbours of both ends fixed, by the smaller of the score and likelihood-ratio \
                    statistics. The tests' estimates are log odds ratios.";
-    Ok(EdgeStatistics { tests, notes: vec![Note::new("edge-test", message)] })
+    Ok(EdgeStatistics { tests, notes: vec![Note::detail("edge-test", message)] })
 }
 
 /// The size of the normal statistic for `other` as a predictor of `node`, and its estimate.

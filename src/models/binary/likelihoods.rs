@@ -71,7 +71,7 @@ pub fn compare(
                     "There is no {name} deviance, because some variables are exact combinations of \
                      others in these rows."
                 );
-                notes.push(Note::new("no-deviance", message));
+                notes.push(Note::detail("no-deviance", message));
             }
             other => compared.push(other.map(|(deviance, fit)| (likelihood, deviance, fit))?),
         }

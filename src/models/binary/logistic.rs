@@ -2,11 +2,10 @@
 
 use super::cases::Cases;
 use super::criterion::{Walk, choose};
-use super::fitter::{Penalised, Tuning};
-use super::in_parallel;
 use super::settings::Settings;
 use super::solver::{ALONG_PATH, EXACT, System};
-use crate::models::{Method, Rule};
+use super::tuning::{Penalised, Tuning};
+use crate::models::{Method, Rule, in_parallel};
 use crate::network::{Edge, Network};
 use crate::numeric::{Matrix, pairs};
 use crate::progress::{Quiet, Stage};

@@ -8,129 +8,102 @@
 //!
 //! The defaults are those of IsingFit (van Borkulo et al. 2014).
 
+mod advice;
 mod approximation;
 mod cases;
 mod criterion;
-pub(crate) mod exact;
+mod exact;
 mod fitter;
+#[cfg(feature = "cli")]
+mod flags;
 mod inference;
 mod likelihoods;
 mod logistic;
+mod methods;
+mod model;
 mod notes;
 mod options;
 mod refit;
 mod regression;
-pub(crate) mod sampler;
+mod sampler;
+mod section;
 mod settings;
+pub(crate) mod simulator;
 mod solver;
+mod tables;
+mod tuning;
+
+use std::sync::Arc;
 
 pub use likelihoods::Likelihood;
+pub(crate) use model::Binary;
 pub use options::BinaryOptions;
-pub(crate) use settings::Request;
+pub(crate) use options::Own;
+pub(crate) use section::Section;
+pub use section::{LikelihoodFit, OddsRatio, OddsRatios};
+pub use simulator::{Ising, Sampler};
 
-use super::{
-    Cost, Draw, EdgeStatistics, Fit, Fitter, Method, Model, Select, in_parallel, log_grid,
-};
-use crate::Result;
-use crate::numeric::random::Random;
-use crate::prepare::Sample;
-use cases::{Cases, Patterns};
-use fitter::{BinaryFitter, Details, State, Tuning};
-use sampler::Sampler;
-use settings::Settings;
+use super::{Checks, Family, Method, Reads, Run, require};
+use crate::prepare::{PrepareOptions, Sample};
+use crate::writing::{Account, NodeCentrality, Paragraph};
+use crate::{Note, Result};
+use options::Request;
+use section::Finished;
 
-/// Clean copies only set the scale of the largest influence, which needs little thinning.
-const COPY_SWEEPS: usize = 3;
+impl Family for Binary {
+    type Own = Own;
+    type Section = Section;
+    #[cfg(feature = "cli")]
+    type Flags = flags::BinaryFlags;
 
-pub(crate) struct Binary {
-    settings: Settings,
-    patterns: Patterns,
-}
+    const NAME: &'static str = "binary";
+    const METHODS: &'static [Method] = &[
+        Method::Seplogit,
+        Method::Gausscor,
+        Method::Gausscov,
+        Method::GausscovThird,
+        Method::Pseudo,
+    ];
+    const DESCRIPTIVE: &'static [&'static str] = &["binary.likelihoods"];
 
-impl Binary {
-    /// The model is of no use unless the sample's rows are complete.
-    pub fn new(sample: &Sample, request: Request) -> Result<Self> {
-        let settings = Settings::new(request, sample)?;
-        let column = |node: usize| sample.variables[node].values.iter().map(|&value| value == 1.0);
-        let patterns = Patterns::new(sample.variables.len(), sample.rows.len(), column);
-        Ok(Self { settings, patterns })
-    }
-}
-
-/// `None` for another model's fit.
-pub(crate) fn details(fit: &Fit) -> Option<&Details> {
-    fit.state::<State>().map(|state| &state.details)
-}
-
-fn tuning(fit: &Fit) -> &Tuning {
-    &fit.state::<State>().expect("the fit is an estimate or a refit").tuning
-}
-
-impl Model for Binary {
-    fn fitter(&self) -> Box<dyn Fitter + '_> {
-        Box::new(BinaryFitter(self))
+    fn suits(sample: &Sample) -> Option<String> {
+        advice::reason(sample)
     }
 
-    fn cost(&self) -> Cost {
-        let (settings, p) = (&self.settings, self.patterns.nodes as f64);
-        let distinct = self.patterns.distinct() as f64;
-        // One pass of every node's regression over the distinct rows.
-        let pass = p * (distinct + 100.0) * (4e-9 + 1.5e-10 * p);
-        let glasso = 3.0 * super::gaussian::solver::seconds(p);
-        let refits = if settings.select == Select::Bic { 2.0 } else { 1.0 };
-        let points = if settings.lambda.is_some() { 4.0 } else { 60.0 * refits };
-        let (point, regressions) =
-            if settings.is_logistic() { (2.5 * pass, p) } else { (glasso, 1.0) };
-        let odds_ratios = if settings.reports_refit() { 20.0 * pass } else { 0.0 };
-        let copies = if settings.method == Method::Pseudo { 4.0 } else { 2.0 };
-        Cost {
-            fit_seconds: points * point + odds_ratios,
-            refit_seconds: 3.0 * point + odds_ratios,
-            bytes: 8.0 * (distinct * (copies * regressions + 6.0) + 15.0 * p * p),
-        }
+    fn build(
+        sample: &Arc<Sample>,
+        _: &PrepareOptions,
+        request: &mut Request,
+    ) -> Result<(Self, Vec<Note>)> {
+        Ok((Self::new(sample, request)?, Vec::new()))
     }
 
-    fn test_seconds(&self) -> f64 {
-        let (distinct, p) = (self.patterns.distinct() as f64, self.patterns.nodes as f64);
-        2e-7 * p * p * (distinct + 100.0)
+    fn allows(request: &Request, checks: Checks) -> Result<()> {
+        let selects = request.own.binary.edges.is_none();
+        require(
+            selects || !checks.stability,
+            "stability",
+            "0 when \"binary.edges\" gives the graph",
+        )
     }
 
-    fn penalty_levels(&self, fit: &Fit) -> Vec<f64> {
-        let Tuning { spreads, largest, .. } = tuning(fit);
-        let spread = spreads.iter().copied().fold(0.0, f64::max);
-        // The λ that a perfect association has, and of which a half-sample adds a share by chance.
-        let perfect = match self.settings.method {
-            Method::Seplogit if self.settings.options.standardize => spread,
-            Method::Seplogit | Method::Pseudo => spread * spread,
-            Method::Gausscor => 1.0,
-            _ => 4.0 * spread * spread,
-        };
-        let top = largest + 3.0 * perfect / fit.sample_size.max(1.0).sqrt();
-        log_grid(top, 0.02 * (largest / top).max(0.1), 120)
+    fn section(run: &Run<Self, Own>) -> Result<Section> {
+        Ok(section::describe(run))
     }
 
-    fn edge_statistics(&self, draw: Draw, confidence: f64) -> Result<Option<EdgeStatistics>> {
-        let cases = Cases::new(&self.patterns, draw.weights);
-        inference::test(&cases, &self.settings, confidence, draw.progress).map(Some)
+    fn describe_nodes(state: &Self::State, nodes: &mut [NodeCentrality]) {
+        section::describe_nodes(state, nodes);
     }
 
-    fn row_terms(&self, draw: Draw, fit: &Fit) -> Result<Vec<f64>> {
-        let parameters = &tuning(fit).parameters;
-        if self.settings.is_logistic() {
-            return Ok(self.patterns.for_each_row(&|ones| logistic::row_term(parameters, ones)));
-        }
-        let cases = Cases::new(&self.patterns, draw.weights);
-        Ok(self.patterns.for_each_row(&approximation::row_term(parameters, &cases)))
+    fn reads(request: &Request) -> Reads {
+        settings::reads(request)
     }
 
-    fn clean_copy(&self, draw: Draw, fit: &Fit, random: &mut Random) -> Option<Box<dyn Model>> {
-        let (cases, rows) = (Cases::new(&self.patterns, draw.weights), draw.rows());
-        let thresholds = fitter::matching_thresholds(&cases, &fit.network);
-        let mut sampler = Sampler::gibbs(&thresholds, &fit.network, COPY_SWEEPS, random);
-        let mut values = Vec::with_capacity(rows * cases.nodes);
-        (0..rows).for_each(|_| values.extend_from_slice(sampler.draw(random)));
-        let column = |node: usize| values.iter().skip(node).step_by(cases.nodes).copied();
-        let patterns = Patterns::new(cases.nodes, rows, column);
-        Some(Box::new(Self { settings: self.settings.clone(), patterns }))
+    fn methods(finished: &Finished, paragraph: &mut Paragraph) {
+        methods::describe(finished, paragraph);
+    }
+
+    fn account(finished: &Finished) -> Account {
+        tables::account(finished)
     }
 }

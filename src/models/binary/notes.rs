@@ -20,11 +20,11 @@ pub fn on_fit(settings: &Settings, cases: &Cases, refit: &Refit, residual: f64) 
              missed. More rows or fewer variables would help.",
             cases.nodes, cases.rows
         );
-        notes.push(Note::new("low-power", message));
+        notes.push(Note::warning("low-power", message));
         if settings.select == Select::Bic && settings.lambda.is_none() && settings.graph.is_none() {
             let message = "With so few rows an unpenalised refit can match the data by chance, so \
                            BIC admits many false edges. EBIC is safer here.";
-            notes.push(Note::new("bic-overfits", message));
+            notes.push(Note::warning("bic-overfits", message));
         }
     }
     let rare = cases.varying().filter(|&node| cases.minority(node) < FEWEST_CASES);
@@ -35,7 +35,7 @@ pub fn on_fit(settings: &Settings, cases: &Cases, refit: &Refit, residual: f64) 
              rest on a single row, and a missing edge says little.",
             listed(&rare)
         );
-        notes.push(Note::new("rare-column", message).about(rare));
+        notes.push(Note::warning("rare-column", message).about(rare));
     }
     let separated = || refit.edges.iter().filter(|edge| edge.1.separated).map(|edge| edge.0);
     let ends: BTreeSet<usize> = separated().flat_map(|(a, b)| [a, b]).collect();
@@ -48,14 +48,14 @@ pub fn on_fit(settings: &Settings, cases: &Cases, refit: &Refit, residual: f64) 
             counted(separated().count(), "edge"),
             listed(&ends)
         );
-        notes.push(Note::new("separation", message).about(ends));
+        notes.push(Note::warning("separation", message).about(ends));
     }
     if residual > 1e-5 {
         let message = format!(
             "The solver stopped {residual:.1e} short of the optimum, so the weights are \
              approximate. A larger λ would help."
         );
-        notes.push(Note::new("not-converged", message));
+        notes.push(Note::warning("not-converged", message));
     }
     notes
 }

@@ -42,3 +42,11 @@ impl Default for BinaryOptions {
         }
     }
 }
+
+/// This model's fields in the Spec.
+#[derive(Debug, Clone, Serialize)]
+pub(crate) struct Own {
+    pub binary: BinaryOptions,
+}
+
+pub(crate) type Request = crate::models::Request<Own>;

@@ -1,9 +1,9 @@
 //! Conditional odds ratios, from unpenalised logistic regressions on a graph.
 
 use super::cases::Cases;
-use super::in_parallel;
 use super::regression::RIDGE;
 use super::solver::System;
+use crate::models::in_parallel;
 use crate::network::{Edge, Network, Pair};
 use crate::progress::Stage;
 use crate::{Progress, Result};

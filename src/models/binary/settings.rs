@@ -2,21 +2,12 @@
 
 use super::BinaryOptions;
 use super::exact::MOST_NODES;
-use crate::models::{Method, Rule, Select, find_node, log_grid, require};
+use super::options::Request;
+use crate::models::{Method, Reads, Rule, Select, find_node, log_grid, require};
 use crate::network::{Edge, Network};
 use crate::note::listed;
 use crate::prepare::Sample;
 use crate::{Error, Result};
-
-/// The parts of the Spec that the binary model reads.
-#[derive(Debug, Clone, Copy)]
-pub struct Request<'a> {
-    pub method: Method,
-    pub rule: Rule,
-    pub select: Select,
-    pub lambda: Option<f64>,
-    pub options: &'a BinaryOptions,
-}
 
 /// Settings that are known to be valid for one sample.
 #[derive(Debug, Clone)]
@@ -33,8 +24,18 @@ pub struct Settings {
 }
 
 impl Settings {
-    pub fn new(request: Request, sample: &Sample) -> Result<Self> {
-        let Request { method, rule, select, lambda, options } = request;
+    /// Writes the default method and rule into the request.
+    pub fn new(request: &mut Request, sample: &Sample) -> Result<Self> {
+        let (method, options) =
+            (*request.method.get_or_insert(Method::Seplogit), &request.own.binary);
+        if options.edges.is_some() {
+            let range = "seplogit when \"binary.edges\" gives the graph";
+            require(method == Method::Seplogit, "method", range)?;
+        } else if method == Method::Seplogit {
+            request.rule.get_or_insert_default();
+        }
+        let (rule, select, lambda) =
+            (request.rule.unwrap_or_default(), request.select, request.lambda);
         require_binary(sample)?;
         let names: Vec<String> = sample.variables.iter().map(|one| one.name.clone()).collect();
         let valid = lambda.is_none_or(|lambda| (0.0..1e100).contains(&lambda));
@@ -113,4 +114,19 @@ fn graph(edges: &[[String; 2]], names: &[String]) -> Result<Network> {
     }
     let edges = pairs.into_iter().map(|(a, b)| Edge::new(a, b, 1.0));
     Ok(Network::new(names.len(), false, edges.collect()))
+}
+
+pub fn reads(request: &Request) -> Reads {
+    let selects = request.own.binary.edges.is_none();
+    let (tunes, uses) =
+        (selects && request.lambda.is_none(), |method| request.method == Some(method));
+    Reads::always(&["method", "binary.edges", "binary.likelihoods", "trust.confidence"])
+        .when(selects, &["lambda"])
+        .when(selects && uses(Method::Seplogit), &["rule", "binary.standardize"])
+        .when(
+            tunes,
+            &["select", "binary.lambda_count", "binary.lambda_min_ratio", "binary.whole_path"],
+        )
+        .when(tunes && request.select == Select::Ebic, &["binary.gamma"])
+        .when(tunes && uses(Method::Pseudo), &["binary.halve"])
 }

@@ -86,7 +86,7 @@ pub fn choose(
         }
     }
     if path.selected + 1 == grid.len() {
-        notes.push(Note::new(
+        notes.push(Note::warning(
             "densest-chosen",
             "The criterion chose the densest network that was tried, so the true network may not \
              be sparse, and its weakest edges may be false. Test the edges before reading them.",
@@ -116,7 +116,7 @@ fn deviance_floor(settings: &Settings, sample: &Matrix) -> f64 {
 
 fn shortened(path: &PenaltyPath, reason: &str) -> Note {
     let lambda = path.points.last().map_or(0.0, |point| point.lambda);
-    Note::new(
+    Note::detail(
         "path-shortened",
         format!("The search for λ stopped at {lambda:.3}, because {reason}."),
     )

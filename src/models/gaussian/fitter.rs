@@ -1,108 +1,31 @@
 //! From weighted rows to a network.
 
-use super::correlation::{Correlations, deletion};
-use super::solver::Solution;
-use super::walker::{ALONG_PATH, EXACT, Walker, objective};
-use super::{Correlation, Coupling, Gaussian, criterion, joint, notes, stars};
-use crate::models::{Draw, Fit, Fitter, Goal, Select, without_row};
+use std::sync::Arc;
+
+use super::model::{Gaussian, Input, State};
+use super::penalty::Shape;
+use super::solver::{self, Solution, predictability};
+use super::walker::{self, ALONG_PATH, EXACT, Walker, objective};
+use super::{Correlation, Coupling, criterion, inference, joint, notes, rows, stars};
+use crate::Result;
+use crate::models::{
+    Cost, Deleter, Draw, EdgeStatistics, Estimator, Fit, Goal, Model, Resampler, Select, log_grid,
+};
 use crate::network::Network;
 use crate::numeric::Matrix;
-use crate::numeric::kernels::dot;
-use crate::{Progress, Result};
+use crate::numeric::random::Random;
 
-/// The matrix S of one draw.
-pub struct Input {
-    pub matrix: Matrix,
-    pub sample_size: f64,
-    /// The correlations before any repair.
-    pub correlations: Correlations,
+/// One thread's workspace.
+struct Fitter<'a> {
+    model: &'a Gaussian,
+    walker: Walker,
 }
 
-impl Input {
-    pub fn constant(&self) -> Vec<usize> {
-        (0..self.matrix.size()).filter(|&node| !self.correlations.moments.varies(node)).collect()
-    }
-}
-
-/// What a later refit starts from.
-pub struct State {
-    pub input: Input,
-    pub lambda: f64,
-    pub lasso: Solution,
-    /// The penalised estimate.
-    pub precision: Matrix,
-}
-
-pub struct GaussianFitter<'a> {
-    pub model: &'a Gaussian,
-    pub walker: Walker,
-}
-
-impl Gaussian {
-    pub(super) fn input(&self, draw: Draw) -> Result<Input> {
-        self.input_by(draw, Correlations::repaired)
+impl<'a> Fitter<'a> {
+    fn new(model: &'a Gaussian) -> Self {
+        Self { model, walker: Walker::default() }
     }
 
-    fn input_by(
-        &self,
-        draw: Draw,
-        repair: fn(&mut Correlations, &dyn Progress) -> Result<Matrix>,
-    ) -> Result<Input> {
-        let mut correlations = self.correlator.correlate(draw.weights, draw.progress)?;
-        let mut matrix = repair(&mut correlations, draw.progress)?;
-        if self.settings.options.covariance {
-            let spreads: Vec<f64> =
-                (0..matrix.size()).map(|k| correlations.moments.spread(k)).collect();
-            matrix.rescale(&spreads);
-        }
-        Ok(Input { matrix, sample_size: correlations.moments.mean_count(), correlations })
-    }
-
-    /// S without one row. Pearson correlations stay on the scale of the full sample, so that an
-    /// outlier's hold on the variances counts; ranks are taken afresh.
-    pub(super) fn matrix_without(
-        &self,
-        draw: Draw,
-        base: &Input,
-        row: usize,
-        update: bool,
-    ) -> Result<Matrix> {
-        let pearson = self.settings.correlation == Correlation::Pearson;
-        let variables = &self.correlator.sample.variables;
-        let values: Vec<f64> = variables.iter().map(|variable| variable.values[row]).collect();
-        let updated =
-            (pearson && update).then(|| deletion::without_row(&base.correlations, &values));
-        let (mut correlations, mut spreads) = match updated.flatten() {
-            Some(updated) => updated,
-            None => {
-                let fresh =
-                    self.correlator.correlate(&without_row(draw.weights, row), draw.progress)?;
-                // A column that no longer varies keeps its scale, or the objective is infinite.
-                let moments = |k| {
-                    if fresh.moments.varies(k) {
-                        &fresh.moments
-                    } else {
-                        &base.correlations.moments
-                    }
-                };
-                let spreads = (0..values.len()).map(|k| moments(k).spread(k)).collect();
-                (fresh, spreads)
-            }
-        };
-        let mut matrix = correlations.repaired(draw.progress)?;
-        if pearson {
-            for (k, spread) in
-                spreads.iter_mut().enumerate().filter(|_| !self.settings.options.covariance)
-            {
-                *spread = (*spread / base.correlations.moments.spread(k)).max(1e-50);
-            }
-            matrix.rescale(&spreads);
-        }
-        Ok(matrix)
-    }
-}
-
-impl GaussianFitter<'_> {
     /// The exact estimate at λ from wherever the walker stands, and its refit if that is what is
     /// reported. The walker keeps the penalised solution.
     fn finish(
@@ -127,14 +50,13 @@ impl GaussianFitter<'_> {
         };
         Ok((fit, refit))
     }
-}
 
-impl Fitter for GaussianFitter<'_> {
-    fn fit(&mut self, draw: Draw, goal: Goal) -> Result<Fit> {
+    /// The fit, its matrix and its λ. The walker keeps the solution.
+    fn fit(&mut self, draw: Draw, goal: Goal<State>) -> Result<(Fit, Input, f64)> {
         let (model, settings) = (self.model, &self.model.settings);
         let input = model.input(draw)?;
-        let (sample, shown) = (&input.matrix, matches!(goal, Goal::Estimate));
-        let earlier = if let Goal::Refit(fit) = goal { fit.state::<State>() } else { None };
+        let (sample, shown) = (&input.matrix, goal.is_shown());
+        let earlier = goal.earlier();
         let (lambda, path, mut notes) = match earlier.map(|state| state.lambda).or(settings.lambda)
         {
             Some(lambda) => {
@@ -174,32 +96,29 @@ impl Fitter for GaussianFitter<'_> {
                 network.clone_from(&fit.network);
             }
         }
-        if !matches!(goal, Goal::Resample) {
-            let precision = penalised.precision.clone();
-            let lasso = std::mem::take(&mut self.walker.lasso);
-            fit.state = Some(Box::new(State { input, lambda, lasso, precision }));
-        }
-        Ok(fit)
+        Ok((fit, input, lambda))
+    }
+}
+
+impl Model for Gaussian {
+    fn resampler(&self) -> Resampler<'_> {
+        let mut fitter = Fitter::new(self);
+        Box::new(move |draw| Ok(fitter.fit(draw, Goal::Resample)?.0))
     }
 
     fn trace(
-        &mut self,
+        &self,
         draw: Draw,
         levels: &[f64],
         visit: &mut dyn FnMut(&Network) -> bool,
     ) -> Result<()> {
         // Stability selection reads only which edges enter first, so one round of repair will do.
-        let sample =
-            self.model.input_by(draw, |raw, progress| raw.repaired_within(1, progress))?.matrix;
-        self.walker.restart(sample.size(), None);
+        let sample = self.input_by(draw, |raw, progress| raw.repaired_within(1, progress))?.matrix;
+        let mut walker = Walker::default();
+        walker.restart(sample.size(), None);
         for &lambda in levels {
-            let solution = self.walker.solve(
-                &self.model.settings,
-                &sample,
-                lambda,
-                ALONG_PATH,
-                draw.progress,
-            )?;
+            let solution =
+                walker.solve(&self.settings, &sample, lambda, ALONG_PATH, draw.progress)?;
             if !visit(&solution.network()) {
                 break;
             }
@@ -207,28 +126,91 @@ impl Fitter for GaussianFitter<'_> {
         Ok(())
     }
 
-    fn fit_groups(&mut self, groups: &[Draw], goal: Goal) -> Result<Vec<Fit>> {
-        if self.model.settings.options.coupling == Coupling::Separate {
-            return self.fit_each(groups, goal);
-        }
-        joint::fit(self.model, groups, matches!(goal, Goal::Estimate))
+    fn fit_jointly(&self, groups: &[Draw], shown: bool) -> Result<Vec<Fit>> {
+        joint::fit(self, groups, shown)
     }
 
-    fn fit_without(&mut self, draw: Draw, base: &Fit, row: usize) -> Result<Fit> {
-        let state: &State = base.state().expect("the base is a single group's estimate or refit");
-        let sample = self.model.matrix_without(draw, &state.input, row, true)?;
-        self.walker.restart(sample.size(), Some(&state.lasso));
-        Ok(self.finish(&sample, state.lambda, draw)?.0)
+    fn cost(&self) -> Cost {
+        let (settings, (n, p)) = (&self.settings, self.shape());
+        let each_pair = match settings.correlation {
+            Correlation::Polychoric => 6e-6 + 1e-9 * n,
+            Correlation::Spearman if self.correlator.sample.has_gaps() => 1e-9 * n,
+            _ => 1.2e-10 * n,
+        };
+        let correlate = 8e-9 * n * p + each_pair * p * p;
+        let lasso = settings.shape == Shape::Lasso;
+        let solve = if lasso { 1.0 } else { 10.0 } * solver::seconds(p);
+        let tuned = settings.lambda.is_none();
+        let stars = tuned && settings.select == Select::Stars;
+        let copies = if stars { settings.options.stars_subsamples as f64 } else { 1.0 };
+        let joint = if self.couples_groups() { 10.0 } else { 1.0 };
+        let solves = if tuned { 10.0 + 0.35 * settings.options.lambda_count as f64 } else { 5.0 };
+        let pearson = settings.correlation == Correlation::Pearson;
+        let plain = lasso && settings.factors.is_none() && !settings.options.refit;
+        let matrices = if plain { 12.0 } else { 17.0 };
+        Cost {
+            fit_seconds: copies * (correlate + joint * solves * solve),
+            refit_seconds: 3.0 * solve + if pearson { 0.0 } else { correlate },
+            bytes: 8.0 * p * p * matrices * copies,
+        }
+    }
+
+    fn test_seconds(&self) -> f64 {
+        let (n, p) = self.shape();
+        let ranks = if self.settings.correlation == Correlation::Pearson { 1.0 } else { 5.0 };
+        let gaps = if self.correlator.sample.has_gaps() { 2.0 } else { 1.0 };
+        p * p * (2.5e-6 + 3.5e-9 * n * ranks * gaps)
+    }
+
+    #[cfg(any(test, target_arch = "wasm32"))]
+    fn correlations(&self, draw: Draw) -> Result<Option<Matrix>> {
+        Ok(Some(self.correlator.correlate(draw.weights, draw.progress)?.matrix))
+    }
+
+    fn couples_groups(&self) -> bool {
+        self.settings.options.coupling != Coupling::Separate
+    }
+
+    fn edge_statistics(&self, draw: Draw, confidence: f64) -> Result<Option<EdgeStatistics>> {
+        inference::test(self, draw, confidence).map(Some)
     }
 }
 
-/// For each node, R² of the regression on its neighbours that the network implies.
-pub fn predictability(sample: &Matrix, solution: &Solution) -> Vec<f64> {
-    let explained = |node: usize| {
-        let theta = solution.precision.row(node);
-        let neighbours = theta.iter().enumerate().filter(|(_, entry)| **entry != 0.0);
-        let unexplained: f64 = neighbours.map(|(k, entry)| entry * dot(sample.row(k), theta)).sum();
-        (1.0 - unexplained / (theta[node] * theta[node] * sample[(node, node)])).clamp(0.0, 1.0)
-    };
-    (0..sample.size()).map(explained).collect()
+impl Estimator for Gaussian {
+    type State = State;
+
+    fn fit(&self, draw: Draw, goal: Goal<State>) -> Result<(Fit, State)> {
+        let mut fitter = Fitter::new(self);
+        let (fit, input, lambda) = fitter.fit(draw, goal)?;
+        let precision = fitter.walker.latest(&self.settings).precision.clone();
+        Ok((fit, State { input, lambda, lasso: fitter.walker.lasso, precision }))
+    }
+
+    fn deleter<'a>(&'a self, base: &'a State) -> Deleter<'a> {
+        let mut fitter = Fitter::new(self);
+        Box::new(move |draw, row| {
+            let sample = self.matrix_without(draw, &base.input, row, true)?;
+            fitter.walker.restart(sample.size(), Some(&base.lasso));
+            Ok(fitter.finish(&sample, base.lambda, draw)?.0)
+        })
+    }
+
+    fn penalty_levels(&self, fit: &Fit, state: &State) -> Vec<f64> {
+        let sample = &state.input.matrix;
+        let largest = walker::largest_lambda(&self.settings, sample);
+        // A half-sample's largest correlation is larger than the whole's, by chance.
+        let variance = (0..sample.size()).map(|i| sample[(i, i)]).fold(0.0, f64::max);
+        let top =
+            (largest + 3.0 * variance / fit.sample_size.max(1.0).sqrt()).min(variance.max(largest));
+        log_grid(top, 0.02 * largest / top, 120)
+    }
+
+    fn row_terms(&self, draw: Draw, state: &State) -> Vec<f64> {
+        rows::terms(self, draw, state)
+    }
+
+    fn clean_copy(&self, draw: Draw, _: &Fit, state: &State, random: &mut Random) -> Option<Self> {
+        let correlator = self.correlator.on(Arc::new(rows::simulate(self, draw, state, random)?));
+        Some(Self { settings: self.settings.clone(), correlator })
+    }
 }

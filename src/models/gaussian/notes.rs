@@ -1,6 +1,6 @@
 //! What the Gaussian model tells the user about a fit.
 
-use super::fitter::Input;
+use super::model::Input;
 use super::settings::automatic_correlation;
 use super::solver::Solution;
 use super::{Correlation, Gaussian};
@@ -29,7 +29,7 @@ impl Gaussian {
                 "The network is built on rank (Spearman) correlations, because the table has {}.",
                 counted(ordinal.len(), "ordinal column")
             );
-            notes.push(Note::new("rank-correlation", message).about(ordinal));
+            notes.push(Note::decision("rank-correlation", message).about(ordinal));
         }
         let is_sparse = |&node: &usize| {
             let levels =
@@ -43,7 +43,7 @@ impl Gaussian {
                  correlations unstable. Spearman correlations are safer here.",
                 listed(&sparse)
             );
-            notes.push(Note::new("sparse-levels", message).about(sparse));
+            notes.push(Note::warning("sparse-levels", message).about(sparse));
         }
         notes
     }
@@ -58,7 +58,7 @@ pub fn on_fit(model: &Gaussian, input: &Input, solution: &Solution) -> Vec<Note>
              edges to be found. More rows or fewer variables would help.",
             input.sample_size
         );
-        notes.push(Note::new("low-power", message));
+        notes.push(Note::warning("low-power", message));
     }
     if let Some(&(i, j)) = correlations.undefined.first() {
         let mut ends: Vec<usize> =
@@ -71,7 +71,7 @@ pub fn on_fit(model: &Gaussian, input: &Input, solution: &Solution) -> Vec<Note>
             counted(correlations.undefined.len(), "pair"),
             listed(&model.names([i, j]))
         );
-        notes.push(Note::new("undefined-correlation", message).about(model.names(ends)));
+        notes.push(Note::warning("undefined-correlation", message).about(model.names(ends)));
     }
     if let Some(change) = correlations.change {
         let latent = (0..nodes).any(|node| model.correlator.is_latent(node));
@@ -97,7 +97,7 @@ pub fn on_fit(model: &Gaussian, input: &Input, solution: &Solution) -> Vec<Note>
              They were moved to the nearest valid matrix, which changed none by more than \
              {change:.4}. {remedy}"
         );
-        notes.push(Note::new("indefinite-matrix", message));
+        notes.push(Note::warning("indefinite-matrix", message));
     }
     if solution.residual > 1e-4 {
         let message = format!(
@@ -105,7 +105,7 @@ pub fn on_fit(model: &Gaussian, input: &Input, solution: &Solution) -> Vec<Note>
              approximate. Raise λ, or leave out columns that nearly repeat others.",
             solution.residual
         );
-        notes.push(Note::new("not-converged", message));
+        notes.push(Note::warning("not-converged", message));
     }
     notes
 }

@@ -128,3 +128,13 @@ impl Default for GaussianOptions {
         }
     }
 }
+
+/// This model's fields in the Spec.
+#[derive(Debug, Clone, Serialize)]
+pub(crate) struct Own {
+    pub correlation: Correlation,
+    pub penalty: Penalty,
+    pub gaussian: GaussianOptions,
+}
+
+pub(crate) type Request = crate::models::Request<Own>;

@@ -1,7 +1,7 @@
 //! The Gaussian model's view of single rows: their terms in the objective, and clean stand-ins.
 
 use super::correlation::Rows;
-use super::fitter::State;
+use super::model::State;
 use super::{Correlation, Gaussian};
 use crate::models::Draw;
 use crate::numeric::cholesky::Cholesky;

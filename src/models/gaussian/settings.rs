@@ -1,22 +1,13 @@
 //! The Gaussian model's settings, validated.
 
+use super::options::Request;
 use super::penalty::Shape;
 use super::{Correlation, Coupling, GaussianOptions, Penalty};
 use crate::Result;
-use crate::models::{Select, find_node, require};
+use crate::models::{Reads, Select, find_node, require};
 use crate::numeric::Matrix;
 use crate::prepare::Sample;
 use crate::table::Kind;
-
-/// The parts of the Spec that the Gaussian model reads.
-#[derive(Debug, Clone, Copy)]
-pub struct Request<'a> {
-    pub correlation: Correlation,
-    pub penalty: Penalty,
-    pub select: Select,
-    pub lambda: Option<f64>,
-    pub options: &'a GaussianOptions,
-}
 
 /// Settings that are known to be valid for one sample.
 #[derive(Debug, Clone)]
@@ -44,9 +35,9 @@ pub fn automatic_correlation(sample: &Sample, options: &GaussianOptions) -> Corr
 }
 
 impl Settings {
-    pub fn new(request: Request, sample: &Sample) -> Result<Self> {
-        let Request { penalty, select, lambda, options, .. } = request;
-        let correlation = match request.correlation {
+    pub fn new(request: &Request, sample: &Sample) -> Result<Self> {
+        let (&Request { select, lambda, .. }, options) = (request, &request.own.gaussian);
+        let correlation = match request.own.correlation {
             Correlation::Auto => automatic_correlation(sample, options),
             chosen => chosen,
         };
@@ -81,7 +72,7 @@ impl Settings {
             require(sample.groups.is_some(), "group", "a column's name for a joint fit")?;
             require(!stars, "select", "ebic or bic for a joint fit")?;
         }
-        let shape = match penalty {
+        let shape = match request.own.penalty {
             Penalty::Lasso => Shape::Lasso,
             Penalty::Mcp => Shape::Mcp(options.concavity.unwrap_or(3.0)),
             Penalty::Scad => Shape::Scad(options.concavity.unwrap_or(3.7)),
@@ -142,4 +133,21 @@ fn factors(options: &GaussianOptions, sample: &Sample) -> Result<Option<Matrix>>
         set(from, to, f64::INFINITY, "gaussian.forbidden_edges")?;
     }
     Ok(Some(factors))
+}
+
+pub fn reads(request: &Request) -> Reads {
+    let options = &request.own.gaussian;
+    let (joint, tunes) = (options.coupling != Coupling::Separate, request.lambda.is_none());
+    let judges = tunes || (joint && options.coupling_lambda.is_none());
+    let stars = tunes && request.select == Select::Stars;
+    Reads::always(&["correlation", "penalty", "lambda", "gaussian.coupling", "gaussian.refit"])
+        .when(true, &["gaussian.covariance", "gaussian.penalize_diagonal"])
+        .when(true, &["gaussian.edge_penalties", "gaussian.forbidden_edges"])
+        .when(judges, &["select"])
+        .when(judges && request.select != Select::Bic && !stars, &["gaussian.gamma"])
+        .when(tunes, &["gaussian.lambda_count", "gaussian.lambda_min_ratio"])
+        .when(request.own.penalty != Penalty::Lasso, &["gaussian.concavity"])
+        .when(stars, &["gaussian.stars_subsamples", "gaussian.stars_threshold"])
+        .when(stars, &["gaussian.stars_refine", "seed"])
+        .when(joint, &["gaussian.coupling_lambda"])
 }

@@ -88,7 +88,7 @@ pub fn choose(
         }
     }
     walker.restart(nodes, None);
-    let unstable = Note::new(
+    let unstable = Note::warning(
         "always-unstable",
         "Even the sparsest networks differ between subsamples by more than the StARS threshold, so \
          the empty network was chosen. Choose λ by EBIC, or raise the threshold.",

@@ -5,13 +5,14 @@ use std::sync::Arc;
 use serde_json::Value;
 
 use super::correlation::Rows;
-use super::fitter::{GaussianFitter, Input};
 use super::joint::Descent;
+use super::model::Input;
 use super::solver::Solution;
 use super::walker::{EXACT, Walker, objective};
 use super::*;
-use crate::models::Goal;
+use crate::models::{Draw, Estimator, Goal, Model, Select};
 use crate::numeric::eigen::eigen;
+use crate::numeric::random::Random;
 use crate::numeric::{Matrix, pairs};
 use crate::prepare::{Missing, PrepareOptions, Selection, Variable, prepare};
 use crate::table::{self, ColumnOptions, Kind, ReadOptions};
@@ -55,11 +56,9 @@ fn model(
     penalty: Penalty,
     options: &GaussianOptions,
 ) -> Gaussian {
-    Gaussian::new(
-        sample.clone(),
-        Request { correlation, penalty, select: Select::Ebic, lambda: None, options },
-    )
-    .unwrap()
+    let own = Own { correlation, penalty, gaussian: options.clone() };
+    let request = Request { method: None, rule: None, select: Select::Ebic, lambda: None, own };
+    Gaussian::new(sample.clone(), &request).unwrap()
 }
 
 fn plain(sample: &Arc<Sample>, correlation: Correlation) -> Gaussian {
@@ -191,8 +190,9 @@ fn weights_count_as_repeated_rows() {
     }
     let repeated = Arc::new(repeated);
     for correlation in CORRELATIONS {
-        let weighted = plain(&sample, correlation).correlations(draw(&weights)).unwrap();
-        let expected = plain(&repeated, correlation).correlations(draw(&[1.0; 60])).unwrap();
+        let weighted = plain(&sample, correlation).correlations(draw(&weights)).unwrap().unwrap();
+        let expected =
+            plain(&repeated, correlation).correlations(draw(&[1.0; 60])).unwrap().unwrap();
         assert!(weighted.distance(&expected) < 1e-10 && weighted[(0, 1)] > 0.2, "{correlation:?}");
     }
 }
@@ -204,6 +204,7 @@ fn a_huge_value_in_a_row_that_a_pair_lacks_does_not_reach_it() {
     let correlation = |sample: &Sample| {
         plain(&Arc::new(sample.clone()), Correlation::Pearson)
             .correlations(draw(&[1.0; 50]))
+            .unwrap()
             .unwrap()[(0, 1)]
     };
     let before = correlation(&sample);
@@ -216,13 +217,12 @@ fn the_fast_jackknife_equals_cold_refits() {
     for (seed, correlation) in CORRELATIONS.into_iter().chain([Correlation::Pearson]).enumerate() {
         let model =
             plain(&sample(70, 8, 3, if seed == 4 { 0.0 } else { 0.1 }, seed as u64), correlation);
-        let (mut fitter, draw) =
-            (GaussianFitter { model: &model, walker: Walker::default() }, draw(&[1.0; 70]));
-        let base = fitter.fit(draw, Goal::Estimate).unwrap();
-        let state: &State = base.state().unwrap();
+        let draw = draw(&[1.0; 70]);
+        let (base, state) = model.fit(draw, Goal::Estimate).unwrap();
+        let mut without = model.deleter(&state);
         assert!(!base.network.edges().is_empty());
         for row in 0..70 {
-            let fast = fitter.fit_without(draw, &base, row).unwrap();
+            let fast = without(draw, row).unwrap();
             let matrix = model.matrix_without(draw, &state.input, row, false).unwrap();
             let mut cold = Walker::default();
             cold.restart(8, None);
@@ -245,7 +245,7 @@ fn skipping_the_hopeless_end_of_the_path_changes_no_choice() {
         let rows = [15, 80, 2000][seed % 3];
         let (model, weights) =
             (plain(&sample(rows, 18, 0, 0.0, seed as u64), Correlation::Pearson), vec![1.0; rows]);
-        let lambda = |goal| model.fitter().fit(draw(&weights), goal).unwrap().lambda;
+        let lambda = |goal| model.fit(draw(&weights), goal).unwrap().0.lambda;
         assert_eq!(lambda(Goal::Resample), lambda(Goal::Estimate));
     }
 }
@@ -284,6 +284,7 @@ fn polychoric_and_polyserial_correlations_match_lavaan() {
         let sample = Arc::new(prepare(&table::read(&bytes, &read).unwrap(), &selection).unwrap());
         let ours = plain(&sample, Correlation::Polychoric)
             .correlations(draw(&vec![1.0; sample.rows.len()]))
+            .unwrap()
             .unwrap();
         let theirs = reference["polychoric"][name].as_array().unwrap();
         assert_eq!(theirs.len(), pairs(ours.size()).count());
@@ -300,7 +301,8 @@ fn polychoric_and_polyserial_correlations_match_lavaan() {
 #[test]
 fn rows_far_from_the_whole_sample_keep_their_digits() {
     let near = sample(40, 4, 0, 0.0, 5);
-    let expected = plain(&near, Correlation::Pearson).correlations(draw(&[1.0; 40])).unwrap();
+    let expected =
+        plain(&near, Correlation::Pearson).correlations(draw(&[1.0; 40])).unwrap().unwrap();
     for far in [3.0, 1e9, 1e250] {
         let extend = |(node, variable): (usize, &Variable)| {
             let ends = [far, if node % 2 == 0 { far } else { -far }];
@@ -310,7 +312,10 @@ fn rows_far_from_the_whole_sample_keep_their_digits() {
         let whole = Arc::new(Sample { variables, rows: (1..=42).collect(), ..Sample::default() });
         let (model, mut weights) = (plain(&whole, Correlation::Pearson), [1.0; 42]);
         weights[40..].fill(0.0);
-        assert!(model.correlations(draw(&weights)).unwrap().distance(&expected) < 1e-13, "{far}");
+        assert!(
+            model.correlations(draw(&weights)).unwrap().unwrap().distance(&expected) < 1e-13,
+            "{far}"
+        );
         let mut copies_of_one = [0.0; 42];
         copies_of_one[7] = 5.0;
         assert_eq!(model.input(draw(&copies_of_one)).unwrap().constant(), [0, 1, 2, 3]);

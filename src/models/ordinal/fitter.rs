@@ -4,37 +4,15 @@ use super::cases::Cases;
 use super::classes::{self, Response};
 use super::graph::{self, Choice};
 use super::likelihood::Point;
-use super::outcome::{self, Outcome};
 use super::regression::{Regression, Target};
 use super::selectors::{SUPPORT, Task};
 use super::settings::Selector;
-use super::{Ordinal, Solver, notes};
+use super::state::State;
+use super::{Ordinal, Solver, notes, outcome};
 use crate::Result;
-use crate::models::{Draw, Fit, Fitter, Goal, in_parallel};
+use crate::models::{Cost, Draw, Estimator, Fit, Goal, Model, Resampler, in_parallel, log_grid};
 use crate::network::Network;
 use crate::progress::Stage;
-
-/// What a fit keeps. Lists are by node.
-#[derive(Default)]
-pub struct State {
-    /// A refit keeps the classes and the neighbours that define the objective, so that a deleted
-    /// row's influence is not drowned by a class or an edge that happens to flip.
-    cuts: Vec<Vec<f64>>,
-    neighbours: Vec<Vec<usize>>,
-    /// The smallest λ at which no regression has a predictor.
-    pub largest_penalty: f64,
-    /// Each row's log-likelihood, summed over the regressions.
-    pub row_terms: Vec<f64>,
-    /// Zero for a node that is not regressed.
-    pub classes: Vec<usize>,
-    /// Every pair that was ever detected, with its signed count.
-    pub counts: Option<Network>,
-    /// The number of repeats, and the count that an edge exceeds.
-    pub quota: (usize, usize),
-    pub outcome: Option<Outcome>,
-}
-
-pub struct OrdinalFitter<'a>(pub &'a Ordinal);
 
 /// One draw's predictors and responses.
 struct Problem<'a> {
@@ -145,11 +123,72 @@ impl<'a> Problem<'a> {
     }
 }
 
-impl Fitter for OrdinalFitter<'_> {
-    fn fit(&mut self, draw: Draw, goal: Goal) -> Result<Fit> {
-        let kept = if let Goal::Refit(base) = goal { base.state::<State>() } else { None };
-        let (problem, mut state) = (Problem::new(self.0, draw, kept), State::default());
-        let (network, residual) = problem.select(&mut state, matches!(goal, Goal::Estimate))?;
+impl Model for Ordinal {
+    fn resampler(&self) -> Resampler<'_> {
+        self.plain_resampler()
+    }
+
+    fn trace(
+        &self,
+        draw: Draw,
+        levels: &[f64],
+        visit: &mut dyn FnMut(&Network) -> bool,
+    ) -> Result<()> {
+        let problem = Problem::new(self, draw, None);
+        let mut regressions: Vec<Option<Regression>> =
+            (0..problem.cases.nodes()).map(|node| Some(problem.task(node)?.regression())).collect();
+        for &lambda in levels {
+            let mut choices = vec![Choice::new(); regressions.len()];
+            for (choice, regression) in choices.iter_mut().zip(&mut regressions) {
+                let Some(regression) = regression else { continue };
+                regression.solve(
+                    Solver::Newton,
+                    Target::Penalty(lambda),
+                    SUPPORT,
+                    draw.progress,
+                )?;
+                choice.extend(regression.chosen());
+            }
+            if !visit(&graph::of_coefficients(&self.settings, &choices.iter().collect::<Vec<_>>()))
+            {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn cost(&self) -> Cost {
+        let (settings, nodes) = (&self.settings, self.sample.variables.len());
+        let groups = self.sample.groups.as_ref().map_or(1, |groups| groups.names.len());
+        let (rows, p) = ((self.sample.rows.len() / groups) as f64, nodes as f64);
+        let last = settings.taus[settings.taus.len() - 1];
+        let (columns, points, tau) = match settings.selector {
+            Selector::Knockoffs => (2.0 * p, settings.taus.len() as f64, last),
+            Selector::Stability => (p, settings.taus.len() as f64, last),
+            Selector::Fixed(_) => (p, 5.0, 10.0),
+        };
+        // Chance coefficients are about 1/√n each, so this many share a budget τ.
+        let active = (0.35 * tau * rows.sqrt()).min(0.6 * columns).min(0.5 * rows);
+        let point = rows * (1.2e-7 + 5e-10 * columns + 2.5e-9 * active + 1.5e-11 * active * active);
+        let slowness =
+            if settings.options.solver == Solver::FrankWolfe { 1.0 + active } else { 1.0 };
+        let paths = (settings.responses(nodes).len() * settings.repeats) as f64;
+        let seconds = paths * points * point * slowness;
+        Cost {
+            fit_seconds: seconds,
+            refit_seconds: seconds,
+            bytes: 8.0 * (12.0 * rows * p + p * p) + 100.0 * paths,
+        }
+    }
+}
+
+impl Estimator for Ordinal {
+    type State = State;
+
+    fn fit(&self, draw: Draw, goal: Goal<State>) -> Result<(Fit, State)> {
+        let kept = goal.earlier();
+        let (problem, mut state) = (Problem::new(self, draw, kept), State::default());
+        let (network, residual) = problem.select(&mut state, goal.is_shown())?;
         let nodes = network.nodes();
         let mut fit = Fit {
             network,
@@ -159,9 +198,9 @@ impl Fitter for OrdinalFitter<'_> {
             ..Fit::default()
         };
         if matches!(goal, Goal::Resample) {
-            return Ok(fit);
+            return Ok((fit, state));
         }
-        if let Selector::Fixed(Target::Penalty(lambda)) = self.0.settings.selector {
+        if let Selector::Fixed(Target::Penalty(lambda)) = self.settings.selector {
             fit.lambda = Some(lambda);
         }
         state.neighbours = vec![Vec::new(); nodes];
@@ -177,39 +216,18 @@ impl Fitter for OrdinalFitter<'_> {
             |response: &Option<Response>| response.as_ref().map_or(0, |one| one.counts.len());
         state.classes = problem.responses.iter().map(count).collect();
         state.cuts = problem.cuts;
-        fit.notes = notes::of_fit(self.0, &state, draw.rows(), residual);
-        fit.state = Some(Box::new(state));
-        Ok(fit)
+        fit.notes = notes::of_fit(self, &state, draw.rows(), residual);
+        Ok((fit, state))
     }
 
-    fn trace(
-        &mut self,
-        draw: Draw,
-        levels: &[f64],
-        visit: &mut dyn FnMut(&Network) -> bool,
-    ) -> Result<()> {
-        let problem = Problem::new(self.0, draw, None);
-        let mut regressions: Vec<Option<Regression>> =
-            (0..problem.cases.nodes()).map(|node| Some(problem.task(node)?.regression())).collect();
-        for &lambda in levels {
-            let mut choices = vec![Choice::new(); regressions.len()];
-            for (choice, regression) in choices.iter_mut().zip(&mut regressions) {
-                let Some(regression) = regression else { continue };
-                regression.solve(
-                    Solver::Newton,
-                    Target::Penalty(lambda),
-                    SUPPORT,
-                    draw.progress,
-                )?;
-                choice.extend(regression.chosen());
-            }
-            if !visit(&graph::of_coefficients(
-                &self.0.settings,
-                &choices.iter().collect::<Vec<_>>(),
-            )) {
-                break;
-            }
-        }
-        Ok(())
+    fn penalty_levels(&self, fit: &Fit, state: &State) -> Vec<f64> {
+        // A row's slope has a standard deviation of at most 0.58, whatever the classes.
+        let largest = state.largest_penalty;
+        let top = largest + 3.0 * 0.58 / fit.sample_size.max(1.0).sqrt();
+        log_grid(top, 0.05 * (largest / top).max(0.1), 80)
+    }
+
+    fn row_terms(&self, _draw: Draw, state: &State) -> Vec<f64> {
+        state.row_terms.clone()
     }
 }

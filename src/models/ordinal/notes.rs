@@ -1,46 +1,16 @@
 //! What the ordinal model has to tell the user.
 
 use super::Ordinal;
-use super::fitter::State;
+use super::advice::{is_amount, zero_inflated, zero_share};
 use super::selectors::SUPPORT;
 use super::settings::Selector;
+use super::state::State;
 use crate::Note;
 use crate::note::{counted, listed};
-use crate::prepare::{Sample, Variable};
-use crate::table::Kind;
-
-/// A column with this share of zeros has more than a Gaussian model can bear.
-const MANY_ZEROS: f64 = 0.15;
+use crate::prepare::Sample;
 
 /// Fewer rows give a count at most three classes.
 const FEW_ROWS: usize = 50;
-
-fn is_amount(variable: &Variable) -> bool {
-    matches!(variable.kind, Kind::Count | Kind::Continuous)
-}
-
-fn zero_share(variable: &Variable) -> f64 {
-    let count = |test: fn(&&f64) -> bool| variable.values.iter().filter(test).count() as f64;
-    count(|&&value| value == 0.0) / count(|value| !value.is_nan()).max(1.0)
-}
-
-/// The counts and measurements with many zeros, if they are a third of the variables or more.
-fn zero_inflated(sample: &Sample) -> Option<usize> {
-    let inflated = |one: &&Variable| is_amount(one) && zero_share(one) >= MANY_ZEROS;
-    let count = sample.variables.iter().filter(inflated).count();
-    (3 * count >= sample.variables.len()).then_some(count)
-}
-
-/// For a table that another model is about to fit.
-pub fn suggestion(sample: &Sample) -> Option<Note> {
-    let message = format!(
-        "{} of the {} variables have many zeros, which the Gaussian model describes poorly. The \
-         ordinal model is slower, and is made for such data.",
-        zero_inflated(sample)?,
-        sample.variables.len()
-    );
-    Some(Note::new("try-ordinal", message))
-}
 
 /// `filtered` says whether the user has set a prevalence filter.
 pub fn of_model(Ordinal { settings, sample, .. }: &Ordinal, filtered: bool) -> Vec<Note> {
@@ -55,7 +25,7 @@ pub fn of_model(Ordinal { settings, sample, .. }: &Ordinal, filtered: bool) -> V
             "{method} no error rate. What is selected is a ranked list of candidates, and some can \
              be selected even where nothing is related."
         );
-        Note::new("no-error-rate", message)
+        Note::warning("no-error-rate", message)
     }));
     if settings.outcome.is_some() {
         return notes;
@@ -69,7 +39,7 @@ pub fn of_model(Ordinal { settings, sample, .. }: &Ordinal, filtered: bool) -> V
             listed(&rare),
             counted(rare.len(), "variable")
         );
-        notes.push(Note::new("seldom-present", message).about(rare));
+        notes.push(Note::warning("seldom-present", message).about(rare));
     }
     let non_negative = sample.variables.iter().all(|one| one.values.iter().all(|&x| x >= 0.0));
     if non_negative && (zero_inflated(sample).is_some() || has_constant_total(sample)) {
@@ -81,7 +51,7 @@ pub fn of_model(Ordinal { settings, sample, .. }: &Ordinal, filtered: bool) -> V
             "{opening} one variable's rise lowers all the others, which can make false negative \
              edges. Read negative edges with care, above all between the most abundant variables."
         );
-        notes.push(Note::new("relative-abundances", message));
+        notes.push(Note::warning("relative-abundances", message));
     }
     notes
 }
@@ -106,7 +76,7 @@ pub fn of_fit(
             counted(rows, "row"),
             sample.variables.len()
         );
-        notes.push(Note::new("low-power", message));
+        notes.push(Note::warning("low-power", message));
     }
     let nodes = sample.variables.iter().zip(&state.classes);
     let (names, classes): (Vec<&str>, Vec<usize>) = nodes
@@ -123,7 +93,7 @@ pub fn of_fit(
                 _ => format!("{} variables were each", names.len()),
             }
         );
-        notes.push(Note::new("cut-into-classes", message));
+        notes.push(Note::detail("cut-into-classes", message));
     }
     if let Some(node) =
         settings.outcome.filter(|_| state.outcome.as_ref().is_some_and(|one| one.separated))
@@ -134,14 +104,14 @@ pub fn of_fit(
              \"{name}\" perfectly, or repeat each other. A weak prior keeps them finite, so read \
              their directions and not their sizes."
         );
-        notes.push(Note::new("separation", message).about([name]));
+        notes.push(Note::warning("separation", message).about([name]));
     }
     if residual > 10.0 * SUPPORT {
         let message = format!(
             "A regression stopped {residual:.1e} short of its optimality conditions. Use the Newton \
              solver, a smaller τ or a larger λ."
         );
-        notes.push(Note::new("not-converged", message));
+        notes.push(Note::warning("not-converged", message));
     }
     notes
 }

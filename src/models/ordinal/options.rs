@@ -87,3 +87,12 @@ pub enum Solver {
     /// Pairwise Frank–Wolfe steps on the constrained form, which are much slower.
     FrankWolfe,
 }
+
+/// This model's fields in the Spec.
+#[derive(Debug, Clone, Serialize)]
+pub(crate) struct Own {
+    pub outcome: Option<String>,
+    pub ordinal: OrdinalOptions,
+}
+
+pub(crate) type Request = crate::models::Request<Own>;

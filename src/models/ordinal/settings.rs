@@ -1,24 +1,16 @@
 //! The ordinal model's settings, validated.
 
 use super::classes::MOST_CLASSES;
+use super::options::Request;
 use super::regression::Target;
 use super::{OrdinalOptions, Solver};
 use crate::Result;
-use crate::models::{Method, Rule, find_node, require};
+use crate::models::{Method, Reads, Rule, find_node, require};
 use crate::prepare::Sample;
 
 const FIRST_TAU: f64 = 0.1;
 const MOST_TAUS: f64 = 2000.0;
 const MOST_REPEATS: usize = 10_000;
-
-/// The part of the Spec that this model reads.
-pub struct Request<'a> {
-    pub method: Method,
-    pub rule: Rule,
-    pub lambda: Option<f64>,
-    pub outcome: Option<&'a str>,
-    pub options: &'a OrdinalOptions,
-}
 
 /// How each regression's predictors are chosen.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -41,8 +33,14 @@ pub struct Settings {
 }
 
 impl Settings {
-    pub fn new(request: Request, sample: &Sample) -> Result<Self> {
-        let Request { method, rule, lambda, outcome, options } = request;
+    /// Writes the default method and rule into the request.
+    pub fn new(request: &mut Request, sample: &Sample) -> Result<Self> {
+        let method = *request.method.get_or_insert(Method::Knockoffs);
+        let (outcome, options) = (request.own.outcome.as_deref(), &request.own.ordinal);
+        if outcome.is_none() {
+            request.rule.get_or_insert_default();
+        }
+        let (rule, lambda) = (request.rule.unwrap_or_default(), request.lambda);
 
         let names: Vec<String> = sample.variables.iter().map(|one| one.name.clone()).collect();
         let outcome = outcome.map(|name| find_node(&names, name, "outcome")).transpose()?;
@@ -109,4 +107,23 @@ fn taus(options: &OrdinalOptions, usual: (f64, f64)) -> Result<Vec<f64>> {
     // Rounded, so that a threshold typed as 0.7 equals the grid's 0.7.
     let tau = |index: usize| ((FIRST_TAU + step * index as f64) * 1e9).round() / 1e9;
     Ok((0..=(steps + 1e-9) as usize).map(tau).collect())
+}
+
+pub fn reads(request: &Request) -> Reads {
+    let (options, network) = (&request.own.ordinal, request.own.outcome.is_none());
+    let selects = request.lambda.is_none() && options.tau.is_none();
+    let knockoffs = selects && request.method == Some(Method::Knockoffs);
+    Reads::always(&["lambda", "outcome", "ordinal.tau", "ordinal.max_classes", "ordinal.solver"])
+        // The resolved Spec always has a method, so only one that was chosen can be unused.
+        .when(selects || request.method == Some(Method::Knockoffs), &["method"])
+        .when(network, &["rule"])
+        .when(!network, &["trust.confidence"])
+        .when(selects, &["ordinal.threshold", "seed"])
+        .when(selects && (network || !knockoffs), &["ordinal.repeats"])
+        .when(knockoffs && network, &["ordinal.more_than"])
+        .when(
+            knockoffs && options.threshold.is_none(),
+            &["ordinal.change_point", "ordinal.keep_early"],
+        )
+        .when(selects || !network, &["ordinal.tau_step", "ordinal.tau_max"])
 }

@@ -3,6 +3,7 @@
 
 use super::Stable;
 use crate::network::Pair;
+use crate::numeric::summary::median;
 use crate::prepare::canonical::mix;
 use crate::prepare::tails::LogVariance;
 use crate::{Error, Result};
@@ -18,16 +19,6 @@ pub struct Differences {
     pub scales: Vec<f64>,
     /// The number of rows behind it.
     pub rows: usize,
-}
-
-/// Sorts the values in part. It is 0 if there are none.
-pub fn median(values: &mut [f64]) -> f64 {
-    if values.is_empty() {
-        return 0.0;
-    }
-    let odd = values.len() % 2 == 1;
-    let (below, &mut upper, _) = values.select_nth_unstable_by(values.len() / 2, f64::total_cmp);
-    if odd { upper } else { 0.5 * upper + 0.5 * below.iter().copied().fold(f64::MIN, f64::max) }
 }
 
 impl Stable {

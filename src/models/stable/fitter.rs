@@ -1,197 +1,39 @@
 //! From weighted rows to a network.
 
-use super::differences::{Differences, median};
+use std::sync::OnceLock;
+
 use super::families::Families;
-use super::noise::{Noise, copies, scale};
-use super::power::weigh;
-use super::search::{Search, places};
-use super::{NEARLY_GAUSSIAN, Stable, equivalence, notes};
-use crate::models::{Draw, Fit, Fitter, Goal, Method};
-use crate::network::{Edge, Network, Pair};
-use crate::prepare::TailCheck;
+use super::law;
+use super::model::Stable;
+use super::search::places;
+use super::state::State;
+use crate::Result;
+use crate::models::{Cost, Draw, Estimator, Fit, Goal, Model, Resampler, log_grid};
+use crate::network::Network;
+use crate::numeric::random::Random;
+use crate::prepare::canonical::Canonical;
 use crate::progress::check;
-use crate::{Progress, Result};
 
-/// Each node's parents and their coefficients, in the units of the data.
-pub type Parents = Vec<Vec<(usize, f64)>>;
-
-/// What a refit keeps, and what the Report describes. Nodes are in their canonical order.
-pub struct State {
-    pub alpha: f64,
-    pub power: f64,
-    pub price: f64,
-    pub order: Vec<usize>,
-    pub parents: Parents,
-    /// The most that any node's parents lower its log norm.
-    pub largest_gain: f64,
-    /// Only in an estimate.
-    pub details: Option<Details>,
-}
-
-/// What only the estimate has.
-pub struct Details {
-    pub tails: TailCheck,
-    /// In the order of the sample's variables.
-    pub noise: Vec<Noise>,
-    /// The minimum dispersion score, less that of the empty graph.
-    pub score: f64,
-}
-
-/// The heavy-tailed model keeps nothing between fits.
-pub struct StableFitter<'a>(pub &'a Stable);
-
-impl Stable {
-    pub(super) fn alpha(&self, groups: &[&[f64]]) -> f64 {
-        self.settings.alpha.unwrap_or_else(|| self.log_variance(groups).alpha())
-    }
-
-    fn order(&self, families: &Families, price: f64, draw: Draw) -> Result<Vec<usize>> {
-        let (Draw { seed, progress, .. }, restarts) = (draw, self.settings.restarts);
-        let insertions = self.settings.method != Method::Swaps;
-        Search { families, price, restarts, insertions, seed, progress }.run()
-    }
-
-    /// Searches, unless `base` gives the ordering. Also returns the fall in the loss from that of
-    /// the empty graph.
-    pub(super) fn learn(
-        &self,
-        data: &Differences,
-        alpha: f64,
-        base: Option<&State>,
-        seed: u64,
-        progress: &dyn Progress,
-    ) -> Result<(State, f64)> {
-        let power = self.settings.power(alpha);
-        let price = base.map_or(self.settings.price(data.rows), |base| base.price);
-        let families = Families::new(&data.columns, &self.settings.rules, power, price);
-        let order = match base {
-            Some(base) => base.order.clone(),
-            None => self.order(&families, price, Draw { weights: &[], seed, progress })?,
-        };
-        let (places, mut work) = (places(&order), families.workspace());
-        let (mut parents, mut fall, mut largest_gain) = (Vec::new(), 0.0, 0.0_f64);
-        for child in 0..order.len() {
-            check(progress)?;
-            let family = families.choose(&mut work, child, &|p| places[p] < places[child], price);
-            let solution = work.polish(child, &family.parents, &family.solution);
-            let gain = work.fit(child, &[], 0.0).log_norm - solution.log_norm;
-            fall += gain - price * family.parents.len() as f64;
-            largest_gain = largest_gain.max(gain);
-            let unscaled = |(&parent, slope): (&usize, f64)| {
-                (parent, slope * (data.scales[child] / data.scales[parent]))
-            };
-            parents.push(family.parents.iter().zip(solution.coefficients).map(unscaled).collect());
-        }
-        Ok((State { alpha, power, price, order, parents, largest_gain, details: None }, fall))
-    }
-
-    /// The objective −Σ log ‖residuals about their median‖ₚ, and each row's term in it. It is on
-    /// the rows and not their differences, so that a row is never blamed for its partner.
-    pub(super) fn objective(&self, state: &State, weights: &[f64]) -> (f64, Vec<f64>) {
-        let (mut objective, mut terms) = (0.0, vec![0.0; weights.len()]);
-        let mut factors = vec![0.0; weights.len().next_multiple_of(2)];
-        let rows = weights.iter().sum::<f64>();
-        for (child, parents) in state.parents.iter().enumerate() {
-            let mut values = self.residuals(child, parents);
-            let centre = median(&mut copies(&values, weights));
-            let spread = self.spreads[child];
-            for (value, &weight) in values.iter_mut().zip(weights) {
-                *value = if weight > 0.0 { (*value - centre) / spread } else { 0.0 };
-            }
-            values.resize(factors.len(), 0.0);
-            weigh(&values, state.power, 1e-12, &mut factors);
-            values.iter_mut().zip(&factors).for_each(|(r, factor)| *r = factor * *r * *r);
-            let mean = crate::numeric::kernels::dot(weights, &values) / rows;
-            // A node that is constant, or that its parents fit exactly, has only rounding left.
-            if mean > libm::pow(1e-9, state.power) {
-                objective -= libm::log(mean) / state.power;
-                let unit = mean * state.power;
-                terms.iter_mut().zip(values).for_each(|(term, own)| *term -= own / unit);
-            }
-        }
-        (objective, terms)
-    }
-
-    fn network(&self, parents: &Parents, scales: &[f64], undecided: &[Pair]) -> Network {
-        let (nodes, mut edges) = (&self.canonical.columns, Vec::new());
-        for (child, parents) in parents.iter().enumerate() {
-            for &(parent, slope) in parents {
-                let unit = scales[parent] / scales[child];
-                let weight = if self.settings.standardize { slope * unit } else { slope };
-                let undecided = undecided.contains(&(parent, child));
-                edges.push(Edge { from: nodes[parent], to: nodes[child], weight, undecided });
-            }
-        }
-        Network::new(nodes.len(), true, edges)
-    }
-
-    /// Adds what only the estimate needs, and returns the arcs without a direction.
-    fn describe(&self, draw: Draw, state: &mut State, fall: f64, fit: &mut Fit) -> Vec<Pair> {
-        let (alpha, count) = (state.alpha, state.parents.len());
-        let tails = self.log_variance(&[draw.weights]).check();
-        let pairs = self.pairs(&[draw.weights], draw.seed);
-        let (mut noise, mut arcs) = (vec![Noise::default(); count], Vec::new());
-        fit.predictability = vec![0.0; count];
-        for (child, parents) in state.parents.iter().enumerate() {
-            let node = self.canonical.columns[child];
-            noise[node] = Noise::new(&self.residuals(child, parents), draw.weights, &pairs, alpha);
-            if !parents.is_empty() {
-                let left = noise[node].scale / scale(&self.columns[child], &pairs, alpha);
-                fit.predictability[node] = (1.0 - libm::pow(left, alpha)).max(0.0);
-            }
-            arcs.extend(parents.iter().map(|&(parent, _)| (parent, child)));
-        }
-        let may_be_gaussian = self.settings.alpha.is_none() && tails.high >= 2.0;
-        let blind = alpha >= NEARLY_GAUSSIAN || may_be_gaussian || state.power == 2.0;
-        let undecided =
-            if blind { equivalence::undecided(count, &arcs, &self.settings.rules) } else { vec![] };
-        fit.notes = notes::of_fit(self, state, undecided.len(), draw.rows());
-        state.details = Some(Details { tails, noise, score: fall * fit.sample_size });
-        undecided
-    }
-}
-
-impl Fitter for StableFitter<'_> {
-    fn fit(&mut self, draw: Draw, goal: Goal) -> Result<Fit> {
-        let (model, groups) = (self.0, [draw.weights]);
-        let base = if let Goal::Refit(base) = goal { base.state::<State>() } else { None };
-        let data = model.differences(&groups, draw.seed)?;
-        let alpha = base.map_or_else(|| model.alpha(&groups), |base| base.alpha);
-        let (mut state, fall) = model.learn(&data, alpha, base, draw.seed, draw.progress)?;
-        let mut fit = Fit {
-            sample_size: model.settings.sample_size(data.rows),
-            lambda: Some(state.price),
-            ..Fit::default()
-        };
-        let places = places(&model.canonical.columns);
-        fit.constant = (0..places.len()).filter(|&node| data.scales[places[node]] == 0.0).collect();
-        if !matches!(goal, Goal::Resample) {
-            fit.objective = model.objective(&state, draw.weights).0;
-        }
-        let undecided = match goal {
-            Goal::Estimate => model.describe(draw, &mut state, fall, &mut fit),
-            _ => Vec::new(),
-        };
-        fit.network = model.network(&state.parents, &data.scales, &undecided);
-        fit.state = Some(Box::new(state));
-        Ok(fit)
+impl Model for Stable {
+    fn resampler(&self) -> Resampler<'_> {
+        self.plain_resampler()
     }
 
     /// The ordering is searched for once, at the usual price.
     fn trace(
-        &mut self,
+        &self,
         draw: Draw,
         levels: &[f64],
         visit: &mut dyn FnMut(&Network) -> bool,
     ) -> Result<()> {
-        let (model, groups) = (self.0, [draw.weights]);
-        let data = model.differences(&groups, draw.seed)?;
+        let groups = [draw.weights];
+        let data = self.differences(&groups, draw.seed)?;
         let (power, usual) =
-            (model.settings.power(model.alpha(&groups)), model.settings.price(data.rows));
+            (self.settings.power(self.alpha(&groups)), self.settings.price(data.rows));
         let lowest = levels.iter().copied().fold(usual, f64::min);
-        let families = Families::new(&data.columns, &model.settings.rules, power, lowest);
+        let families = Families::new(&data.columns, &self.settings.rules, power, lowest);
         let (places, mut work) =
-            (places(&model.order(&families, usual, draw)?), families.workspace());
+            (places(&self.order(&families, usual, draw)?), families.workspace());
         for &price in levels {
             check(draw.progress)?;
             // Only the arcs are read, so the weights need no polish.
@@ -200,10 +42,73 @@ impl Fitter for StableFitter<'_> {
                 let family = families.choose(&mut work, child, &earlier, price);
                 family.parents.iter().map(|&parent| (parent, 1.0)).collect()
             };
-            if !visit(&model.network(&(0..places.len()).map(arcs).collect(), &data.scales, &[])) {
+            if !visit(&self.network(&(0..places.len()).map(arcs).collect(), &data.scales, &[])) {
                 break;
             }
         }
         Ok(())
+    }
+
+    fn cost(&self) -> Cost {
+        *self.cost.get_or_init(|| self.measure())
+    }
+}
+
+impl Estimator for Stable {
+    type State = State;
+
+    fn fit(&self, draw: Draw, goal: Goal<State>) -> Result<(Fit, State)> {
+        let (groups, base) = ([draw.weights], goal.earlier());
+        let data = self.differences(&groups, draw.seed)?;
+        let alpha = base.map_or_else(|| self.alpha(&groups), |base| base.alpha);
+        let (mut state, fall) = self.learn(&data, alpha, base, draw.seed, draw.progress)?;
+        let mut fit = Fit {
+            sample_size: self.settings.sample_size(data.rows),
+            lambda: Some(state.price),
+            ..Fit::default()
+        };
+        let places = places(&self.canonical.columns);
+        fit.constant = (0..places.len()).filter(|&node| data.scales[places[node]] == 0.0).collect();
+        if !matches!(goal, Goal::Resample) {
+            fit.objective = self.objective(&state, draw.weights).0;
+        }
+        let undecided = match goal {
+            Goal::Estimate => self.describe(draw, &mut state, fall, &mut fit),
+            _ => Vec::new(),
+        };
+        fit.network = self.network(&state.parents, &data.scales, &undecided);
+        Ok((fit, state))
+    }
+
+    fn row_terms(&self, draw: Draw, state: &State) -> Vec<f64> {
+        self.objective(state, draw.weights).1
+    }
+
+    fn penalty_levels(&self, _: &Fit, state: &State) -> Vec<f64> {
+        // The price in a half-sample is about twice that in the whole one.
+        let lowest = state.price.max(1e-6);
+        let top = (1.2 * state.largest_gain).max(20.0 * lowest);
+        log_grid(top, lowest / top, 40)
+    }
+
+    fn clean_copy(&self, draw: Draw, _: &Fit, state: &State, random: &mut Random) -> Option<Self> {
+        let State { alpha, order, parents, details, .. } = state;
+        let (noise, mut columns) = (&details.as_ref()?.noise, vec![Vec::new(); order.len()]);
+        for &child in order {
+            let own = noise[self.canonical.columns[child]];
+            // The objective is taken about the median, so the location does not matter.
+            let mut one = || own.scale * law::draw(*alpha, own.skew.unwrap_or(0.0), random);
+            let mut values: Vec<f64> = (0..draw.rows()).map(|_| one()).collect();
+            for &(parent, coefficient) in &parents[child] {
+                crate::numeric::kernels::add_scaled(&mut values, coefficient, &columns[parent]);
+            }
+            columns[child] = values;
+        }
+        // The copy keeps this model's numbering, in which the fit and the rules are written.
+        let mut canonical = Canonical::new(&[&columns[0]]);
+        canonical.columns.clone_from(&self.canonical.columns);
+        let (spreads, settings) = (self.spreads.clone(), self.settings.clone());
+        let (largest_group, cost) = (vec![1.0; draw.rows()], OnceLock::new());
+        Some(Self { canonical, columns, spreads, settings, largest_group, cost })
     }
 }

@@ -5,11 +5,10 @@
 //! dispersion.
 
 use super::Stable;
-use super::differences::median;
-use super::fitter::Parents;
 use super::noise::{copies, powers, scale};
 use super::search::places;
-use crate::numeric::summary::mean;
+use super::state::Parents;
+use crate::numeric::summary::{mean, median};
 use crate::progress::{Quiet, Stage};
 use crate::{Progress, Result};
 

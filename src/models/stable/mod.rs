@@ -12,125 +12,101 @@
 //! Inside this module nodes are numbered in an order that follows from the data, so that the
 //! order and names of the columns cannot matter.
 
+mod advice;
 mod differences;
 mod effort;
 mod equivalence;
 mod families;
 mod fitter;
+#[cfg(feature = "cli")]
+mod flags;
 mod held_out;
-pub(crate) mod law;
+mod law;
+mod learning;
+mod methods;
+mod model;
 mod noise;
 mod notes;
 mod options;
 mod power;
 mod regression;
+mod results;
 mod search;
+mod section;
 mod settings;
+pub(crate) mod simulator;
+mod state;
+mod tables;
 
-use std::sync::OnceLock;
+use std::sync::Arc;
 
+pub(crate) use model::Stable;
+pub(crate) use options::Own;
 pub use options::{ScoreCache, StableOptions};
-pub(crate) use search::sorted_by_arcs;
-pub(crate) use settings::Request;
+pub(crate) use section::Section;
+pub use section::{
+    CrossValidation, NodeNoise, SgexChange, SgexGroup, StableNetworkFit, StableResults,
+    ValidationPoint,
+};
+pub use simulator::{GivenArc, StableDesign};
 
-use super::{Cost, Draw, Fit, Fitter, Model, log_grid};
-use crate::numeric::random::Random;
-use crate::prepare::canonical::Canonical;
-use crate::prepare::{Groups, Sample};
+use super::{Checks, Family, Method, Reads, Run, require};
+use crate::prepare::{PrepareOptions, Sample};
+use crate::writing::{Account, Paragraph};
 use crate::{Note, Result};
-use fitter::{StableFitter, State};
-use settings::Settings;
+use options::Request;
+use section::Finished;
 
-/// From this α up, neither a direction nor a skew shows in samples of a usual size.
-const NEARLY_GAUSSIAN: f64 = 1.95;
+impl Family for Stable {
+    type Own = Own;
+    type Section = Section;
+    #[cfg(feature = "cli")]
+    type Flags = flags::StableFlags;
 
-/// The heavy-tailed model of one sample.
-pub(crate) struct Stable {
-    canonical: Canonical,
-    /// In the canonical order.
-    columns: Vec<Vec<f64>>,
-    /// Each column's median distance from its median, ties aside.
-    spreads: Vec<f64>,
-    settings: Settings,
-    /// Its rows, as weights of zero and one.
-    largest_group: Vec<f64>,
-    cost: OnceLock<Cost>,
-}
+    const NAME: &'static str = "heavy-tailed";
+    const METHODS: &'static [Method] = &[Method::Insertion, Method::Swaps, Method::LeastSquares];
+    const DIRECTED: bool = true;
+    const DESCRIPTIVE: &'static [&'static str] =
+        &["stable.sgex", "stable.cross_validation", "stable.moment"];
 
-/// The state of a fit, if it is this model's.
-pub(crate) fn state(fit: &Fit) -> Option<&State> {
-    fit.state()
-}
-
-fn spread(values: &[f64]) -> f64 {
-    let mut sizes = values.to_vec();
-    let centre = differences::median(&mut sizes);
-    sizes.iter_mut().for_each(|value| *value = (*value - centre).abs());
-    sizes.retain(|&size| size > 0.0);
-    differences::median(&mut sizes).max(f64::MIN_POSITIVE)
-}
-
-impl Stable {
-    pub fn new(sample: &Sample, request: Request) -> Result<Self> {
-        let values: Vec<&[f64]> = sample.variables.iter().map(|one| &one.values[..]).collect();
-        let canonical = Canonical::new(&values);
-        let variables = || canonical.columns.iter().map(|&node| &sample.variables[node]);
-        let settings = Settings::new(request, variables().map(|one| one.name.clone()).collect())?;
-        let columns: Vec<Vec<f64>> = variables().map(|one| one.values.clone()).collect();
-        let spreads = columns.iter().map(|values| spread(values)).collect();
-        let mut largest_group = vec![1.0; sample.rows.len()];
-        if let Some(Groups { names, of_row, .. }) = &sample.groups {
-            let size = |group: &usize| of_row.iter().filter(|&own| own == group).count();
-            let largest = (0..names.len()).max_by_key(size);
-            largest_group = of_row.iter().map(|&own| f64::from(Some(own) == largest)).collect();
-        }
-        Ok(Self { canonical, columns, spreads, settings, largest_group, cost: OnceLock::new() })
+    fn suggestion(sample: &Sample) -> Option<Note> {
+        advice::suggestion(sample)
     }
 
-    pub fn note(&self) -> Option<Note> {
-        notes::of_model(self)
-    }
-}
-
-impl Model for Stable {
-    fn fitter(&self) -> Box<dyn Fitter + '_> {
-        Box::new(StableFitter(self))
-    }
-
-    fn cost(&self) -> Cost {
-        *self.cost.get_or_init(|| self.measure())
+    fn build(
+        sample: &Arc<Sample>,
+        _: &PrepareOptions,
+        request: &mut Request,
+    ) -> Result<(Self, Vec<Note>)> {
+        settings::resolve(request, sample)?;
+        let model = Self::new(sample, request)?;
+        let notes = notes::of_model(&model).into_iter().chain(notes::of_columns(sample)).collect();
+        Ok((model, notes))
     }
 
-    fn penalty_levels(&self, fit: &Fit) -> Vec<f64> {
-        let state = state(fit).expect("the fit is this model's");
-        // The price in a half-sample is about twice that in the whole one.
-        let lowest = state.price.max(1e-6);
-        let top = (1.2 * state.largest_gain).max(20.0 * lowest);
-        log_grid(top, lowest / top, 40)
+    fn allows(request: &Request, checks: Checks) -> Result<()> {
+        let range = "even for the influence check, so that deleting a row disturbs no other pair";
+        let even = request.own.stable.pairings.is_none_or(|pairings| pairings % 2 == 0);
+        require(even || !checks.influence, "stable.pairings", range)
     }
 
-    fn row_terms(&self, draw: Draw, fit: &Fit) -> Result<Vec<f64>> {
-        Ok(self.objective(state(fit).expect("the fit is this model's"), draw.weights).1)
+    fn section_fits(Own { stable }: &Own, groups: usize) -> usize {
+        usize::from(stable.sgex) * groups + 2 * stable.cross_validation
     }
 
-    fn clean_copy(&self, draw: Draw, fit: &Fit, random: &mut Random) -> Option<Box<dyn Model>> {
-        let State { alpha, order, parents, details, .. } = state(fit)?;
-        let (noise, mut columns) = (&details.as_ref()?.noise, vec![Vec::new(); order.len()]);
-        for &child in order {
-            let own = noise[self.canonical.columns[child]];
-            // The objective is taken about the median, so the location does not matter.
-            let mut one = || own.scale * law::draw(*alpha, own.skew.unwrap_or(0.0), random);
-            let mut values: Vec<f64> = (0..draw.rows()).map(|_| one()).collect();
-            for &(parent, coefficient) in &parents[child] {
-                crate::numeric::kernels::add_scaled(&mut values, coefficient, &columns[parent]);
-            }
-            columns[child] = values;
-        }
-        // The copy keeps this model's numbering, in which the fit and the rules are written.
-        let mut canonical = Canonical::new(&[&columns[0]]);
-        canonical.columns.clone_from(&self.canonical.columns);
-        let (spreads, settings) = (self.spreads.clone(), self.settings.clone());
-        let (largest_group, cost) = (vec![1.0; draw.rows()], OnceLock::new());
-        Some(Box::new(Self { canonical, columns, spreads, settings, largest_group, cost }))
+    fn section(run: &Run<Self, Own>) -> Result<Section> {
+        Ok(Section { stable: Some(results::describe(run)?) })
+    }
+
+    fn reads(request: &Request) -> Reads {
+        settings::reads(request)
+    }
+
+    fn methods(finished: &Finished, paragraph: &mut Paragraph) {
+        methods::describe(finished, paragraph);
+    }
+
+    fn account(finished: &Finished) -> Account {
+        tables::account(finished)
     }
 }

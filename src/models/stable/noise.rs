@@ -2,10 +2,10 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use super::differences::median;
 use super::law::{NEAR_ONE, moment};
-use super::{NEARLY_GAUSSIAN, Stable};
+use super::model::{NEARLY_GAUSSIAN, Stable};
 use crate::network::Pair;
+use crate::numeric::summary::median;
 
 /// The order of the moment that gives the dispersion, as a share of α.
 const MOMENT: f64 = 0.25;

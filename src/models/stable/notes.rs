@@ -1,10 +1,12 @@
 //! What the user should know about a heavy-tailed fit.
 
 use super::Stable;
-use super::fitter::State;
+use super::state::State;
 use crate::Note;
 use crate::models::Method;
 use crate::note::{counted, listed};
+use crate::prepare::Sample;
+use crate::table::Kind;
 
 /// Columns whose spreads differ by more than this have coefficients that cannot be compared.
 const UNLIKE_SCALES: f64 = 30.0;
@@ -24,7 +26,7 @@ pub fn of_fit(model: &Stable, state: &State, undecided: usize, rows: usize) -> V
             "{cause} tell the direction of {}, drawn without a head. Either direction fits as well.",
             counted(undecided, "arc")
         );
-        notes.push(Note::new("undecided-arcs", message));
+        notes.push(Note::detail("undecided-arcs", message));
     }
     let limit = settings.rules.most_parents;
     let is_full = |&node: &usize| state.parents[node].len() >= limit;
@@ -37,7 +39,7 @@ pub fn of_fit(model: &Stable, state: &State, undecided: usize, rows: usize) -> V
             listed(&full),
             counted(limit, "parent")
         );
-        notes.push(Note::new("parent-limit", message).about(full));
+        notes.push(Note::warning("parent-limit", message).about(full));
     }
     if rows < 50.max(2 * settings.names.len()) {
         let message = format!(
@@ -46,7 +48,7 @@ pub fn of_fit(model: &Stable, state: &State, undecided: usize, rows: usize) -> V
             counted(rows, "row"),
             settings.names.len()
         );
-        notes.push(Note::new("few-rows-for-arcs", message));
+        notes.push(Note::warning("few-rows-for-arcs", message));
     }
     notes
 }
@@ -61,5 +63,18 @@ pub fn of_model(model: &Stable) -> Option<Note> {
         (most / least).min(1e15)
     );
     (most / least > UNLIKE_SCALES && !model.settings.standardize)
-        .then(|| Note::new("unlike-scales", message).about([wide, narrow]))
+        .then(|| Note::detail("unlike-scales", message).about([wide, narrow]))
+}
+
+pub fn of_columns(sample: &Sample) -> Option<Note> {
+    let few =
+        sample.variables.iter().filter(|one| matches!(one.kind, Kind::Binary | Kind::Ordinal));
+    let names: Vec<&String> = few.map(|variable| &variable.name).collect();
+    let message = format!(
+        "The heavy-tailed model takes every variable for a measurement, and there are only a few \
+         different values in {}. Arrows to and from such columns are unreliable: leave them out, or \
+         use one as the group.",
+        listed(&names)
+    );
+    (!names.is_empty()).then(|| Note::warning("few-values", message).about(names))
 }

@@ -57,3 +57,11 @@ pub enum ScoreCache {
     /// None: a swap scores every node afresh, as the paper's Algorithm 4 is written.
     Off,
 }
+
+/// This model's fields in the Spec.
+#[derive(Debug, Clone, Serialize)]
+pub(crate) struct Own {
+    pub stable: StableOptions,
+}
+
+pub(crate) type Request = crate::models::Request<Own>;

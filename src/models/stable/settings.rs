@@ -2,19 +2,13 @@
 
 use super::StableOptions;
 use super::families::Rules;
+use super::options::Request;
 use super::search::sorted_by_arcs;
-use crate::models::{Method, find_node, require};
+use crate::models::{Method, Reads, find_node, require};
 use crate::network::Pair;
+use crate::prepare::Sample;
 use crate::prepare::tails::SMALLEST_ALPHA;
 use crate::{Error, Result};
-
-/// The parts of the Spec that the heavy-tailed model reads.
-#[derive(Debug, Clone, Copy)]
-pub struct Request<'a> {
-    pub method: Method,
-    pub lambda: Option<f64>,
-    pub options: &'a StableOptions,
-}
 
 /// Settings that are known to be valid for one sample. Nodes are in their canonical order.
 #[derive(Debug, Clone)]
@@ -32,24 +26,68 @@ pub struct Settings {
     pub names: Vec<String>,
 }
 
+const USUAL_MOMENT: f64 = 0.25;
+
+fn usual_gamma(published: bool) -> f64 {
+    if published { 0.0 } else { 0.25 }
+}
+
 impl StableOptions {
     /// Fills in the defaults that depend on the method, and on the rows in the smallest network.
-    pub(crate) fn resolve(&mut self, method: Method, rows: usize, nodes: usize) {
+    fn resolve(&mut self, method: Method, rows: usize, nodes: usize) {
         let published = method == Method::Swaps;
         let required = |to: &String| self.required_arcs.iter().filter(|arc| arc[1] == *to).count();
         let needed = self.required_arcs.iter().map(|arc| required(&arc[1])).max().unwrap_or(0);
         self.max_parents.get_or_insert((rows / 20).clamp(2, 8).max(needed));
-        self.moment.get_or_insert(0.25);
-        self.gamma.get_or_insert(if published { 0.0 } else { 0.25 });
+        self.moment.get_or_insert(USUAL_MOMENT);
+        self.gamma.get_or_insert(usual_gamma(published));
         self.restarts.get_or_insert(if published || nodes <= 50 { 10 } else { 4 });
         self.pairings.get_or_insert(if rows > 2500 { 2 } else { 4 });
     }
 }
 
+/// Writes the automatic choices into the request, and checks those that depend on the groups.
+pub fn resolve(request: &mut Request, sample: &Sample) -> Result<()> {
+    let method = *request.method.get_or_insert(Method::Insertion);
+    let mut sizes = vec![sample.rows.len()];
+    if let Some(groups) = &sample.groups {
+        sizes = vec![0; groups.names.len()];
+        groups.of_row.iter().for_each(|&group| sizes[group] += 1);
+    }
+    let options = &mut request.own.stable;
+    options.resolve(method, sizes.iter().copied().min().unwrap_or(0), sample.variables.len());
+    require(
+        !options.sgex || sizes.len() > 1,
+        "group",
+        "a column with two or more groups, for SGEX",
+    )?;
+    let (folds, most) = (options.cross_validation, sizes.iter().max().unwrap_or(&0) / 4);
+    let range =
+        format!("0, or from 2 folds to a quarter of the rows in the largest group ({most})");
+    require(folds == 0 || (2..=most).contains(&folds), "stable.cross_validation", &range)
+}
+
+pub fn reads(request: &Request) -> Reads {
+    let options = &request.own.stable;
+    let held_out = options.sgex || options.cross_validation > 0;
+    // Cross-validation fits both StabLe and least squares.
+    let has_power = request.method != Some(Method::LeastSquares) || options.cross_validation > 0;
+    // The resolved Spec always has these two, so only a value that was chosen can be unused.
+    let usual_gamma = options.gamma == Some(usual_gamma(request.method == Some(Method::Swaps)));
+    Reads::always(&["method", "lambda", "seed", "stable.sgex", "stable.cross_validation"])
+        .when(true, &["stable.max_parents", "stable.required_arcs", "stable.forbidden_arcs"])
+        .when(true, &["stable.standardize", "stable.alpha", "stable.restarts", "stable.pairings"])
+        .when(true, &["stable.exhaustive", "stable.cache"])
+        .when(has_power, &["stable.power"])
+        .when(held_out || options.moment == Some(USUAL_MOMENT), &["stable.moment"])
+        .when(request.lambda.is_none() || usual_gamma, &["stable.gamma"])
+}
+
 impl Settings {
-    /// The options must have been resolved.
-    pub fn new(request: Request, names: Vec<String>) -> Result<Self> {
-        let Request { method, lambda, options } = request;
+    /// The request must have been resolved.
+    pub fn new(request: &Request, names: Vec<String>) -> Result<Self> {
+        let (method, lambda) = (request.method.unwrap_or(Method::Insertion), request.lambda);
+        let options = &request.own.stable;
         let StableOptions { alpha, power, standardize, cache, .. } = *options;
         let real = |value: Option<f64>, name: &str, low: f64, high: f64| {
             let valid = value.is_none_or(|value| (low..=high).contains(&value));

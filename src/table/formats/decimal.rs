@@ -110,7 +110,7 @@ impl Marks {
                 "Numbers are read with a decimal {}, unlike those in the rest of the file.",
                 mark.name()
             );
-            return Some(Note::new("mixed-decimal-marks", message));
+            return Some(Note::warning("mixed-decimal-marks", message));
         }
         let [points, commas] = evidence.ambiguous;
         let ordinary =
@@ -129,7 +129,7 @@ impl Marks {
             readings[1 - taken],
             mark.other().name()
         );
-        Some(Note::new("ambiguous-decimal", message))
+        Some(Note::warning("ambiguous-decimal", message))
     }
 }
 

@@ -33,7 +33,7 @@ pub(crate) fn decode<'a>(
              encoding.",
             encoding.name()
         );
-        notes.push(Note::new("invalid-characters", message));
+        notes.push(Note::warning("invalid-characters", message));
     }
     Ok((checked(text)?, encoding.name()))
 }
@@ -70,7 +70,7 @@ fn guess(bytes: &[u8], notes: &mut Vec<Note>) -> &'static Encoding {
         "The file is not UTF-8, and is read as {}. If names look wrong, set the encoding.",
         encoding.name()
     );
-    notes.push(Note::new("encoding-guessed", message));
+    notes.push(Note::decision("encoding-guessed", message));
     encoding
 }
 

@@ -123,7 +123,7 @@ fn header_notes(titles: &[Row], header: &[Row], options: &ReadOptions) -> Vec<No
             "Left out the titles or comments above the table, down to \"{}\".",
             vocabulary::excerpt(first)
         );
-        notes.push(Note::new("title-lines", message));
+        notes.push(Note::decision("title-lines", message));
     }
     let is_number = |cell: &String| cell.is_empty() || number::parse_either(cell).is_some();
     let (code, message) = match header {
@@ -146,7 +146,7 @@ fn header_notes(titles: &[Row], header: &[Row], options: &ReadOptions) -> Vec<No
             format!("The header has {} rows; the data starts under them.", header.len()),
         ),
     };
-    notes.push(Note::new(code, message));
+    notes.push(Note::decision(code, message));
     notes
 }
 
@@ -197,7 +197,7 @@ fn check_rows(scan: &Scan, body: &Body, notes: &mut Vec<Note>) -> Result<()> {
             first.cells,
             counted(1 + short.count(), "line")
         );
-        notes.push(Note::new("short-rows", message));
+        notes.push(Note::warning("short-rows", message));
     }
     if let Some(place) = &scan.merged {
         let message = format!(
@@ -205,7 +205,7 @@ fn check_rows(scan: &Scan, body: &Body, notes: &mut Vec<Note>) -> Result<()> {
              remove the stray quotation mark.",
             line(place)
         );
-        notes.push(Note::new("merged-lines", message));
+        notes.push(Note::warning("merged-lines", message));
     }
     if let Some(first) = scan.skipped.first() {
         let message = format!(
@@ -213,16 +213,16 @@ fn check_rows(scan: &Scan, body: &Body, notes: &mut Vec<Note>) -> Result<()> {
             counted(scan.skipped.len(), "line"),
             line(first)
         );
-        notes.push(Note::new("comment-lines", message));
+        notes.push(Note::decision("comment-lines", message));
     }
     Ok(())
 }
 
 fn percent_note(percentages: usize, numbers: usize) -> Note {
     if percentages >= numbers {
-        return Note::new("percentages", "Percentages are read as fractions: 45% is 0.45.");
+        return Note::detail("percentages", "Percentages are read as fractions: 45% is 0.45.");
     }
     let message = "Only some cells have a percent sign. 45% is read as 0.45, and 45 as 45: check \
                    that both are on one scale.";
-    Note::new("mixed-percentages", message)
+    Note::warning("mixed-percentages", message)
 }

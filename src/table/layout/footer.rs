@@ -41,7 +41,7 @@ pub(crate) fn trim(grid: &mut Grid, notes: &mut Vec<Note>) {
             counted(footer.len(), "row"),
             vocabulary::excerpt(&grid.words.show(start))
         );
-        notes.push(Note::new("footer", message));
+        notes.push(Note::decision("footer", message));
     }
     if footer.is_empty() && rows < grid.rows() && grid.rows() - rows <= grid.blank_observations() {
         return;

@@ -101,14 +101,14 @@ pub(crate) fn make_unique(columns: &mut [RawColumn], has_header: bool, notes: &m
     }
     if !unnamed.is_empty() {
         let message = format!("The header leaves some columns unnamed: {}.", listed(&unnamed));
-        notes.push(Note::new("unnamed-columns", message).about(unnamed));
+        notes.push(Note::detail("unnamed-columns", message).about(unnamed));
     }
     let renamed =
         number_repeats(columns.iter_mut().map(|column| &mut column.heading.name).collect());
     if !renamed.is_empty() {
         let message =
             format!("Some headers are repeated. The later ones are {}.", listed(&renamed));
-        notes.push(Note::new("repeated-names", message).about(renamed));
+        notes.push(Note::detail("repeated-names", message).about(renamed));
     }
 }
 

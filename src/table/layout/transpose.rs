@@ -31,7 +31,7 @@ pub(crate) fn apply(grid: &mut Grid, asked: Option<bool>, notes: &mut Vec<Note>)
                 counted(grid.rows(), "observation"),
                 counted(grid.columns.len() - 1, "variable")
             );
-            notes.push(Note::new("maybe-transposed", message).about([&first.heading.name]));
+            notes.push(Note::warning("maybe-transposed", message).about([&first.heading.name]));
         }
         return Ok(false);
     }
@@ -50,7 +50,7 @@ pub(crate) fn apply(grid: &mut Grid, asked: Option<bool>, notes: &mut Vec<Note>)
     if !annotations.is_empty() {
         message += &format!(" The text in {} describes the variables.", listed(&annotations));
     }
-    notes.push(Note::new("transposed", message));
+    notes.push(Note::decision("transposed", message));
     Ok(true)
 }
 

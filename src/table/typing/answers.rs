@@ -40,7 +40,7 @@ impl Typing<'_> {
         (column.census, column.kind) = (Census::of(&cells), Kind::Binary);
         column.cells = cells;
         let message = "Read as a tick box: a filled cell counts as 1, and a blank as 0.";
-        column.problems.push(Note::new("tick-box", message));
+        column.problems.push(Note::decision("tick-box", message));
         true
     }
 
@@ -76,7 +76,7 @@ impl Typing<'_> {
                 answer.cells.iter().map(|&cell| self.words.show(cell)).collect();
             let message =
                 format!("Spellings such as {} are read as one answer.", listed(&spellings));
-            column.problems.push(Note::new("merged-spellings", message));
+            column.problems.push(Note::decision("merged-spellings", message));
         }
         recode(
             column,

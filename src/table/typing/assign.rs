@@ -97,7 +97,7 @@ impl<'a> Typing<'a> {
                 column.cells.tally(is_declared).iter().map(|c| self.words.show(c.0)).collect();
             if !found.is_empty() {
                 let message = format!("Read as missing, as declared: {}.", listed(&found));
-                column.problems.push(Note::new("declared-missing", message));
+                column.problems.push(Note::detail("declared-missing", message));
             }
         }
         let is_missing = |cell| {
@@ -163,7 +163,7 @@ impl<'a> Typing<'a> {
                  kind to use the numbers alone.",
                 vocabulary::excerpt(self.words.text(strays[0].0))
             );
-            column.problems.push(Note::new("mixed-column", message));
+            column.problems.push(Note::warning("mixed-column", message));
         }
     }
 
@@ -279,9 +279,10 @@ impl<'a> Typing<'a> {
     ) {
         let texts: Vec<String> = texts.collect();
         if !texts.is_empty() {
-            column
-                .problems
-                .push(Note::new("non-answers", format!("Read as missing: {}.", listed(&texts))));
+            column.problems.push(Note::decision(
+                "non-answers",
+                format!("Read as missing: {}.", listed(&texts)),
+            ));
         }
     }
 
@@ -301,8 +302,8 @@ impl<'a> Typing<'a> {
             others => format!(" The same goes for {}.", counted(others, "other cell")),
         };
         let text = vocabulary::excerpt(&self.words.show(cell));
-        column
-            .problems
-            .push(Note::new(code, format!("\"{text}\" in row {} {what}.{more}", row + 1)));
+        // Only a stray word loses a value.
+        let note = if code == "stray-text" { Note::warning } else { Note::detail };
+        column.problems.push(note(code, format!("\"{text}\" in row {} {what}.{more}", row + 1)));
     }
 }

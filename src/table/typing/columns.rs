@@ -7,7 +7,7 @@ use super::{numbered, numeric_kind, overrides, scale, word_kind};
 use crate::table::cells::{Cell, Words, show_number};
 use crate::table::column::{Census, Column};
 use crate::table::grid::{Grid, Heading, RawColumn};
-use crate::table::layout::names::{self, quoted};
+use crate::table::layout::names::{self};
 use crate::table::{ColumnOptions, DecimalMark, Kind, ReadOptions, sources, vocabulary};
 use crate::{Note, Result};
 
@@ -120,12 +120,12 @@ pub(crate) fn coding_note(column: &Column, words: &Words) -> Option<Note> {
     match (column.node_kind()?, &column.census.levels[..]) {
         (Kind::Binary, [low, high]) if (show(low), show(high)) != ("0".into(), "1".into()) => {
             let message = format!("\"{}\" counts as 1, and \"{}\" as 0.", show(high), show(low));
-            Some(Note::new("binary-coding", message))
+            Some(Note::decision("binary-coding", message))
         }
         (Kind::Ordinal, levels) if !column.answers.is_empty() => {
             let steps: Vec<String> =
                 levels.iter().map(|l| format!("{} = {}", show_number(l.0), show(l))).collect();
-            Some(Note::new(
+            Some(Note::decision(
                 "answer-order",
                 format!("The answers are ordered {}.", steps.join(", ")),
             ))

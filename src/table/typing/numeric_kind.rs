@@ -188,5 +188,5 @@ pub(crate) fn codes_note(codes: &[f64]) -> Note {
          value until you declare it missing.",
         shown.join(" or ")
     );
-    Note::new("suspected-missing-code", message)
+    Note::warning("suspected-missing-code", message)
 }

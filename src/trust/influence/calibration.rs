@@ -2,8 +2,8 @@
 //! would flag far too often; the model simulates the tail instead.
 
 use super::jackknife::{first_order, root_mean_square};
-use crate::models::{Draw, Goal};
-use crate::trust::Study;
+use crate::models::Draw;
+use crate::trust::Subject;
 use crate::trust::engine::Job;
 use crate::{Note, Result};
 
@@ -22,19 +22,21 @@ impl Null {
 }
 
 /// `None`, with a note, if the model cannot simulate.
-pub fn largest_under_null(study: &Study, notes: &mut Vec<Note>) -> Result<Option<Null>> {
+pub fn largest_under_null(subject: &Subject, notes: &mut Vec<Note>) -> Result<Option<Null>> {
     // Both numbers make 5% an attainable p-value.
-    let cells = study.sample.rows.len() as f64 * study.sample.variables.len() as f64;
-    let count = if cells < 1e6 && study.model.cost().refit_seconds < 0.05 { 199 } else { 39 };
-    let outcomes = study.resample("Calibrating the flags", count, |job| {
+    let cells = subject.sample.rows.len() as f64 * subject.sample.variables.len() as f64;
+    let count = if cells < 1e6 && subject.model.cost().refit_seconds < 0.05 { 199 } else { 39 };
+    let work = |job: &mut Job| {
         let each: Result<Option<Vec<f64>>> =
-            (0..study.groups.len()).map(|group| largest(study, group, job)).collect();
+            (0..subject.groups.len()).map(|group| largest(subject, group, job)).collect();
         Ok(each?.map(|each| each.into_iter().fold(0.0, f64::max)))
-    })?;
+    };
+    let stage = ("Calibrating the flags", subject.key.and(&"clean samples"));
+    let outcomes = subject.resample(stage, count, work, |_| 0)?;
     let largest: Vec<f64> =
-        outcomes.successes("clean samples", notes).into_iter().flatten().collect();
+        outcomes.successes("clean samples", notes).into_iter().filter_map(|one| *one).collect();
     if largest.len() < 19 {
-        notes.push(Note::new(
+        notes.push(Note::detail(
             "no-adjusted-flag",
             "Clean samples could not be simulated from this fit, so rows have no adjusted flag. The \
              plain flag marks about 5% of ordinary rows.",
@@ -44,22 +46,20 @@ pub fn largest_under_null(study: &Study, notes: &mut Vec<Note>) -> Result<Option
     Ok(Some(Null(largest)))
 }
 
-fn largest(study: &Study, group: usize, job: &mut Job) -> Result<Option<f64>> {
-    let (original, base) =
-        (Draw { progress: job.progress, ..study.draw(group) }, &study.fits[group]);
-    let Some(model) = study.model.clean_copy(original, base, &mut job.random) else {
+fn largest(subject: &Subject, group: usize, job: &mut Job) -> Result<Option<f64>> {
+    let original = Draw { progress: job.progress, ..subject.draw(group) };
+    let Some((copy, seed)) = subject.estimates[group].on_clean_copy(original, &mut job.random)?
+    else {
         return Ok(None);
     };
     let weights = vec![1.0; original.rows()];
-    let (draw, mut fitter) = (job.draw(&weights), model.fitter());
-    let fit = fitter.fit(draw, Goal::Refit(base))?;
-    let approximate = first_order(model.as_ref(), draw, &fit)?;
+    let (draw, mut without) = (Draw { weights: &weights, seed, ..original }, copy.deleter());
+    let approximate = first_order(copy.as_ref(), draw);
     let mut order: Vec<usize> = (0..weights.len()).collect();
     order.sort_by(|&a, &b| approximate[b].abs().total_cmp(&approximate[a].abs()));
     let mut largest: f64 = 0.0;
     for &row in order.iter().take(CANDIDATES) {
-        largest =
-            largest.max((fit.objective - fitter.fit_without(draw, &fit, row)?.objective).abs());
+        largest = largest.max((copy.fit().objective - without(draw, row)?.objective).abs());
     }
     Ok(Some(largest / root_mean_square(approximate.into_iter())))
 }

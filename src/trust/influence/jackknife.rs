@@ -1,10 +1,10 @@
 //! One refit for each distinct row.
 
-use crate::models::{Draw, Fit, Goal, Model, without_row};
+use crate::models::{Draw, Estimate, without_row};
 use crate::network::Pair;
 use crate::prepare::Sample;
 use crate::progress::Stage;
-use crate::trust::Study;
+use crate::trust::Subject;
 use crate::{Note, Result};
 
 /// What deleting one row does.
@@ -22,22 +22,22 @@ pub struct Deletion {
 }
 
 pub struct Jackknife<'a> {
-    pub study: &'a Study<'a>,
+    pub subject: &'a Subject<'a>,
     /// The sample's rows, in sets of equal ones.
     equal: Vec<Vec<usize>>,
 }
 
 /// The first-order change for each row whose weight is not zero.
-pub fn first_order(model: &dyn Model, draw: Draw, fit: &Fit) -> Result<Vec<f64>> {
-    let (terms, rows) = (model.row_terms(draw, fit)?, draw.rows() as f64);
+pub fn first_order(estimate: &dyn Estimate, draw: Draw) -> Vec<f64> {
+    let (terms, rows) = (estimate.row_terms(draw), draw.rows() as f64);
     let mean =
         terms.iter().zip(draw.weights).map(|(term, weight)| term * weight).sum::<f64>() / rows;
-    Ok(terms.iter().map(|term| (term - mean) / (rows - 1.0).max(1.0)).collect())
+    terms.iter().map(|term| (term - mean) / (rows - 1.0).max(1.0)).collect()
 }
 
 impl<'a> Jackknife<'a> {
-    pub fn new(study: &'a Study<'a>) -> Self {
-        Self { study, equal: equal_rows(study.sample) }
+    pub fn new(subject: &'a Subject<'a>) -> Self {
+        Self { subject, equal: equal_rows(subject.sample) }
     }
 
     /// The number of refits that [`Self::run`] makes.
@@ -53,28 +53,28 @@ impl<'a> Jackknife<'a> {
     pub fn run(
         &self,
         draw: Draw,
-        base: &Fit,
+        estimate: &dyn Estimate,
         limit: usize,
         retune: bool,
         stage: &Stage,
         notes: &mut Vec<Note>,
     ) -> Result<Vec<Deletion>> {
-        let approximate = first_order(self.study.model, draw, base)?;
+        let (base, approximate) = (estimate.fit(), first_order(estimate, draw));
         let present = |rows: &Vec<usize>| {
             rows.iter().copied().filter(|&row| draw.weights[row] > 0.0).collect()
         };
         let mut sets: Vec<Vec<usize>> =
             self.equal.iter().map(present).filter(|rows: &Vec<usize>| !rows.is_empty()).collect();
         sets.sort_by(|a, b| approximate[b[0]].abs().total_cmp(&approximate[a[0]].abs()));
+        let (count, deleter) = (sets.len().min(limit), || estimate.deleter());
         let outcomes =
-            self.study.resample_in(stage, "jackknife", sets.len().min(limit), |job| {
+            self.subject.resample_in((stage, "jackknife"), count, deleter, |job, without| {
                 // Every refit keeps the base's seed, so that only the row makes a difference.
                 let (row, draw) = (sets[job.index][0], Draw { progress: job.progress, ..draw });
-                let mut fit = job.fitter.fit_without(draw, base, row)?;
+                let mut fit = without(draw, row)?;
                 if retune {
                     let weights = without_row(draw.weights, row);
-                    fit.network =
-                        job.fitter.fit(Draw { weights: &weights, ..draw }, Goal::Resample)?.network;
+                    fit.network = job.fit(Draw { weights: &weights, ..draw })?.network;
                 }
                 let (gained, lost) =
                     (fit.network.without(&base.network), base.network.without(&fit.network));

@@ -5,11 +5,15 @@ mod jackknife;
 mod removal;
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
-use super::{ChangeCount, EdgeInfluence, Influence, NetworkInfluence, RowInfluence, Study};
+use super::{
+    ChangeCount, EdgeInfluence, Influence, NetworkInfluence, RowInfluence, Subject, TrustOptions,
+};
 use crate::models::Cost;
 use crate::network::Pair;
 use crate::progress::Stage;
+use crate::store::{Key, Size};
 use crate::{Note, Result};
 use jackknife::{Deletion, Jackknife, root_mean_square};
 pub(crate) use removal::removals;
@@ -21,26 +25,67 @@ pub(crate) fn default_refits(cost: Cost, retune: bool) -> usize {
     ((30.0 / seconds).clamp(200.0, 5000.0) / 100.0) as usize * 100
 }
 
-/// `study.fits` must be the groups' separate estimates.
-pub(crate) fn run(study: &Study, stable_network: bool, notes: &mut Vec<Note>) -> Result<Influence> {
-    let jackknife = Jackknife::new(study);
+pub(crate) fn key(fit: Key, options: &TrustOptions) -> Key {
+    fit.and(&("influence", options.influence_refits, options.influence_retune))
+}
+
+pub(crate) fn removals_key(fit: Key, options: &TrustOptions, group: usize) -> Key {
+    fit.and(&("removals", options.influence_refits, options.removal_share, group))
+}
+
+/// `subject.fits` must be the groups' separate estimates.
+pub(crate) fn run(
+    subject: &Subject,
+    stable_network: bool,
+    notes: &mut Vec<Note>,
+) -> Result<Influence> {
+    let rows = subject.keep(
+        key(subject.key, subject.options),
+        notes,
+        |notes| of_rows(subject, notes),
+        |made| Size::of_section(made).with_draws(made.rows.len()),
+    );
+    let mut influence = Arc::unwrap_or_clone(rows?);
+    for (group, network) in influence.networks.iter_mut().enumerate().filter(|_| stable_network) {
+        let removals = subject.keep(
+            removals_key(subject.key, subject.options, group),
+            notes,
+            |notes| removal::run(&Jackknife::new(subject), group, notes),
+            |made| Size::of_section(made).with_draws(made.steps.len()),
+        );
+        network.stable = Some(Arc::unwrap_or_clone(removals?));
+    }
+    let refitted = influence.rows.iter().filter(|row| row.exact).count();
+    if refitted < influence.rows.len() {
+        let message = format!(
+            "The model was refitted for the {refitted} rows with the largest first-order influence. \
+             The other {} rows have that approximation, and their changes to edges are not counted.",
+            influence.rows.len() - refitted
+        );
+        notes.push(Note::detail("influence-screened", message));
+    }
+    Ok(influence)
+}
+
+fn of_rows(subject: &Subject, notes: &mut Vec<Note>) -> Result<Influence> {
+    let jackknife = Jackknife::new(subject);
     let (groups, limit) =
-        (0..study.groups.len(), study.options.influence_refits.unwrap_or(usize::MAX));
-    let total = groups.clone().map(|group| jackknife.refits(&study.groups[group], limit)).sum();
-    let stage = Stage::begin(study.progress, "Deleting each row", total);
+        (0..subject.groups.len(), subject.options.influence_refits.unwrap_or(usize::MAX));
+    let total = groups.clone().map(|group| jackknife.refits(&subject.groups[group], limit)).sum();
+    let stage = Stage::begin(subject.progress, "Deleting each row", total);
     let mut deletions = Vec::new();
     for group in groups {
-        let retune = study.options.influence_retune;
+        let retune = subject.options.influence_retune;
         deletions.push(jackknife.run(
-            study.draw(group),
-            &study.fits[group],
+            subject.draw(group),
+            subject.estimates[group],
             limit,
             retune,
             &stage,
             notes,
         )?);
     }
-    let null = calibration::largest_under_null(study, notes)?;
+    let null = calibration::largest_under_null(subject, notes)?;
 
     let mut influence = Influence { rows: Vec::new(), networks: Vec::new() };
     for (group, deletions) in deletions.iter().enumerate() {
@@ -50,11 +95,11 @@ pub(crate) fn run(study: &Study, stable_network: bool, notes: &mut Vec<Note>) ->
         for deletion in deletions {
             let score = deletion.change / exact_scale;
             let adjusted_p = null.as_ref().map(|null| null.p(deletion.change / first_order_scale));
-            let names = |pairs: &[Pair]| pairs.iter().map(|&pair| study.ends(pair)).collect();
+            let names = |pairs: &[Pair]| pairs.iter().map(|&pair| subject.ends(pair)).collect();
             influence.rows.push(RowInfluence {
-                row: study.sample.rows[deletion.row],
-                id: study.sample.ids.as_ref().map(|ids| ids[deletion.row].clone()),
-                group: study.group(group),
+                row: subject.sample.rows[deletion.row],
+                id: subject.sample.ids.as_ref().map(|ids| ids[deletion.row].clone()),
+                group: subject.group(group),
                 change: deletion.change,
                 score,
                 flagged: score.abs() > 1.96,
@@ -65,26 +110,14 @@ pub(crate) fn run(study: &Study, stable_network: bool, notes: &mut Vec<Note>) ->
                 lost: names(&deletion.lost),
             });
         }
-        let mut network = by_edge(study, group, deletions);
-        network.stable =
-            stable_network.then(|| removal::run(&jackknife, group, notes)).transpose()?;
-        influence.networks.push(network);
+        influence.networks.push(by_edge(subject, group, deletions));
     }
     influence.rows.sort_by_key(|row| row.row);
-    let refitted = influence.rows.iter().filter(|row| row.exact).count();
-    if refitted < influence.rows.len() {
-        let message = format!(
-            "The model was refitted for the {refitted} rows with the largest first-order influence. \
-             The other {} rows have that approximation, and their changes to edges are not counted.",
-            influence.rows.len() - refitted
-        );
-        notes.push(Note::new("influence-screened", message));
-    }
     Ok(influence)
 }
 
-fn by_edge(study: &Study, group: usize, deletions: &[Deletion]) -> NetworkInfluence {
-    let network = &study.fits[group].network;
+fn by_edge(subject: &Subject, group: usize, deletions: &[Deletion]) -> NetworkInfluence {
+    let network = &subject.fits[group].network;
     let mut changes: BTreeMap<Pair, usize> = network.pairs().map(|pair| (pair, 0)).collect();
     for &pair in deletions.iter().flat_map(|deletion| deletion.gained.iter().chain(&deletion.lost))
     {
@@ -93,11 +126,11 @@ fn by_edge(study: &Study, group: usize, deletions: &[Deletion]) -> NetworkInflue
     let mut distribution = BTreeMap::from([(0, network.possible_edges() - changes.len())]);
     changes.values().for_each(|&count| *distribution.entry(count).or_default() += 1);
     let edge = |(pair, changes): (Pair, usize)| {
-        let ([from, to], present) = (study.ends(pair), network.has(pair));
+        let ([from, to], present) = (subject.ends(pair), network.has(pair));
         EdgeInfluence { from, to, present, changes, bolasso: present && changes == 0 }
     };
     NetworkInfluence {
-        group: study.group(group),
+        group: subject.group(group),
         deletions: deletions.iter().filter(|deletion| deletion.exact).count(),
         edges: changes.into_iter().map(edge).collect(),
         distribution: distribution

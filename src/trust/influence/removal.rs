@@ -4,7 +4,7 @@
 //! Its network is therefore the one that excluding those rows gives.
 
 use super::jackknife::Jackknife;
-use crate::models::{Draw, Goal};
+use crate::models::{Draw, Estimate};
 use crate::network::Edge;
 use crate::note::counted;
 use crate::progress::{Quiet, Stage};
@@ -17,30 +17,31 @@ pub(crate) fn removals(rows: usize, options: &TrustOptions) -> usize {
 }
 
 pub fn run(jackknife: &Jackknife, group: usize, notes: &mut Vec<Note>) -> Result<StableNetwork> {
-    let study = jackknife.study;
-    let mut weights = study.groups[group].clone();
-    let last = removals(study.draw(group).rows(), study.options);
-    let limit = study.options.influence_refits.unwrap_or(usize::MAX);
+    let subject = jackknife.subject;
+    let mut weights = subject.groups[group].clone();
+    let last = removals(subject.draw(group).rows(), subject.options);
+    let limit = subject.options.influence_refits.unwrap_or(usize::MAX);
     let distinct = jackknife.refits(&weights, usize::MAX);
     let total = (0..=last)
         .map(|step| distinct.saturating_sub(step).min(limit))
         .fold(0, usize::saturating_add);
-    let stage = Stage::begin(study.progress, "Removing influential rows", total);
-    let (mut fitter, progress) = (study.model.fitter(), &Quiet(study.progress));
-    let (mut steps, mut failures, mut refit, mut removed) = (Vec::new(), Vec::new(), None, None);
+    let stage = Stage::begin(subject.progress, "Removing influential rows", total);
+    let (progress, mut refit) = (&Quiet(subject.progress), None::<Box<dyn Estimate>>);
+    let (mut steps, mut failures, mut removed) = (Vec::new(), Vec::new(), None);
     loop {
-        let fit = refit.as_ref().unwrap_or(&study.fits[group]);
-        let draw = Draw { weights: &weights, seed: study.seed, progress };
-        let deletions = jackknife.run(draw, fit, limit, false, &stage, &mut failures)?;
+        let estimate = refit.as_deref().unwrap_or(subject.estimates[group]);
+        let fit = estimate.fit();
+        let draw = Draw { weights: &weights, seed: subject.seed, progress };
+        let deletions = jackknife.run(draw, estimate, limit, false, &stage, &mut failures)?;
         let changed: usize =
             deletions.iter().map(|deletion| deletion.gained.len() + deletion.lost.len()).sum();
         let edge = |edge: &Edge| {
-            let [from, to] = study.ends(edge.pair());
+            let [from, to] = subject.ends(edge.pair());
             StepEdge { from, to, weight: edge.weight }
         };
         steps.push(RemovalStep {
-            row: removed.map(|row: usize| study.sample.rows[row]),
-            id: removed.and_then(|row| Some(study.sample.ids.as_ref()?[row].clone())),
+            row: removed.map(|row: usize| subject.sample.rows[row]),
+            id: removed.and_then(|row| Some(subject.sample.ids.as_ref()?[row].clone())),
             lambda: fit.lambda,
             instability: changed as f64 / deletions.len().max(1) as f64,
             edges: fit.network.edges().iter().map(edge).collect(),
@@ -48,7 +49,7 @@ pub fn run(jackknife: &Jackknife, group: usize, notes: &mut Vec<Note>) -> Result
         let worst = deletions.iter().min_by(|a, b| b.change.abs().total_cmp(&a.change.abs()));
         let Some(worst) = worst.filter(|_| steps.len() <= last) else { break };
         weights[worst.row] = 0.0;
-        match fitter.fit(Draw { weights: &weights, seed: study.seed, progress }, Goal::Estimate) {
+        match estimate.again(Draw { weights: &weights, seed: subject.seed, progress }) {
             Ok(next) => (refit, removed) = (Some(next), Some(worst.row)),
             Err(error) if error.kind == ErrorKind::Cancelled => return Err(error),
             Err(error) => {
@@ -56,7 +57,7 @@ pub fn run(jackknife: &Jackknife, group: usize, notes: &mut Vec<Note>) -> Result
                     "The search for a stable network stopped after {}. {error}",
                     counted(steps.len() - 1, "removal")
                 );
-                notes.push(Note::new("removals-stopped", message));
+                notes.push(Note::detail("removals-stopped", message));
                 break;
             }
         }

@@ -104,7 +104,7 @@ pub fn test(model: &Gaussian, draw: Draw, confidence: f64) -> Result<EdgeStatist
 
     let mut notes = vec![described(kind, whole.is_some())];
     if kind == Correlation::Pearson && discrete {
-        notes.push(Note::new(
+        notes.push(Note::warning(
             "test-on-scores",
             "The tests treat ordinal and yes/no answers as exact measurements. If they are coarse \
              versions of continuous traits, a large sample will confirm small edges that the traits \
@@ -117,7 +117,7 @@ pub fn test(model: &Gaussian, draw: Draw, confidence: f64) -> Result<EdgeStatist
     };
     let kurtosis = effects.scores.iter().map(kurtosis).sum::<f64>() / nodes as f64;
     if whole.is_none() && kind == Correlation::Pearson && kurtosis > HEAVY_TAILS {
-        notes.push(Note::new(
+        notes.push(Note::warning(
             "heavy-tails-few-rows",
             "A few extreme rows dominate these correlations, and there are few rows for so many \
              variables, so the error rate may be above the level. Spearman correlations are less \
@@ -126,7 +126,7 @@ pub fn test(model: &Gaussian, draw: Draw, confidence: f64) -> Result<EdgeStatist
     }
     if sample.matrix.is_some() {
         let message = "Without the rows, the tests assume normal data and Pearson correlations.";
-        notes.push(Note::new("test-assumes-normal", message));
+        notes.push(Note::warning("test-assumes-normal", message));
     }
     if scaled.len() < tests.len() {
         let message = format!(
@@ -134,7 +134,7 @@ pub fn test(model: &Gaussian, draw: Draw, confidence: f64) -> Result<EdgeStatist
              not vary, or are exact combinations of others.",
             counted(tests.len() - scaled.len(), "pair")
         );
-        notes.push(Note::new("untested-pairs", message));
+        notes.push(Note::warning("untested-pairs", message));
     }
     Ok(EdgeStatistics { tests, notes })
 }
@@ -152,7 +152,7 @@ fn described(kind: Correlation, given_all: bool) -> Note {
          other variables. The error rate then holds if each variable has few direct neighbours"
     };
     let code = if given_all { "test-given-all" } else { "test-given-neighbours" };
-    Note::new(
+    Note::detail(
         code,
         format!("Each pair is tested by the unpenalised partial correlation {subject}, {given}."),
     )

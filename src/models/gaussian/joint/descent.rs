@@ -2,7 +2,7 @@
 //! non-monotone line search (Wright, Nowak & Figueiredo 2009). Its zeros and ties are exact.
 
 use super::shrink::PairPenalty;
-use crate::models::gaussian::fitter::Input;
+use crate::models::gaussian::model::Input;
 use crate::models::gaussian::penalty::Shape;
 use crate::models::gaussian::settings::Settings;
 use crate::models::gaussian::solver::Solution;

@@ -14,8 +14,8 @@ mod shrink;
 use rayon::prelude::*;
 
 use super::ending::LARGEST_WHOLE_PATH;
-use super::fitter::{Input, predictability};
-use super::solver::Solution;
+use super::model::Input;
+use super::solver::{Solution, predictability};
 use super::walker::{ALONG_PATH, EXACT, Walker, largest_lambda};
 use super::{Coupling, Gaussian, notes};
 use crate::models::{Draw, Fit, PathPoint, PenaltyPath, log_grid};

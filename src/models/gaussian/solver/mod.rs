@@ -17,7 +17,7 @@ mod tests;
 mod together;
 
 use block::Block;
-pub use solution::{Penalties, Solution};
+pub use solution::{Penalties, Solution, predictability};
 
 use crate::numeric::Matrix;
 use crate::{Progress, Result};

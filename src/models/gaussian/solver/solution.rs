@@ -2,7 +2,7 @@
 
 use crate::network::{Edge, Network};
 use crate::numeric::Matrix;
-use crate::numeric::kernels::trace_of_product;
+use crate::numeric::kernels::{dot, trace_of_product};
 
 /// The matrix Λ.
 #[derive(Debug, Clone, Copy)]
@@ -81,4 +81,15 @@ impl Solution {
         self.covariance.clone_from(&source.covariance);
         (self.log_det, self.residual) = (source.log_det, source.residual);
     }
+}
+
+/// For each node, R² of the regression on its neighbours that the network implies.
+pub fn predictability(sample: &Matrix, solution: &Solution) -> Vec<f64> {
+    let explained = |node: usize| {
+        let theta = solution.precision.row(node);
+        let neighbours = theta.iter().enumerate().filter(|(_, entry)| **entry != 0.0);
+        let unexplained: f64 = neighbours.map(|(k, entry)| entry * dot(sample.row(k), theta)).sum();
+        (1.0 - unexplained / (theta[node] * theta[node] * sample[(node, node)])).clamp(0.0, 1.0)
+    };
+    (0..sample.size()).map(explained).collect()
 }

@@ -80,11 +80,11 @@ pub(crate) fn read(bytes: &[u8], options: &ReadOptions, layout: &mut FileLayout)
     for ((parts, column), declared) in wholes.iter().zip(&mut grid.columns).zip(declared_missing) {
         if declared {
             let message = "The values that the file declares missing are read as missing.";
-            column.problems.push(Note::new("declared-missing", message));
+            column.problems.push(Note::detail("declared-missing", message));
         }
         if weight.is_some_and(|&weight| std::ptr::eq(&variables[weight], &parts[0])) {
             let message = "The file weights its cases by this column. The weights are not applied.";
-            column.problems.push(Note::new("case-weights", message));
+            column.problems.push(Note::warning("case-weights", message));
         }
     }
     grid.survey =

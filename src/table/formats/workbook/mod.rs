@@ -69,7 +69,7 @@ pub(crate) fn read(
         let others: Vec<&String> = layout.sheets.iter().filter(|other| *other != name).collect();
         let message =
             format!("Read the sheet \"{name}\". The workbook also has {}.", listed(&others));
-        notes.push(Note::new("sheet-chosen", message));
+        notes.push(Note::decision("sheet-chosen", message));
     }
     notes.extend(sheet_notes);
     Ok(grid)

@@ -1,0 +1,31 @@
+//! The ordinal model of one sample.
+
+use std::sync::Arc;
+
+use super::options::Request;
+use super::settings::Settings;
+use crate::Result;
+use crate::prepare::Sample;
+
+pub(crate) struct Ordinal {
+    pub(super) settings: Settings,
+    pub(super) sample: Arc<Sample>,
+    /// What seeds each node's knockoffs.
+    pub(super) keys: Vec<u64>,
+}
+
+impl Ordinal {
+    /// The sample's rows must be complete.
+    pub fn new(sample: Arc<Sample>, request: &mut Request) -> Result<Self> {
+        let keys = sample.variables.iter().map(|variable| key(&variable.values)).collect();
+        Ok(Self { settings: Settings::new(request, &sample)?, sample, keys })
+    }
+}
+
+/// A digest of a column's rises and falls, which its place, name and units do not change.
+fn key(values: &[f64]) -> u64 {
+    let mix = |digest: u64, pair: &[f64]| {
+        (digest.rotate_left(27) ^ u64::from(pair[1] > pair[0])).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+    };
+    values.windows(2).fold(1, mix)
+}

@@ -1,0 +1,13 @@
+//! The words that models report in. Whatever is said in them can be exported and printed without
+//! knowing which model said it.
+
+mod account;
+mod named;
+mod paragraph;
+mod table;
+
+pub(crate) use account::{Account, EdgeDetail, NetworkOverview, Overview, in_group};
+pub(crate) use named::named_edges;
+pub use named::{NodeCentrality, ReportEdge};
+pub(crate) use paragraph::{COMPARATIVE, Paragraph, Source};
+pub(crate) use table::{Record, ResultTable, inert};
