@@ -11,6 +11,7 @@ pub(crate) mod flags;
 pub mod gaussian;
 mod method;
 mod model;
+mod nodewise;
 pub mod ordinal;
 mod path;
 pub(crate) mod simulation;

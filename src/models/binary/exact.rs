@@ -2,7 +2,7 @@
 //! node k, and a term is the state in which just its one or two nodes are 1.
 
 use super::cases::Cases;
-use super::regression::RIDGE;
+use super::loss::RIDGE;
 use crate::network::{Edge, Network};
 use crate::numeric::Matrix;
 use crate::numeric::cholesky::Cholesky;

@@ -3,13 +3,14 @@
 use super::approximation::{self, Approximation};
 use super::cases::{Cases, Patterns};
 use super::criterion::Walk;
+use super::loss::{self, Logistic};
 use super::model::{Binary, Details, State};
 use super::refit::Refit;
-use super::regression::Regression;
 use super::sampler::Sampler;
 use super::tuning::{Penalised, Tuning};
 use super::{inference, likelihoods, logistic, notes};
 use crate::Result;
+use crate::models::nodewise::Loss;
 use crate::models::{
     Cost, Draw, EdgeStatistics, Estimator, Fit, Goal, Method, Model, Resampler, Select, gaussian,
     log_grid,
@@ -183,17 +184,19 @@ fn matching_thresholds(cases: &Cases, network: &Network) -> Vec<f64> {
         }
         let weight = |other: usize| network.weight((node.min(other), node.max(other)));
         let beta: Vec<f64> = (0..cases.nodes).map(weight).collect();
-        let mut regression = Regression::new(cases, node, Some(&beta));
+        let (mut point, mut loss) = (loss::point(cases, node, &beta), Logistic::new(cases, node));
+        let (mut curvature, everything) = (Vec::new(), Vec::from_iter(0..cases.nodes));
         for _ in 0..50 {
-            let step = (regression.targets()[node] - regression.beta[node]).clamp(-1.5, 1.5);
-            regression.beta[node] += step;
+            loss.evaluate(&point, &everything);
+            loss.measure(&point);
+            loss.intercept_curvature(0, &mut curvature);
+            let step = (-loss.intercept_gradient()[0] / curvature[0]).clamp(-1.5, 1.5);
+            point.intercepts[0] += step;
             if step.abs() < 1e-3 {
                 break;
             }
-            regression.evaluate();
-            regression.measure();
         }
-        regression.beta[node]
+        point.intercepts[0]
     };
     (0..cases.nodes).map(threshold).collect()
 }

@@ -4,9 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::approximation::Approximation;
 use super::cases::Cases;
-use super::exact;
 use super::logistic::free_on;
-use super::solver::System;
+use super::{exact, loss};
 use crate::models::Method;
 use crate::network::{Edge, Network};
 use crate::numeric::pairs;
@@ -51,7 +50,7 @@ pub fn compare(
     let (deviance, network) = against_complete(&|graph| exact::fit(cases, graph, progress))?;
     let mut compared = vec![(Likelihood::Exact, deviance, network)];
     let (deviance, network) = against_complete(&|graph| {
-        let mut system = System::tied(cases, None);
+        let mut system = loss::tied(cases, None);
         system.solve(&|a, b| free_on(graph, a, b), 1e-9, progress)?;
         let edges = system.coefficients().map(|((a, b), value)| Edge::new(a, b, value));
         Ok((2.0 * system.loss(), Network::new(cases.nodes, false, edges.collect())))

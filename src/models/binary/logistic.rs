@@ -2,20 +2,25 @@
 
 use super::cases::Cases;
 use super::criterion::{Walk, choose};
+use super::loss::{self, Logistic};
 use super::settings::Settings;
-use super::solver::{ALONG_PATH, EXACT, System};
 use super::tuning::{Penalised, Tuning};
+use crate::models::nodewise::Descent;
 use crate::models::{Method, Rule, in_parallel};
 use crate::network::{Edge, Network};
 use crate::numeric::{Matrix, pairs};
 use crate::progress::{Quiet, Stage};
 use crate::{Progress, Result};
 
+/// Tolerances on the squared length of the last step, in standard errors.
+const ALONG_PATH: f64 = 1e-4;
+const EXACT: f64 = 1e-12;
 /// The intercept of a node that is always 1, and minus that of one that never is.
 const CERTAIN: f64 = 30.0;
 
 pub struct Lasso<'a> {
-    system: System<'a>,
+    system: Descent<Logistic<'a>>,
+    cases: &'a Cases,
     settings: &'a Settings,
     spreads: &'a [f64],
 }
@@ -30,14 +35,16 @@ impl<'a> Lasso<'a> {
         start: Option<&Matrix>,
     ) -> Self {
         let system = match node {
-            Some(node) => System::single(cases, node, start.map(|start| start.row(node))),
-            None => System::tied(cases, start),
+            Some(node) => {
+                loss::single(loss::regression(cases, node, start.map(|start| start.row(node))))
+            }
+            None => loss::tied(cases, start),
         };
-        Self { system, settings, spreads }
+        Self { system, cases, settings, spreads }
     }
 
     fn penalty(&self, lambda: f64) -> impl Fn(usize, usize) -> f64 + use<'a> {
-        let (settings, spreads, rows) = (self.settings, self.spreads, self.system.cases.rows);
+        let (settings, spreads, rows) = (self.settings, self.spreads, self.cases.rows);
         move |node, other| match (&settings.graph, settings.method) {
             (Some(graph), _) => free_on(graph, node, other),
             (_, Method::Pseudo) => 2.0 * rows * lambda,
@@ -47,7 +54,7 @@ impl<'a> Lasso<'a> {
     }
 
     /// The pseudo-likelihood counts each pair twice, which the criterion can undo.
-    fn deviance(&self, system: &System) -> f64 {
+    fn deviance(&self, system: &Descent<Logistic>) -> f64 {
         let halved = self.settings.method == Method::Pseudo && self.settings.options.halve;
         system.loss() * if halved { 1.0 } else { 2.0 }
     }
@@ -58,12 +65,15 @@ impl<'a> Lasso<'a> {
         self.system.solve(&penalty, EXACT, progress)?;
         self.system.settle();
         let terms = self.system.coefficients().map(|((a, b), value)| penalty(a, b) * value.abs());
-        Ok((self.system.loss() + terms.sum::<f64>(), self.system.residual(&penalty)))
+        Ok((
+            self.system.loss() + terms.sum::<f64>(),
+            self.system.residual(&penalty) / self.cases.rows.max(1.0),
+        ))
     }
 
     fn network(&self) -> Network {
         let edges = self.system.coefficients().map(|((a, b), value)| Edge::new(a, b, value));
-        Network::new(self.system.cases.nodes, false, edges.collect())
+        Network::new(self.cases.nodes, false, edges.collect())
     }
 }
 
@@ -74,7 +84,7 @@ pub fn free_on(graph: &Network, a: usize, b: usize) -> f64 {
 
 impl Walk for Lasso<'_> {
     fn largest(&self) -> f64 {
-        let (cases, penalty) = (self.system.cases, self.penalty(1.0));
+        let (cases, penalty) = (self.cases, self.penalty(1.0));
         let sides = if self.settings.method == Method::Pseudo { 2.0 } else { 1.0 };
         let nodes = self.system.regressions.iter().map(|regression| regression.node);
         let each =
@@ -139,13 +149,18 @@ pub fn fit(
                 (path.chosen(), tied.then_some(path))
             }
         };
-        let (loss, residual) = lasso.finish(lambda, progress)?;
+        let (penalised, residual) = lasso.finish(lambda, progress)?;
         let largest = if settings.graph.is_some() { 1.0 } else { lasso.largest() };
-        let rows: Vec<_> = lasso.system.regressions.into_iter().map(|r| (r.node, r.beta)).collect();
+        let rows: Vec<_> = lasso
+            .system
+            .regressions
+            .iter()
+            .map(|one| (one.node, loss::row(one.node, &one.point)))
+            .collect();
         if !tied {
             stage.step()?;
         }
-        Ok((rows, lambda, largest, loss, residual, path))
+        Ok((rows, lambda, largest, penalised, residual, path))
     })?;
     // A node that does not vary here gets no edge in a refit either.
     let lambdas = vec![solved.first().filter(|_| tied).map_or(1e50, |part| part.1); cases.nodes];
@@ -182,8 +197,8 @@ pub fn trace(
     for &lambda in levels {
         for part in &mut parts {
             part.system.solve(&part.penalty(lambda), ALONG_PATH, progress)?;
-            for regression in &part.system.regressions {
-                coefficients.row_mut(regression.node).copy_from_slice(&regression.targets());
+            for (node, solution) in part.system.solutions() {
+                coefficients.row_mut(node).copy_from_slice(&loss::row(node, solution));
             }
         }
         if !visit(&join(&coefficients, settings.rule)) {

@@ -19,17 +19,16 @@ mod flags;
 mod inference;
 mod likelihoods;
 mod logistic;
+mod loss;
 mod methods;
 mod model;
 mod notes;
 mod options;
 mod refit;
-mod regression;
 mod sampler;
 mod section;
 mod settings;
 pub(crate) mod simulator;
-mod solver;
 mod tables;
 mod tuning;
 

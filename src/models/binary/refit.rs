@@ -1,9 +1,9 @@
 //! Conditional odds ratios, from unpenalised logistic regressions on a graph.
 
 use super::cases::Cases;
-use super::regression::RIDGE;
-use super::solver::System;
+use super::loss::{self, Logistic, RIDGE};
 use crate::models::in_parallel;
+use crate::models::nodewise::Descent;
 use crate::network::{Edge, Network, Pair};
 use crate::progress::Stage;
 use crate::{Progress, Result};
@@ -26,7 +26,8 @@ pub struct Estimate {
 
 /// One node's regression on a set of predictors, all of which vary.
 pub struct Unpenalised<'a> {
-    system: System<'a>,
+    cases: &'a Cases,
+    system: Descent<Logistic<'a>>,
     free: Vec<bool>,
 }
 
@@ -40,7 +41,8 @@ impl<'a> Unpenalised<'a> {
     ) -> Result<Self> {
         let mut free = vec![false; cases.nodes];
         predictors.iter().for_each(|&other| free[other] = true);
-        let mut this = Self { system: System::single(cases, node, start), free };
+        let mut this =
+            Self { cases, system: loss::single(loss::regression(cases, node, start)), free };
         this.solve(progress)?;
         Ok(this)
     }
@@ -49,16 +51,18 @@ impl<'a> Unpenalised<'a> {
         let penalty = |_, other: usize| if self.free[other] { 0.0 } else { f64::INFINITY };
         self.system.solve(&penalty, TOLERANCE, progress)?;
         self.system.settle();
-        self.system.regressions[0].measure();
+        self.system.measure(true);
         Ok(())
     }
 
     pub fn loss(&self) -> f64 {
-        self.system.regressions[0].loss
+        self.system.regressions[0].value
     }
 
-    pub fn beta(&self) -> &[f64] {
-        &self.system.regressions[0].beta
+    /// A coefficient for each node. The node's own is the intercept.
+    pub fn beta(&self) -> Vec<f64> {
+        let regression = &self.system.regressions[0];
+        loss::row(regression.node, &regression.point)
     }
 
     /// Adds a predictor, and returns the score statistic for doing so.
@@ -67,18 +71,15 @@ impl<'a> Unpenalised<'a> {
         // With no limit on its length, the first step is not taken: it is the score test.
         let penalty = |_, other: usize| if self.free[other] { 0.0 } else { f64::INFINITY };
         self.system.solve(&penalty, f64::INFINITY, progress)?;
-        let score = self.system.regressions[0].forecast().0;
+        let score = self.system.step_length();
         self.solve(progress)?;
         Ok(score)
     }
 
     /// Each predictor and its variance.
     fn variances(&self) -> Vec<(usize, f64)> {
-        let regression = &self.system.regressions[0];
-        let places: Vec<usize> = (0..regression.members.len()).collect();
-        let inverse = regression.factor(&places).map(|cholesky| cholesky.inverse());
-        let variance = |k: usize| inverse.as_ref().map_or(1.0 / RIDGE, |inverse| inverse[(k, k)]);
-        places.into_iter().map(|k| (regression.members[k].node, variance(k))).collect()
+        let each = self.system.inverse_curvatures().into_iter();
+        each.map(|(other, variance)| (other, variance.unwrap_or(1.0 / RIDGE))).collect()
     }
 
     /// Each predictor's estimate. The separated ones are given the prior first.
@@ -87,15 +88,18 @@ impl<'a> Unpenalised<'a> {
         let huge = variances.iter().filter(|(_, variance)| *variance > SEPARATED_VARIANCE);
         let separated: Vec<usize> = huge.map(|&(other, _)| other).collect();
         if !separated.is_empty() {
-            self.system = System::single(self.system.cases, self.system.regressions[0].node, None);
+            let mut regression =
+                loss::regression(self.cases, self.system.regressions[0].node, None);
             for &other in &separated {
-                self.system.regressions[0].ridge[other] = 1.0 / (PRIOR_SPREAD * PRIOR_SPREAD);
+                regression.ridge[other] = 1.0 / (PRIOR_SPREAD * PRIOR_SPREAD);
             }
+            self.system = loss::single(regression);
             self.solve(progress)?;
             variances = self.variances();
         }
         let estimate = |(other, variance): (usize, f64)| {
-            let (value, separated) = (self.beta()[other], separated.contains(&other));
+            let (value, separated) =
+                (self.system.regressions[0].point.coefficients[other], separated.contains(&other));
             (other, Estimate { value, error: variance.sqrt(), separated })
         };
         Ok(variances.into_iter().map(estimate).collect())
@@ -138,7 +142,7 @@ impl Refit {
             let null = -cases.rows * (mean * libm::log(mean) + (1.0 - mean) * libm::log1p(-mean));
             let share = if estimates.is_empty() { 0.0 } else { 1.0 - fit.loss() / null };
             stage.step()?;
-            Ok(NodeRefit { estimates, beta: fit.beta().to_vec(), explained: share.clamp(0.0, 1.0) })
+            Ok(NodeRefit { estimates, beta: fit.beta(), explained: share.clamp(0.0, 1.0) })
         })?;
         let edge = |(a, b): Pair| {
             let (one, other) = (of(&nodes[a].estimates, b), of(&nodes[b].estimates, a));

@@ -1,21 +1,8 @@
 //! The rows of one draw, as standardised predictors.
 
-use crate::numeric::kernels::{dot, larger};
+use crate::models::nodewise::Columns;
 use crate::numeric::random::Random;
 use crate::prepare::Sample;
-
-/// Columns of equal length, each with mean 0 and variance 1, or all zeros if it was constant.
-pub struct Columns {
-    rows: usize,
-    values: Vec<f64>,
-}
-
-impl Columns {
-    #[inline(always)]
-    pub fn column(&self, index: usize) -> &[f64] {
-        &self.values[index * self.rows..][..self.rows]
-    }
-}
 
 /// A row of weight w is present w times.
 pub struct Cases {
@@ -34,7 +21,7 @@ impl Cases {
             rows.resize(rows.len() + weight as usize, row);
         }
         let source = |node: usize| sample.variables[node].values.as_slice();
-        let (columns, scales) = gather(sample.variables.len(), &source, &rows);
+        let (columns, scales) = Columns::gather(sample.variables.len(), &source, &rows);
         Self { rows, columns, scales, sample_rows: weights.len() }
     }
 
@@ -66,38 +53,8 @@ impl Cases {
             }
         };
         let partners: Vec<usize> = self.rows.iter().map(partner).collect();
-        gather(self.nodes(), &|node| self.columns.column(node), &partners).0
+        Columns::gather(self.nodes(), &|node| self.columns.column(node), &partners).0
     }
-}
-
-fn gather<'a>(
-    count: usize,
-    source: &dyn Fn(usize) -> &'a [f64],
-    rows: &[usize],
-) -> (Columns, Vec<(f64, f64)>) {
-    let (mut values, mut scales) = (Vec::with_capacity(count * rows.len()), Vec::new());
-    for index in 0..count {
-        let column = source(index);
-        values.extend(rows.iter().map(|&row| column[row]));
-        scales.push(standardize(&mut values[index * rows.len()..]));
-    }
-    (Columns { rows: rows.len(), values }, scales)
-}
-
-fn standardize(values: &mut [f64]) -> (f64, f64) {
-    let first = values.first().copied().unwrap_or(0.0);
-    if values.iter().all(|&value| value == first) {
-        values.fill(0.0);
-        return (first, 0.0);
-    }
-    // In units of the largest value, no square overflows or vanishes.
-    let unit = values.iter().fold(0.0, |top, value| larger(top, value.abs()));
-    let count = values.len() as f64;
-    let mean = values.iter().map(|value| value / unit).sum::<f64>() / count;
-    values.iter_mut().for_each(|value| *value = *value / unit - mean);
-    let spread = (dot(values, values) / count).sqrt();
-    values.iter_mut().for_each(|value| *value /= spread);
-    (mean * unit, spread * unit)
 }
 
 /// The weights of a bootstrap sample. Rows are drawn from the whole sample and rejected by their

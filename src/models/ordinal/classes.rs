@@ -41,29 +41,3 @@ pub fn cuts(variable: &Variable, rows: &[usize], most: usize) -> Vec<f64> {
     cuts.dedup();
     cuts
 }
-
-/// Each case's class, numbered from 0 with none empty.
-#[derive(Debug, Clone)]
-pub struct Response {
-    pub classes: Vec<u8>,
-    pub counts: Vec<f64>,
-}
-
-impl Response {
-    pub fn new(values: &[f64], rows: &[usize], cuts: &[f64]) -> Self {
-        let class = |&row: &usize| cuts.partition_point(|&cut| cut < values[row]) as u8;
-        let mut classes: Vec<u8> = rows.iter().map(class).collect();
-        let mut counts = vec![0.0; cuts.len() + 1];
-        classes.iter().for_each(|&class| counts[usize::from(class)] += 1.0);
-        let filled_below =
-            |class: usize| counts[..class].iter().filter(|&&n| n > 0.0).count() as u8;
-        let renumbered: Vec<u8> = (0..counts.len()).map(filled_below).collect();
-        classes.iter_mut().for_each(|class| *class = renumbered[usize::from(*class)]);
-        counts.retain(|&count| count > 0.0);
-        Self { classes, counts }
-    }
-
-    pub fn thresholds(&self) -> usize {
-        self.counts.len().saturating_sub(1)
-    }
-}

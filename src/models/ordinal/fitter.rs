@@ -1,15 +1,15 @@
 //! The whole estimate on one set of rows.
 
+use super::Solver;
 use super::cases::Cases;
-use super::classes::{self, Response};
 use super::graph::{self, Choice};
-use super::likelihood::Point;
-use super::regression::{Regression, Target};
+use super::refit::{Lasso, refit};
 use super::selectors::{SUPPORT, Task};
 use super::settings::Selector;
 use super::state::State;
-use super::{Ordinal, Solver, notes, outcome};
+use super::{Ordinal, classes, notes, outcome};
 use crate::Result;
+use crate::models::nodewise::{Response, Target};
 use crate::models::{Cost, Draw, Estimator, Fit, Goal, Model, Resampler, in_parallel, log_grid};
 use crate::network::Network;
 use crate::progress::Stage;
@@ -98,22 +98,17 @@ impl<'a> Problem<'a> {
         state.row_terms = vec![0.0; self.draw.weights.len()];
         fit.predictability = vec![0.0; self.cases.nodes()];
         for task in (0..self.cases.nodes()).filter_map(|node| self.task(node)) {
-            let (response, neighbours) = (task.response, &state.neighbours[task.node]);
-            let refit = Regression::refit(
-                task.predictors(),
-                response,
-                neighbours,
-                true,
-                self.draw.progress,
-            )?;
-            fit.objective -= refit.objective(&refit.point, Target::Penalty(0.0));
-            fit.predictability[task.node] =
-                (1.0 - refit.point.loss / Point::null(response, 0).loss).max(0.0);
+            let start = task.start();
+            let null = start.value;
+            let refit =
+                refit(start, &state.neighbours[task.node], true, self.draw.progress)?.regression;
+            fit.objective -= refit.objective();
+            fit.predictability[task.node] = (1.0 - refit.value / null).max(0.0);
             for (case, &row) in self.cases.rows.iter().enumerate() {
                 state.row_terms[row] -=
-                    refit.point.case_loss(response, case) / self.draw.weights[row];
+                    refit.loss.case_loss(&refit.point, case) / self.draw.weights[row];
             }
-            state.largest_penalty = state.largest_penalty.max(task.regression().largest_penalty());
+            state.largest_penalty = state.largest_penalty.max(task.lasso().largest_penalty());
         }
         if self.model.settings.outcome.is_some() {
             // The predictors have none, and the Report gives it for all nodes or for none.
@@ -135,18 +130,13 @@ impl Model for Ordinal {
         visit: &mut dyn FnMut(&Network) -> bool,
     ) -> Result<()> {
         let problem = Problem::new(self, draw, None);
-        let mut regressions: Vec<Option<Regression>> =
-            (0..problem.cases.nodes()).map(|node| Some(problem.task(node)?.regression())).collect();
+        let mut regressions: Vec<Option<Lasso>> =
+            (0..problem.cases.nodes()).map(|node| Some(problem.task(node)?.lasso())).collect();
         for &lambda in levels {
             let mut choices = vec![Choice::new(); regressions.len()];
             for (choice, regression) in choices.iter_mut().zip(&mut regressions) {
                 let Some(regression) = regression else { continue };
-                regression.solve(
-                    Solver::Newton,
-                    Target::Penalty(lambda),
-                    SUPPORT,
-                    draw.progress,
-                )?;
+                regression.solve(Target::Penalty(lambda), SUPPORT, draw.progress)?;
                 choice.extend(regression.chosen());
             }
             if !visit(&graph::of_coefficients(&self.settings, &choices.iter().collect::<Vec<_>>()))

@@ -1,10 +1,10 @@
 //! The regression of one outcome, in full.
 
-use super::refit::EXACT;
-use super::regression::{Regression, Target, norm};
+use super::refit::{EXACT, finite_refit, standard_errors};
 use super::selectors::{Task, Verdict};
 use super::settings::Selector;
 use crate::Result;
+use crate::models::nodewise::Target;
 use crate::progress::Stage;
 
 /// Coefficients are those of the standardised predictors, and lists are by node.
@@ -30,13 +30,9 @@ pub fn fit(task: Task, stage: &Stage, with_path: bool) -> Result<Outcome> {
     let settings = &task.model.settings;
     let refit = |verdict: Verdict| -> Result<_> {
         let support: Vec<usize> = verdict.kept.iter().map(|entry| entry.0).collect();
-        let progress = task.draw.progress;
-        Ok((
-            Regression::finite_refit(task.predictors(), task.response, &support, progress)?,
-            verdict,
-        ))
+        Ok((finite_refit(task.start(), &support, task.draw.progress)?, verdict))
     };
-    let ((mut regression, separated), mut verdict) = match settings.selector {
+    let ((mut lasso, separated), mut verdict) = match settings.selector {
         Selector::Fixed(target) => (task.fixed(target)?, Verdict::default()),
         Selector::Knockoffs => refit(task.knockoffs(0)?)?,
         Selector::Stability => {
@@ -45,20 +41,25 @@ pub fn fit(task: Task, stage: &Stage, with_path: bool) -> Result<Outcome> {
             refit(verdict)?
         }
     };
-    verdict.residual = verdict.residual.max(regression.residual);
+    verdict.residual = verdict.residual.max(lasso.residual);
     let fixed = matches!(settings.selector, Selector::Fixed(_));
     let mut errors = vec![None; task.cases.nodes()];
     if !fixed || settings.selector == Selector::Fixed(Target::Penalty(0.0)) {
-        let each = regression.standard_errors();
-        regression.active.iter().zip(each).for_each(|(&node, error)| errors[node] = Some(error));
+        let each = standard_errors(&mut lasso);
+        lasso
+            .regression
+            .working
+            .iter()
+            .zip(each)
+            .for_each(|(&node, error)| errors[node] = Some(error));
     }
-    let point = regression.point;
+    let (penalty, point) = (fixed.then(|| (lasso.lambda, lasso.norm())), lasso.regression.point);
     Ok(Outcome {
         verdict,
-        penalty: fixed.then(|| (regression.lambda, norm(&point.coefficients))),
+        penalty,
         coefficients: point.coefficients,
         errors,
-        thresholds: point.thresholds,
+        thresholds: point.intercepts,
         scales: task.cases.scales.clone(),
         classes: classes(task),
         separated,
@@ -78,11 +79,11 @@ pub fn classes(task: Task) -> Vec<(f64, f64, usize)> {
 
 /// It ends early where the bound no longer binds.
 fn path(task: Task) -> Result<Vec<(f64, f64, Vec<f64>)>> {
-    let (mut regression, mut path) = (task.regression(), Vec::new());
+    let (mut lasso, mut path) = (task.lasso(), Vec::new());
     for &tau in &task.model.settings.taus {
-        task.solve(&mut regression, Target::Budget(tau), EXACT)?;
-        path.push((tau, regression.lambda, regression.point.coefficients.clone()));
-        if regression.lambda == 0.0 {
+        task.solve(&mut lasso, Target::Budget(tau), EXACT)?;
+        path.push((tau, lasso.lambda, lasso.regression.point.coefficients.clone()));
+        if lasso.lambda == 0.0 {
             break;
         }
     }

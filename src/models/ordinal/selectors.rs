@@ -1,11 +1,12 @@
 //! Which predictors one node's regression keeps.
 
 use super::cases::{Cases, bootstrap};
-use super::classes::Response;
-use super::refit::EXACT;
-use super::regression::{Predictors, Regression, Target};
-use super::{ChangePoint, Ordinal, change_point};
+use super::refit::{EXACT, Lasso, finite_refit};
+use super::{ChangePoint, Ordinal, Solver, change_point};
 use crate::Result;
+use crate::models::nodewise::{
+    ActiveSet, CumulativeLogit, LASSO, Predictors, Regression, Response, Target,
+};
 use crate::models::{Draw, in_parallel};
 use crate::numeric::random::Random;
 use crate::progress::{Stage, check};
@@ -45,23 +46,33 @@ impl<'a> Task<'a> {
         (0..self.cases.nodes()).filter(|&k| k != self.node && self.cases.varies(k)).collect()
     }
 
-    pub fn regression(&self) -> Regression<'a> {
-        Regression::new(self.predictors(), self.response, self.candidates())
+    /// The regression without predictors.
+    pub fn start(&self) -> Regression<CumulativeLogit<'a>> {
+        Regression::new(self.node, CumulativeLogit::new(self.predictors(), self.response), None)
     }
 
-    pub fn solve(&self, regression: &mut Regression, target: Target, within: f64) -> Result<()> {
-        regression.solve(self.model.settings.options.solver, target, within, self.draw.progress)
+    pub fn lasso(&self) -> Lasso<'a> {
+        ActiveSet::new(self.start(), &self.candidates(), &LASSO)
+    }
+
+    /// Frank–Wolfe takes only budgets.
+    pub fn solve(&self, lasso: &mut Lasso, target: Target, within: f64) -> Result<()> {
+        match (self.model.settings.options.solver, target) {
+            (Solver::FrankWolfe, Target::Budget(budget)) => {
+                lasso.frank_wolfe(budget, within, self.draw.progress)
+            }
+            _ => lasso.solve(target, within, self.draw.progress),
+        }
     }
 
     /// The fit at one λ or τ, and whether it needed the prior.
-    pub fn fixed(&self, target: Target) -> Result<(Regression<'a>, bool)> {
+    pub fn fixed(&self, target: Target) -> Result<(Lasso<'a>, bool)> {
         if target == Target::Penalty(0.0) {
-            let (all, progress) = (self.candidates(), self.draw.progress);
-            return Regression::finite_refit(self.predictors(), self.response, &all, progress);
+            return finite_refit(self.start(), &self.candidates(), self.draw.progress);
         }
-        let mut regression = self.regression();
-        self.solve(&mut regression, target, EXACT)?;
-        Ok((regression, false))
+        let mut lasso = self.lasso();
+        self.solve(&mut lasso, target, EXACT)?;
+        Ok((lasso, false))
     }
 
     /// Revisited knockoffs. W is the τ at which a predictor or its knockoff first enters, and is
@@ -73,23 +84,26 @@ impl<'a> Task<'a> {
             Random::new(self.draw.seed ^ self.model.keys[self.node], "knockoffs", repeat);
         let knockoffs = self.cases.knockoffs(&mut random);
         let real = self.candidates();
-        let both = real.iter().copied().chain(real.iter().map(|index| index + nodes)).collect();
+        let both: Vec<usize> =
+            real.iter().copied().chain(real.iter().map(|index| index + nodes)).collect();
         let predictors = Predictors { knockoffs: Some(&knockoffs), ..self.predictors() };
-        let mut regression = Regression::new(predictors, self.response, both);
+        let start =
+            Regression::new(self.node, CumulativeLogit::new(predictors, self.response), None);
+        let mut lasso = ActiveSet::new(start, &both, &LASSO);
 
         let mut verdict = Verdict { statistics: vec![None; nodes], ..Verdict::default() };
         let (mut undecided, mut first_knockoff) = (real.len(), f64::INFINITY);
         let mut positive = Vec::new();
         for &tau in &settings.taus {
-            self.solve(&mut regression, Target::Budget(tau), SUPPORT)?;
-            verdict.residual = verdict.residual.max(regression.residual);
-            for (index, coefficient) in regression.chosen() {
+            self.solve(&mut lasso, Target::Budget(tau), SUPPORT)?;
+            verdict.residual = verdict.residual.max(lasso.residual);
+            for (index, coefficient) in lasso.chosen() {
                 let node = index % nodes;
                 if verdict.statistics[node].is_some() {
                     continue;
                 }
                 undecided -= 1;
-                if regression.point.coefficients[node + nodes] == 0.0 {
+                if lasso.regression.point.coefficients[node + nodes] == 0.0 {
                     verdict.statistics[node] = Some(tau);
                     verdict.kept.push((node, coefficient));
                     positive.push(tau);
@@ -98,7 +112,7 @@ impl<'a> Task<'a> {
                     first_knockoff = first_knockoff.min(tau);
                 }
             }
-            if undecided == 0 || regression.lambda == 0.0 {
+            if undecided == 0 || lasso.lambda == 0.0 {
                 break;
             }
         }
@@ -133,12 +147,11 @@ impl<'a> Task<'a> {
             let (task, mut seen) =
                 (Task { cases: &cases, response: &response, ..*self }, Verdict::default());
             if response.thresholds() > 0 {
-                let mut regression = task.regression();
+                let mut lasso = task.lasso();
                 for (level, &tau) in settings.taus.iter().enumerate() {
-                    task.solve(&mut regression, Target::Budget(tau), SUPPORT)?;
-                    seen.residual = seen.residual.max(regression.residual);
-                    seen.kept
-                        .extend(regression.chosen().map(|(k, value)| (level * nodes + k, value)));
+                    task.solve(&mut lasso, Target::Budget(tau), SUPPORT)?;
+                    seen.residual = seen.residual.max(lasso.residual);
+                    seen.kept.extend(lasso.chosen().map(|(k, value)| (level * nodes + k, value)));
                 }
             }
             stage.step().map(|()| seen)

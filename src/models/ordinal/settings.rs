@@ -2,9 +2,9 @@
 
 use super::classes::MOST_CLASSES;
 use super::options::Request;
-use super::regression::Target;
 use super::{OrdinalOptions, Solver};
 use crate::Result;
+use crate::models::nodewise::Target;
 use crate::models::{Method, Reads, Rule, find_node, require};
 use crate::prepare::Sample;
 
