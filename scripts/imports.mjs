@@ -15,7 +15,13 @@ const MODEL_FILES = [
   ...['notes', 'section', 'methods', 'tables', 'simulator'],
 ];
 /** Outside its folder a model has its fields in the Spec, the Report and a simulation's design, and its line in the list. */
-const MAY_NAME_MODELS = ['analysis/spec.rs', 'analysis/report.rs', 'analysis/list.rs', 'simulate/design.rs', 'simulate/flags.rs'];
+const MAY_NAME_MODELS = [
+  'analysis/spec.rs',
+  'analysis/report.rs',
+  'analysis/list.rs',
+  'simulate/design.rs',
+  'simulate/flags.rs',
+];
 
 const layerOf = (file) => file.split(/[/.]/)[0];
 

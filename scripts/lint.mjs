@@ -1,5 +1,6 @@
 // Checks format, lints and types, in Rust and TypeScript, and the links in the docs.
 
+import { checkImports } from './imports.mjs';
 import { checkLinks } from './links.mjs';
 import { ensurePackages, runTool } from './setup.mjs';
 import { run } from './system.mjs';
@@ -9,6 +10,7 @@ checkLinks();
 ensurePackages();
 run('cargo', ['fmt', '--all', '--check']);
 runTool('biome', ['ci', '--error-on-warnings']);
+checkImports();
 lintWasm();
 // The page's types are generated from the Rust ones.
 buildWasm();

@@ -32,7 +32,9 @@ function parse(file, text) {
 
 /** `sources` maps each path under src/ to its text. Tests may import anything, and are left out. */
 export function importGraph(sources) {
-  const parsed = [...sources].filter(([file]) => !/(^|\/)tests(\.rs$|\/)/.test(file)).map(([file, text]) => parse(file, text));
+  const parsed = [...sources]
+    .filter(([file]) => !/(^|\/)tests(\.rs$|\/)/.test(file))
+    .map(([file, text]) => parse(file, text));
   const modules = new Map(parsed.map((one) => [one.module.join('::'), one]));
 
   /** The module that a path leads to, and whether it goes on to an item there. Undefined outside the crate. */

@@ -21,6 +21,7 @@ pub struct NetworkOverview {
 
 /// A model's own results, as files and as lines for a terminal.
 #[derive(Default)]
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command prints lines"))]
 pub struct Account {
     pub tables: Vec<ResultTable>,
     pub edges: Vec<EdgeDetail>,
@@ -35,6 +36,7 @@ pub struct Account {
 }
 
 /// What a model adds to one pair's row in a list of edges.
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command prints lines"))]
 pub struct EdgeDetail {
     pub group: Option<String>,
     pub from: String,

@@ -9,11 +9,13 @@ mod groups;
 mod helpers;
 mod influence;
 mod large;
+mod notes;
 mod ordinal;
 mod outcome;
 mod references;
 mod resampling;
 mod selection;
+mod session;
 mod stable;
 mod stable_checks;
 #[path = "../support/mod.rs"]

@@ -8,6 +8,8 @@ export class Crew {
   readonly calls: Remote<WorkerCalls>;
   /** The table that the worker holds. */
   loaded?: { bytes: Uint8Array; options: string };
+  /** The time that went into the work that it keeps. */
+  keptMilliseconds = 0;
   onProgress?: (progress: Progress) => void;
   endedBy?: EdgewiseError;
   private readonly threads: Thread[] = [];

@@ -10,10 +10,14 @@ const MOST_THREADS_BY_DEFAULT = 16;
 
 /** How long a cancelled job may take to stop by itself before its workers are replaced. */
 const GRACE_MILLISECONDS = { withFlag: 1500, withoutFlag: 150 };
+/** Replacing them loses the kept work, so the wait grows with the time that it took, up to this. */
+const LONGEST_GRACE_MILLISECONDS = 10_000;
 
 export interface JobOptions {
   /** The file that the job needs. It is read only if the worker does not hold it, read this way, already. */
   table?: { bytes: Uint8Array; spec: Spec };
+  /** Whether the worker keeps what the job computes. */
+  keeps?: boolean;
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
 }
@@ -45,7 +49,7 @@ export class Engine {
   }
 
   private async perform<T>(work: (calls: Remote<WorkerCalls>) => Promise<T>, options: JobOptions): Promise<T> {
-    const { table, signal, onProgress } = options;
+    const { table, keeps, signal, onProgress } = options;
     const crew = await this.startedCrew();
     if (signal?.aborted) throw cancelled();
 
@@ -53,14 +57,19 @@ export class Engine {
     const cancel = () => {
       crew.setCancelled(true);
       const grace = GRACE_MILLISECONDS[this.platform.sharesMemory ? 'withFlag' : 'withoutFlag'];
-      timer = setTimeout(() => crew.end(cancelled()), grace);
+      timer = setTimeout(
+        () => crew.end(cancelled()),
+        Math.max(grace, Math.min(crew.keptMilliseconds, LONGEST_GRACE_MILLISECONDS)),
+      );
     };
     crew.setCancelled(false);
     crew.onProgress = onProgress;
     signal?.addEventListener('abort', cancel);
     try {
       if (table) await crew.guard(load(crew, table.bytes, table.spec));
+      const start = performance.now();
       const result = await crew.guard(work(crew.calls));
+      if (keeps) crew.keptMilliseconds += performance.now() - start;
       if (signal?.aborted) throw cancelled();
       return result;
     } catch (thrown) {

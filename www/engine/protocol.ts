@@ -37,7 +37,8 @@ export interface WorkerCalls {
   /** One row's cells; 1 is the first data row. */
   row(number: number): string[];
   forecast(spec: Spec): Note[];
-  run(spec: Spec, withPaths: boolean): { reportJson: string; paths: PackedNetwork[][] };
+  /** A run for the page keeps its work for the next, and also gives the networks along the λ path. */
+  run(spec: Spec, forPage: boolean): { reportJson: string; paths: PackedNetwork[][] };
   defaultSpec(): Spec;
   checkReport(report: Report, spec: Spec): string;
   exportFiles(report: Report): ExportedFile[];

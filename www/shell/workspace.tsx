@@ -3,6 +3,7 @@ import type { Report } from '#bindings';
 import { DataTab } from '../data/view.tsx';
 import { Stage } from '../graph/stage.tsx';
 import { Details } from '../results/details.tsx';
+import { notesOf } from '../results/notes.tsx';
 import { currentView, views } from '../results/registry.ts';
 import type { View } from '../results/view.ts';
 import { inspection, report } from '../state/store.ts';
@@ -15,6 +16,7 @@ const showsData = () => openView.value === 'data' && inspection.value !== undefi
 
 function Tabs() {
   const current = showsData() ? 'data' : currentView.value?.id;
+  const warnings = report.value ? notesOf(report.value, 'warning').length : 0;
   const tabs = [
     { id: undefined, title: 'Network' },
     ...(inspection.value ? [{ id: 'data', title: 'Data' }] : []),
@@ -25,7 +27,7 @@ function Tabs() {
       {tabs.map(({ id, title }) => (
         <button key={title} type="button" aria-current={id === current} onClick={() => showView(id)}>
           {title}
-          {id === 'notes' && <span class="badge">{report.value?.notes.length}</span>}
+          {id === 'notes' && warnings > 0 && <span class="badge">{warnings}</span>}
         </button>
       ))}
     </nav>

@@ -7,7 +7,7 @@ import { asEdgewiseError } from '../engine/error.ts';
 import type { PackedNetwork } from '../engine/protocol.ts';
 import { stageClock } from './clock.ts';
 import { engine, startEngine } from './engine.ts';
-import { resamples, same, without, withoutChecks } from './spec.ts';
+import { resamples, same, sameNetwork, without, withoutChecks } from './spec.ts';
 import { activity, failure, inspection, type Result, result, source, spec, warnings } from './store.ts';
 import { pathPreview } from './view.ts';
 
@@ -40,7 +40,7 @@ async function inspect(bytes: Uint8Array, settings: Spec, options: JobOptions): 
 
 async function fit(settings: Spec, options: JobOptions): Promise<void> {
   begin('Fitting the network');
-  const { reportJson, paths } = await engine.job((calls) => calls.run(settings, true), options);
+  const { reportJson, paths } = await engine.job((calls) => calls.run(settings, true), { ...options, keeps: true });
   const report: Report = JSON.parse(reportJson);
   batch(() => {
     result.value = { report, spec: settings, paths: pathsOf(report, paths, settings) };
@@ -73,10 +73,9 @@ export async function run(): Promise<void> {
     void startEngine();
     await inspect(bytes, settings, options);
     warnings.value = await engine.job((calls) => calls.forecast(settings), options);
-    const plain = withoutChecks(settings);
     // A new network is drawn at once, and the slow checks follow.
-    if (resamples(settings) && !(result.value && same(withoutChecks(result.value.spec), plain))) {
-      await fit(plain, options);
+    if (resamples(settings) && !(result.value && sameNetwork(result.value.spec, settings))) {
+      await fit(withoutChecks(settings), options);
     }
     await fit(settings, options);
     activity.value = undefined;

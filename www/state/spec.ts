@@ -1,6 +1,6 @@
 // Pure changes to a partial Spec.
 
-import type { Spec } from '#bindings';
+import type { Remedy, Spec } from '#bindings';
 
 type Nested<Key extends string, Value> = Value extends unknown[] | string | number | boolean
   ? never
@@ -44,6 +44,18 @@ function sortedKeys(_key: string, value: unknown): unknown {
 }
 
 export const same = (a: unknown, b: unknown) => JSON.stringify(a, sortedKeys) === JSON.stringify(b, sortedKeys);
+
+/** Whether two Specs differ only in what is done with the network once it is fitted. */
+export const sameNetwork = (a: Spec, b: Spec) =>
+  same(without(withoutChecks(a), ['communities']), without(withoutChecks(b), ['communities']));
+
+/** Makes a note's remedy, in which null stands for the default. */
+export function remedied(spec: Spec, { settings }: Remedy): Spec {
+  return Object.entries(settings).reduce(
+    (rest, [field, value]) => withField(rest, field as Field, value ?? undefined),
+    spec,
+  );
+}
 
 export function excludingRows(spec: Spec, rows: number[]): Spec {
   return { ...spec, exclude_rows: [...new Set([...(spec.exclude_rows ?? []), ...rows])].sort((a, b) => a - b) };

@@ -7,6 +7,15 @@ import type { Notice, WorkerCalls } from '../protocol.ts';
 let memory: WebAssembly.Memory | undefined;
 let pool: wasm.wbg_rayon_PoolBuilder | undefined;
 let table: wasm.LoadedTable | undefined;
+let session: wasm.Session | undefined;
+
+/** Reading a larger file may need all the memory, that of the kept work included. */
+const LARGE_FILE = 64 * 2 ** 20;
+
+function keptWork(): wasm.Session {
+  session ??= new wasm.Session();
+  return session;
+}
 
 function ready<T>(value: T | undefined): T {
   if (value === undefined) throw new Error('the worker was called out of order');
@@ -45,6 +54,10 @@ const calls: WorkerCalls = {
   },
   buildPool: () => ready(pool).build(),
   read(bytes, spec) {
+    if (bytes.length > LARGE_FILE) {
+      session?.free();
+      session = undefined;
+    }
     table?.free();
     table = undefined;
     table = new wasm.LoadedTable(bytes, spec);
@@ -52,10 +65,10 @@ const calls: WorkerCalls = {
   inspect: () => ready(table).inspect(),
   sha256: () => ready(table).sha256(),
   row: (number) => ready(table).row(number),
-  forecast: (spec) => ready(table).forecast(spec),
-  run(spec, withPaths) {
-    const outcome = ready(table).run(spec);
-    const result = { reportJson: outcome.report(), paths: withPaths ? outcome.paths() : [] };
+  forecast: (spec) => keptWork().forecast(ready(table), spec),
+  run(spec, forPage) {
+    const outcome = forPage ? keptWork().run(ready(table), spec) : ready(table).run(spec);
+    const result = { reportJson: outcome.report(), paths: forPage ? outcome.paths() : [] };
     outcome.free();
     return result;
   },
