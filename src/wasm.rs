@@ -87,6 +87,13 @@ impl LoadedTable {
         Ok(to_js(&analysis::correlations(&self.0, &spec_from(spec)?)?))
     }
 
+    /// A stored Report of this table with the doubts that the table raises, as JSON.
+    pub fn review(&self, report: JsValue) -> crate::Result<String> {
+        let mut report = report_from(report)?;
+        in_pool(|| analysis::review(&self.0, &mut report))?;
+        Ok(to_json(&report))
+    }
+
     /// Runs an analysis, and keeps nothing of it.
     pub fn run(&self, spec: JsValue) -> crate::Result<Outcome> {
         Session(analysis::Session::with_budget(0)).run(self, spec)

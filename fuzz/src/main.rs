@@ -10,15 +10,18 @@ mod error;
 mod note;
 #[path = "../../src/numeric"]
 mod numeric {
+    pub mod cholesky;
     pub mod elementary;
+    pub mod gram;
     pub mod kernels;
     mod matrix;
     pub mod normal;
     pub mod random;
     pub mod real;
+    pub mod student;
     pub mod summary;
 
-    pub use matrix::Matrix;
+    pub use matrix::{Matrix, for_rows, pairs};
 }
 #[path = "../../src/prepare/mod.rs"]
 mod prepare;
@@ -29,6 +32,7 @@ use std::io::{Cursor, Write};
 
 use error::{Error, ErrorKind, Result};
 use note::Note;
+use prepare::study::{Open, detect};
 use prepare::{FilterTest, Missing, PrepareOptions, RowFilter, Selection, ValueTransform};
 use table::{ColumnOptions, DecimalMark, Delimiter, Kind, ReadOptions};
 
@@ -51,7 +55,12 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         missing,
         exclude_rows: &[],
         options: &options,
+        roles: &Default::default(),
     };
+    let open = Open { person: true, time: true, day: true, weights: true, nodes: false };
+    let Ok((roles, walks)) = detect(&table, &selection, open) else { return };
+    let options = PrepareOptions { transform: options.transform.or(walks), ..options.clone() };
+    let selection = Selection { options: &options, roles: &roles, ..selection };
     let Ok(sample) = prepare::prepare(&table, &selection) else { return };
     assert!(sample.variables.len() >= 2);
     for variable in &sample.variables {

@@ -9,6 +9,7 @@ use crate::models::{
     Checks, Draw, Estimate, Family, Finished, Fitted, Goal, Method, Model, Reads, Request, Run,
 };
 use crate::prepare::Sample;
+use crate::prepare::study::Doubt;
 use crate::store::{Key, Size, Store};
 use crate::writing::{Account, NetworkOverview, Overview, Paragraph};
 use crate::{Note, Progress, Result};
@@ -30,6 +31,7 @@ pub trait Listed: Sync {
     fn is_pairwise(&self) -> bool;
     fn suits(&self, sample: &Sample) -> Option<String>;
     fn suggestion(&self, sample: &Sample) -> Option<Note>;
+    fn doubts(&self, sample: &Sample) -> Vec<Doubt>;
     fn claim(&self, spec: &Spec) -> Option<&'static str>;
     /// The settings that it is given.
     fn request(&self, spec: &Spec) -> Box<dyn Debug>;
@@ -89,14 +91,24 @@ impl<F: Family> Entry<F> {
 }
 
 fn overview(report: &Report) -> Overview<'_> {
-    let network = |&ReportNetwork { rows, sample_size, lambda, coupling_lambda, .. }| {
-        NetworkOverview { rows, sample_size, lambda, coupling_lambda }
+    let network = |&ReportNetwork { sample_size, lambda, coupling_lambda, .. }| NetworkOverview {
+        sample_size,
+        lambda,
+        coupling_lambda,
     };
-    let Spec { missing, seed, .. } = report.spec;
+    let (Spec { missing, seed, .. }, (is_designed, adjusts)) = (&report.spec, report.design());
+    let has_gaps = match &report.study {
+        Some(study) => study.gaps,
+        None => report.networks.iter().any(|network| network.sample_size < network.rows as f64),
+    };
+    let networks = report.networks.iter().map(network).collect();
     Overview {
-        networks: report.networks.iter().map(network).collect(),
-        missing,
-        seed,
+        networks,
+        missing: *missing,
+        has_gaps,
+        is_designed,
+        adjusts,
+        seed: *seed,
         notes: &report.notes,
     }
 }
@@ -128,6 +140,10 @@ impl<F: Family> Listed for Entry<F> {
 
     fn suggestion(&self, sample: &Sample) -> Option<Note> {
         F::suggestion(sample)
+    }
+
+    fn doubts(&self, sample: &Sample) -> Vec<Doubt> {
+        F::doubts(sample)
     }
 
     fn claim(&self, spec: &Spec) -> Option<&'static str> {

@@ -8,8 +8,8 @@ pub use crate::models::ordinal::{
     ChangePoint, Detection, Detections, OrdinalOptions, OutcomeClass, Prediction, Predictor, Solver,
 };
 pub use crate::models::stable::{
-    CrossValidation, NodeNoise, ScoreCache, SgexChange, SgexGroup, StableNetworkFit, StableOptions,
-    StableResults, ValidationPoint,
+    ArcFirmness, CrossValidation, NodeNoise, ScoreCache, SgexChange, SgexGroup, StableNetworkFit,
+    StableOptions, StableResults, ValidationPoint,
 };
 
 /// A model's folder and type, then its fields in the Spec, in the Report and in each network.

@@ -4,6 +4,7 @@ mod agreement;
 mod checks;
 mod choose;
 mod describe;
+mod doubts;
 mod entry;
 mod fits;
 mod forecast;
@@ -12,18 +13,20 @@ pub(crate) mod list;
 mod pca;
 mod plan;
 mod report;
+mod sample;
 mod session;
 pub(crate) mod settings;
 mod spec;
+mod stored;
 mod unused;
 mod versus;
 
 pub use agreement::agreement;
 pub use list::*;
 pub use report::*;
-#[cfg(target_arch = "wasm32")]
-pub(crate) use session::correlations;
 pub use session::{Session, forecast, run};
+#[cfg(target_arch = "wasm32")]
+pub(crate) use session::{correlations, review};
 pub use spec::{ModelKind, Spec, Versus};
 
 pub use crate::models::{Method, PathPoint, PenaltyPath, Rule, Select};

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::entry::{Built, Listed};
-use super::list::MODELS;
+use super::sample::{sample_and_model, sample_key, selection};
 use super::{Spec, choose, limits, unused};
 use crate::models::{Draw, Model, find_node, require};
 use crate::note::listed;
-use crate::prepare::{Missing, Sample, Selection, prepare};
+use crate::prepare::{Missing, Sample, StudySummary};
 use crate::store::{Key, Size, Store};
 use crate::table::Table;
 use crate::trust::influence;
@@ -23,6 +23,9 @@ pub struct Plan {
     pub groups: Vec<Vec<f64>>,
     /// Those on the model and its checks. The sample has its own.
     pub notes: Vec<Note>,
+    pub study: StudySummary,
+    /// The notes that put the error rates in doubt.
+    pub doubts: Vec<Note>,
     pub keys: Keys,
 }
 
@@ -34,49 +37,6 @@ pub struct Keys {
     pub estimate: Key,
     /// The same without the settings that change no network.
     pub draws: Key,
-}
-
-fn selection(spec: &Spec) -> Selection<'_> {
-    Selection {
-        columns: spec.columns.as_deref(),
-        exclude: &spec.exclude,
-        group: spec.group.as_deref(),
-        missing: spec.missing,
-        exclude_rows: &spec.exclude_rows,
-        options: &spec.prepare,
-    }
-}
-
-fn sample_key(table: &Table, spec: &Spec) -> Key {
-    Key::default().and(&(table.sha256(), table.options(), selection(spec)))
-}
-
-fn sample(table: &Table, spec: &Spec, store: &Store) -> Result<Arc<Sample>> {
-    let prepared = || prepare(table, &selection(spec));
-    store.keep(sample_key(table, spec).and(&"sample"), prepared, |sample| Size::of(sample.bytes()))
-}
-
-/// The sample and its model. One that needs complete rows changes `missing`, and the sample is
-/// then prepared again.
-fn sample_and_model(
-    table: &Table,
-    spec: &mut Spec,
-    store: &Store,
-) -> Result<(Arc<Sample>, &'static dyn Listed)> {
-    let first = sample(table, spec, store)?;
-    limits::require_rows(spec, &first)?;
-    let model = choose::model(&first, spec)?;
-    if model.is_pairwise() || !first.has_gaps() {
-        return Ok((first, model));
-    }
-    drop(first);
-    spec.missing = Missing::Listwise;
-    let complete = sample(table, spec, store).map_err(|mut error| {
-        error.message += &format!(" The {} model needs complete rows;", model.name());
-        error.message += &format!(" the {} model can use incomplete ones.", MODELS[0].name());
-        error
-    });
-    Ok((complete?, model))
 }
 
 fn complete_rows(model: &dyn Listed, missing: Missing) -> Option<Note> {
@@ -109,9 +69,13 @@ impl Plan {
                 influence::default_refits(built.model().cost(), spec.trust.influence_retune);
             spec.trust.influence_refits.get_or_insert(default);
         }
-        let advice = || Ok(choose::advice(&sample, spec.model));
-        let advice = store.keep(key.and(&("advice", spec.model)), advice, |_| Size::of(0))?;
-        let mut notes = Vec::from_iter(Arc::unwrap_or_clone(advice));
+        let advice = || Ok((choose::advice(&sample, spec.model), listed.doubts(&sample)));
+        let advice = store.keep(key.and(&("advice", spec.model)), advice, |_| Size::of(2048))?;
+        let (advice, own_doubts) = Arc::unwrap_or_clone(advice);
+        let doubts = [sample.study.doubts.clone(), own_doubts].concat();
+        let study = StudySummary::new(table, &selection(&spec, &spec.roles()), &sample, &doubts);
+        let (doubts, mut notes) =
+            (doubts.into_iter().map(|doubt| doubt.note).collect(), Vec::from_iter(advice));
         notes.extend(complete_rows(listed, spec.missing));
         notes.extend_from_slice(built.notes());
         notes.extend(unused::notes(&spec, &table.layout));
@@ -121,7 +85,7 @@ impl Plan {
             draws: key.and(&("draws", spec.model, listed.deciding(&spec), spec.seed)),
         };
         let groups = group_weights(&sample);
-        let mut plan = Self { spec, sample, listed, built, groups, notes, keys };
+        let mut plan = Self { spec, sample, listed, built, groups, notes, study, doubts, keys };
         plan.resolve_comparison()?;
         for name in plan.spec.communities.keys() {
             find_node(&plan.sample.chosen, name, "communities")?;

@@ -8,6 +8,7 @@ use crate::models::PenaltyPath;
 use crate::models::binary::{LikelihoodFit, OddsRatios};
 use crate::models::ordinal::{Detections, Prediction};
 use crate::models::stable::StableResults;
+use crate::prepare::{Level, StudySummary};
 use crate::table::Kind;
 use crate::trust::{Bootstrap, CaseDropping, EdgeTests, GroupComparison, Influence, Stability};
 use crate::writing::{NodeCentrality, ReportEdge};
@@ -23,6 +24,9 @@ pub struct Report {
     pub spec: Spec,
     /// The data that were analysed.
     pub data: DataSummary,
+    /// How its rows were taken to have been collected. Absent from the first Reports.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub study: Option<StudySummary>,
     /// The variables.
     pub nodes: Vec<ReportNode>,
     /// One network, or one for each group.
@@ -68,12 +72,27 @@ pub struct Report {
 }
 
 impl Report {
+    /// Why no error rate can be promised, as a clause that can follow "because".
+    pub(crate) fn doubt(&self) -> Option<&str> {
+        self.study.as_ref()?.cause.as_deref()
+    }
+
+    /// Whether the study is more than independent rows, and whether it takes anything out of them.
+    pub(crate) fn design(&self) -> (bool, bool) {
+        let Some(study) = &self.study else { return (false, false) };
+        let within = study.people.is_some() && self.spec.level == Some(Level::Within);
+        let adjusts = within || study.trend || study.previous_row || !self.spec.adjust.is_empty();
+        let weighted = self.spec.roles().weights.is_some();
+        (adjusts || weighted || study.people.is_some() || study.block_rows.is_some(), adjusts)
+    }
+
     /// A Report without any of its sections.
     pub(super) fn new(spec: Spec, data: DataSummary, nodes: Vec<ReportNode>) -> Self {
         Self {
             format: spec.format,
             spec,
             data,
+            study: None,
             nodes,
             networks: Vec::new(),
             odds_ratios: None,

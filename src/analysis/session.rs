@@ -4,7 +4,7 @@ use super::entry::Source;
 use super::fits::Fits;
 use super::forecast::{require_memory, warnings};
 use super::plan::Plan;
-use super::{Report, Spec, checks, describe, pca, versus};
+use super::{Report, Spec, checks, describe, doubts, pca, versus};
 use crate::store::{Key, Store};
 use crate::table::Table;
 use crate::{Note, Progress, Result};
@@ -107,6 +107,7 @@ fn stages(table: &Table, plan: &Plan, store: &Store, progress: &dyn Progress) ->
         pca::add(plan, store, progress, &mut report)?;
     }
     checks::run(plan, &fits, store, progress, &mut report)?;
+    doubts::add(plan, &mut report);
     Ok(report)
 }
 
@@ -139,4 +140,11 @@ pub(crate) fn correlations(table: &Table, spec: &Spec) -> Result<Vec<super::Repo
         &plan.sample,
         &Network::new(matrix.size(), false, edges.collect()),
     ))
+}
+
+/// Adds to a stored Report the doubts that its table raises today. Its results stay as they are.
+#[cfg(target_arch = "wasm32")]
+pub(crate) fn review(table: &Table, report: &mut Report) -> Result<()> {
+    doubts::add(&Plan::new(table, &report.spec, &Store::default())?, report);
+    Ok(())
 }

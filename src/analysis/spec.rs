@@ -9,18 +9,18 @@ use crate::models::gaussian::{Correlation, GaussianOptions, Penalty};
 use crate::models::ordinal::OrdinalOptions;
 use crate::models::stable::StableOptions;
 use crate::models::{Method, Rule, Select};
-use crate::prepare::{Missing, PrepareOptions};
+use crate::prepare::study::{NONE, Roles};
+use crate::prepare::{Level, Missing, PrepareOptions};
 use crate::table::ReadOptions;
 use crate::trust::TrustOptions;
-use crate::{Error, Result};
 
 /// The version of the Spec and Report formats.
 pub(super) const FORMAT: u32 = 1;
 
 /// What to estimate and which checks to run. Every field has a default.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(default, deny_unknown_fields)]
+#[serde(default)]
 #[non_exhaustive]
 pub struct Spec {
     /// The format version.
@@ -37,6 +37,22 @@ pub struct Spec {
     pub exclude_rows: Vec<usize>,
     /// A column whose values split the rows into groups, each with a network.
     pub group: Option<String>,
+    /// Rows with the same value in this column belong together: a person, a family, a cage. By
+    /// default it is looked for, and `none` says that there is none.
+    pub person: Option<String>,
+    /// Which variation the network describes. By default that within people, unless most of them
+    /// have one row.
+    pub level: Option<Level>,
+    /// The column that puts the rows in order, or `file-order`. By default it is looked for, and so
+    /// are random walks; `none` turns both off.
+    pub time: Option<String>,
+    /// The column of days, if `time` starts again on each. No row follows one of another day. By
+    /// default it is looked for, and `none` says that there is none.
+    pub day: Option<String>,
+    /// Columns of numbers or categories that are held fixed: unpenalised, and not drawn.
+    pub adjust: Vec<String>,
+    /// The column of sampling weights. By default it is looked for, and `none` says that there is none.
+    pub weights: Option<String>,
     /// What to do with missing cells.
     pub missing: Missing,
     /// The kind of network.
@@ -144,6 +160,12 @@ impl Default for Spec {
             exclude: Vec::new(),
             exclude_rows: Vec::new(),
             group: None,
+            person: None,
+            level: None,
+            time: None,
+            day: None,
+            adjust: Vec::new(),
+            weights: None,
             missing: Missing::default(),
             model: ModelKind::default(),
             outcome: None,
@@ -175,30 +197,18 @@ impl Default for Spec {
 }
 
 impl Spec {
-    /// Reads a whole or partial Spec from JSON. An unknown or mistyped setting is an error
-    /// that names it.
-    pub fn from_value(value: serde_json::Value) -> Result<Self> {
-        if value.is_null() {
-            return Ok(Self::default());
+    /// The columns that were given a role in the study.
+    pub(crate) fn roles(&self) -> Roles {
+        let given = |role: &Option<String>| role.clone().filter(|name| name != NONE);
+        let (person, time, day, weights) =
+            (given(&self.person), given(&self.time), given(&self.day), given(&self.weights));
+        Roles {
+            level: self.level.filter(|_| self.person.as_deref() != Some(NONE)),
+            person,
+            time,
+            day,
+            adjust: self.adjust.clone(),
+            weights,
         }
-        if !value.is_object() {
-            let message = "The Spec must be an object of settings, such as {\"bootstrap\": 1000}.";
-            return Err(Error::input("bad-setting", message));
-        }
-        if let Some(format) = value["format"].as_u64().filter(|&f| f > u64::from(FORMAT)) {
-            let message = format!(
-                "This Spec has format {format}, and this version of Edgewise reads format \
-                 {FORMAT}. Update Edgewise."
-            );
-            return Err(Error::input("newer-format", message));
-        }
-        serde_path_to_error::deserialize(value).map_err(|error| {
-            let message = format!(
-                "The setting \"{}\" is not valid: {}. Correct it, or remove it to use the default.",
-                error.path(),
-                error.inner()
-            );
-            Error::input("bad-setting", message)
-        })
     }
 }

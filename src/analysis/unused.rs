@@ -70,6 +70,7 @@ fn note(paths: &[String], message: impl Fn(&str, &str, bool) -> String) -> Optio
 
 /// The settings of reading, preparation and the checks that apply.
 fn read_by_the_run(spec: &Spec, layout: &FileLayout) -> Reads {
+    let roles = spec.roles();
     let tests = spec.fdr.or(spec.fwer).is_some();
     let intervals = spec.bootstrap + spec.case_dropping > 0
         || (tests && spec.trust.test == TestMethod::Calibrated);
@@ -93,6 +94,9 @@ fn read_by_the_run(spec: &Spec, layout: &FileLayout) -> Reads {
             &["prepare.filters", "prepare.prevalence", "prepare.splits", "prepare.transform"],
         )
         .when(true, &["prepare.most_variable", "prepare.keep_redundant"])
+        .when(true, &["person", "time", "adjust", "weights"])
+        .when(roles.person.is_some(), &["level"])
+        .when(roles.time.is_some() || roles.day.is_none(), &["day"])
         .when(logarithms, &["prepare.pseudocount"])
         .when(tests, &["trust.test", "trust.adjustment"])
         .when(intervals, &["trust.confidence"])

@@ -10,7 +10,7 @@ pub(super) fn second_spec(spec: &Spec) -> Option<Spec> {
         spec.versus.clone()?;
     let Spec { read, prepare, columns, exclude, exclude_rows, group, missing, seed, .. } =
         spec.clone();
-    let data = Spec {
+    let rows = Spec {
         read,
         prepare,
         columns,
@@ -21,6 +21,8 @@ pub(super) fn second_spec(spec: &Spec) -> Option<Spec> {
         seed,
         ..Spec::default()
     };
+    let Spec { person, level, time, day, adjust, weights, .. } = spec.clone();
+    let data = Spec { person, level, time, day, adjust, weights, ..rows };
     // A method names its model.
     let model = model.unwrap_or(if method.is_some() { ModelKind::Auto } else { spec.model });
     let select = select.unwrap_or(spec.select);

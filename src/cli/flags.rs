@@ -5,6 +5,7 @@ use serde_json::Value;
 
 use super::models::{OwnFlags, method_help, model_help};
 use super::reading::{PrepareFlags, ReadFlags};
+use super::study::StudyFlags;
 use super::terminal::{Failure, Outcome};
 use crate::analysis::{Adjustment, Method, ModelKind, Rule, Select, Spec, TestMethod};
 use crate::models::flags::{choice, set};
@@ -17,6 +18,8 @@ pub struct SpecFlags {
     settings: Vec<String>,
     #[command(flatten)]
     data: DataFlags,
+    #[command(flatten)]
+    study: StudyFlags,
     #[command(flatten)]
     model: ModelFlags,
     #[command(flatten)]
@@ -113,7 +116,7 @@ struct CheckFlags {
 
 impl SpecFlags {
     pub fn apply(self, spec: &mut Spec) -> Outcome {
-        let Self { settings, data, model, own, checks, read, prepare } = self;
+        let Self { settings, data, study, model, own, checks, read, prepare } = self;
         read.apply(&mut spec.read);
         prepare.apply(&mut spec.prepare);
         set(&mut spec.columns, data.columns.map(Some));
@@ -121,6 +124,7 @@ impl SpecFlags {
         set(&mut spec.exclude_rows, data.exclude_rows);
         set(&mut spec.group, data.group.map(Some));
         set(&mut spec.missing, data.missing);
+        study.apply(spec);
         if !model.versus.is_empty() {
             spec.versus = None;
         }

@@ -7,6 +7,7 @@ mod flags;
 mod models;
 mod reading;
 mod simulate;
+mod study;
 mod summary;
 mod terminal;
 

@@ -109,7 +109,7 @@ pub struct PrepareFlags {
     /// Make a variable, or all of them, 1 from this value upwards and 0 below it
     #[arg(long, visible_alias = "split-at", value_name = "[COLUMN=]VALUE", value_parser = split, allow_negative_numbers = true)]
     split: Vec<ColumnSplit>,
-    /// log, clr (centred log-ratio) or expression (for log2 intensities)
+    /// log, clr (centred log-ratio), expression (for log2 intensities), difference or log-return
     #[arg(long, value_name = "NAME", value_parser = choice::<ValueTransform>)]
     transform: Option<ValueTransform>,
     /// Added before a logarithm

@@ -7,6 +7,8 @@ use crate::writing::{EdgeDetail, in_group};
 pub fn text(report: &Report) -> String {
     let account = listed(report.spec.model).account(report);
     let (mut lines, mut under) = (account.opening, account.under_networks.into_iter());
+    let study = report.study.iter().filter(|_| report.design().0);
+    lines.splice(0..0, study.map(|study| format!("Study: {}.", study.sentence)));
     for one in &report.networks {
         network(report, one, &account.edges, &mut lines);
         lines.extend(under.next().into_iter().flatten().chain([String::new()]));
@@ -16,10 +18,17 @@ pub fn text(report: &Report) -> String {
     lines.extend(report.edge_tests.iter().map(|tests| tests.summary.clone()));
     if let Some(stability) = &report.stability {
         let stable = stability.edges.iter().filter(|edge| edge.stable).count();
-        lines.push(format!(
-            "Stable edges: {stable}, of which at most {:.2} are expected to be false.",
-            stability.expected_false
-        ));
+        lines.push(match report.doubt() {
+            Some(cause) => {
+                format!("Stable edges: {stable}, but they may be false because {cause}.")
+            }
+            None => format!(
+                "Stable edges: {stable}, of which at most {:.2} are expected to be false.",
+                stability.expected_false
+            ),
+        });
+    } else if let (Some(cause), None) = (report.doubt(), &report.edge_tests) {
+        lines.push(format!("The edges may be false, because {cause}."));
     }
     for curve in report.case_dropping.iter().flat_map(|dropping| &dropping.curves) {
         let measure = match curve.measure {
@@ -83,7 +92,8 @@ fn network(
         remark(&edge.group, &edge.from, &edge.to, text);
     }
     for edge in report.edge_tests.iter().flat_map(|tests| &tests.edges) {
-        let verdict = if edge.significant { "  confirmed" } else { "" };
+        let passed = if report.doubt().is_some() { "  passed, in doubt" } else { "  confirmed" };
+        let verdict = if edge.significant { passed } else { "" };
         remark(
             &edge.group,
             &edge.from,
@@ -128,6 +138,21 @@ fn influence(influence: &Influence, lines: &mut Vec<String>) {
             row.score,
             row.gained.len() + row.lost.len()
         ));
+    }
+    if !influence.people.is_empty() {
+        let flagged = || influence.people.iter().filter(|one| one.flagged);
+        lines.push(format!(
+            "Influential people: {} of {} flagged at 5% each.",
+            flagged().count(),
+            influence.people.len()
+        ));
+        for one in flagged().take(20) {
+            let (group, changed) = (in_group(&one.group), one.gained.len() + one.lost.len());
+            lines.push(format!(
+                "  {}{group}: score {:.2}, edges changed {changed}",
+                one.person, one.score
+            ));
+        }
     }
     for network in &influence.networks {
         if let Some(stable) = &network.stable {

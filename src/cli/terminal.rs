@@ -4,6 +4,7 @@ use std::io::{ErrorKind, Read, Write};
 use std::path::Path;
 
 use serde::Serialize;
+use serde_json::Value;
 
 use crate::table::{self, ReadOptions, Table};
 use crate::{Error, Note, NoteLevel};
@@ -71,6 +72,32 @@ pub fn printable(text: &str) -> String {
     text.chars().map(|c| if c.is_control() && c != '\n' { '\u{fffd}' } else { c }).collect()
 }
 
+/// With the flags for each of its remedies.
 pub fn tell_note(note: &Note) {
-    tell(if note.level == NoteLevel::Warning { "warning" } else { "note" }, &note.message);
+    let mut message = note.message.clone();
+    for remedy in &note.remedies {
+        let flags: Vec<String> =
+            remedy.settings.iter().filter_map(|(path, value)| flag(path, value)).collect();
+        if !flags.is_empty() {
+            message += &format!("\n  {}: {}", remedy.label, flags.join(" "));
+        }
+    }
+    tell(if note.level == NoteLevel::Warning { "warning" } else { "note" }, &message);
+}
+
+/// A setting as it would be typed. A default needs no flag.
+fn flag(path: &str, value: &Value) -> Option<String> {
+    let words: Vec<&str> = match value {
+        Value::Null => return None,
+        Value::Array(items) => items.iter().filter_map(Value::as_str).collect(),
+        other => Vec::from_iter(other.as_str()),
+    };
+    let is_plain = |word: &&str| {
+        word.chars().all(|c| c.is_alphanumeric() || "_.-".contains(c)) && !word.starts_with('-')
+    };
+    let name = if path == "prepare.transform" { "transform" } else { path };
+    Some(match !words.is_empty() && words.iter().all(is_plain) && !name.contains('.') {
+        true => format!("--{name} {}", words.join(",")),
+        false => format!("--set '{path}={}'", value.to_string().replace('\'', r"'\''")),
+    })
 }

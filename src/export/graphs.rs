@@ -39,18 +39,19 @@ fn escaped(text: &str) -> String {
     text.chars().map(character).collect()
 }
 
-fn description(report: &Report, network: &ReportNetwork) -> String {
+fn description(report: &Report, network: &ReportNetwork, caveat: Option<&str>) -> String {
     let group = network.group.as_ref().map_or(String::new(), |group| format!(" Group: {group}."));
     let excluded =
         excluded_rows(report).map_or(String::new(), |rows| format!(" Excluded rows: {rows}."));
-    escaped(&format!("Estimated by Edgewise from {} rows.{group}{excluded}", network.rows))
+    let caveat = caveat.map_or(String::new(), |caveat| format!(" {caveat}"));
+    escaped(&format!("Estimated by Edgewise from {} rows.{group}{excluded}{caveat}", network.rows))
 }
 
 fn direction(network: &ReportNetwork) -> &'static str {
     if network.directed { "directed" } else { "undirected" }
 }
 
-pub fn graphml(report: &Report, network: &ReportNetwork) -> String {
+pub fn graphml(report: &Report, network: &ReportNetwork, caveat: Option<&str>) -> String {
     let mut lines = vec![
         DECLARATION.to_owned(),
         r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#.to_owned(),
@@ -70,7 +71,7 @@ pub fn graphml(report: &Report, network: &ReportNetwork) -> String {
     }
     let data = |(name, value): (&str, String)| format!(r#"<data key="{name}">{value}</data>"#);
     lines.push(format!(r#"  <graph edgedefault="{}">"#, direction(network)));
-    lines.push(format!("    {}", data(("description", description(report, network)))));
+    lines.push(format!("    {}", data(("description", description(report, network, caveat)))));
     for node in &network.centrality {
         let name = escaped(&node.node);
         let values: String =
@@ -93,13 +94,13 @@ pub fn graphml(report: &Report, network: &ReportNetwork) -> String {
     lines.join("\n") + "\n  </graph>\n</graphml>\n"
 }
 
-pub fn gexf(report: &Report, network: &ReportNetwork) -> String {
+pub fn gexf(report: &Report, network: &ReportNetwork, caveat: Option<&str>) -> String {
     let mut lines = vec![
         DECLARATION.to_owned(),
         r#"<gexf xmlns="http://www.gexf.net/1.2draft" version="1.2">"#.to_owned(),
         format!(
             "  <meta><creator>Edgewise</creator><description>{}</description></meta>",
-            description(report, network)
+            description(report, network, caveat)
         ),
         format!(r#"  <graph mode="static" defaultedgetype="{}">"#, direction(network)),
         r#"    <attributes class="node">"#.to_owned(),

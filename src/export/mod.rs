@@ -26,17 +26,23 @@ pub struct File {
 }
 
 /// Every file that the Report can give: `edges.csv`, `nodes.csv`, `weights.csv`,
-/// `network.graphml`, `network.gexf`, `methods.txt` and `report.json`, with `rows.csv` after an
+/// `network.graphml`, `network.gexf`, `methods.txt` and `report.json`, with `rows.csv` and `people.csv` after an
 /// influence check, the model's own tables, and `analysis.R` where R can repeat the fit. With
 /// groups, the weights and graph files are numbered, one for each network.
 pub fn files(report: &Report) -> Vec<File> {
     let file = |name: &str, media_type, text| File { name: name.to_owned(), media_type, text };
     let account = listed(report.spec.model).account(report);
+    let doubt = report.doubt().map(|cause| format!("The edges may be false, because {cause}."));
+    let caveat = doubt
+        .into_iter()
+        .chain(account.caveat.map(str::to_owned))
+        .reduce(|a, b| format!("{a} {b}"));
     let mut files = vec![
-        file("edges.csv", "text/csv", tables::edges(report, &account.edges)),
+        file("edges.csv", "text/csv", tables::edges(report, &account.edges, caveat.as_deref())),
         file("nodes.csv", "text/csv", tables::nodes(report)),
     ];
     files.extend(tables::rows(report).map(|text| file("rows.csv", "text/csv", text)));
+    files.extend(tables::people(report).map(|text| file("people.csv", "text/csv", text)));
     for table in account.tables {
         files.push(file(
             table.file,
@@ -52,12 +58,12 @@ pub fn files(report: &Report) -> Vec<File> {
             file(
                 &format!("network{suffix}.graphml"),
                 "application/graphml+xml",
-                graphs::graphml(report, network),
+                graphs::graphml(report, network, caveat.as_deref()),
             ),
             file(
                 &format!("network{suffix}.gexf"),
                 "application/gexf+xml",
-                graphs::gexf(report, network),
+                graphs::gexf(report, network, caveat.as_deref()),
             ),
         ]);
     }

@@ -9,7 +9,7 @@ use crate::writing::{EdgeDetail, Record, inert};
 type Key<'a> = (Option<&'a str>, &'a str, &'a str);
 
 /// The network's edges, then any other pair that a test confirms or stability selects.
-pub fn edges(report: &Report, details: &[EdgeDetail]) -> String {
+pub fn edges(report: &Report, details: &[EdgeDetail], caveat: Option<&str>) -> String {
     macro_rules! by_pair {
         ($section:expr) => {{
             let edges = $section.iter().flat_map(|section| &section.edges);
@@ -89,6 +89,7 @@ pub fn edges(report: &Report, details: &[EdgeDetail]) -> String {
             .number("difference_adjusted_p", differences.get(&key).map(|edge| edge.adjusted_p))
             .value("deletions_changing", jackknife.get(&key).map(|edge| edge.changes))
             .value("bolasso", jackknife.get(&key).map(|edge| edge.bolasso))
+            .text("caveat", caveat)
     };
     table(report, &["from", "to", "weight"], listed.into_iter().map(record).collect())
 }
@@ -145,6 +146,23 @@ pub fn rows(report: &Report) -> Option<String> {
             .value("removed_at_step", removed.get(&row.row))
     });
     Some(table(report, &["row"], records.collect()))
+}
+
+pub fn people(report: &Report) -> Option<String> {
+    let people = &report.influence.as_ref()?.people;
+    let records = people.iter().map(|one| {
+        Record::default()
+            .text("person", Some(&one.person))
+            .text("group", one.group.as_deref())
+            .value("rows", Some(one.rows))
+            .number("change", Some(one.change))
+            .number("score", Some(one.score))
+            .value("flagged", Some(one.flagged))
+            .number("largest_shift", one.largest_shift)
+            .value("edges_gained", one.largest_shift.map(|_| one.gained.len()))
+            .value("edges_lost", one.largest_shift.map(|_| one.lost.len()))
+    });
+    (!people.is_empty()).then(|| table(report, &["person"], records.collect()))
 }
 
 /// The square matrix of weights. Its corner states the group and the excluded rows.

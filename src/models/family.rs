@@ -5,6 +5,7 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::{Estimator, Fitted, Method, Rule, Select};
+use crate::prepare::study::Doubt;
 use crate::prepare::{PrepareOptions, Sample};
 use crate::writing::{Account, NodeCentrality, Overview, Paragraph};
 use crate::{Note, Progress, Result};
@@ -91,6 +92,11 @@ pub(crate) trait Family: Estimator {
         None
     }
 
+    /// The parts of the study that it cannot honour, and its own assumptions that the sample breaks.
+    fn doubts(_sample: &Sample) -> Vec<Doubt> {
+        Vec::new()
+    }
+
     /// A setting that was given and that no other model can honour.
     fn claim(_own: &Self::Own) -> Option<&'static str> {
         None
@@ -124,4 +130,11 @@ pub(crate) trait Family: Estimator {
     fn methods(finished: &Finished<Self::Own, Self::Section>, paragraph: &mut Paragraph);
 
     fn account(finished: &Finished<Self::Own, Self::Section>) -> Account;
+}
+
+/// The doubt of a model that counts every row once, where the study has weights.
+pub(crate) fn unweighted(sample: &Sample, model: &str) -> Option<Doubt> {
+    let cause = format!("the {model} model cannot apply sampling weights");
+    let effect = "Its network describes the sample, not the population. The Gaussian and binary models apply them.";
+    sample.study.weights.is_some().then(|| Doubt::new("design-not-honoured", cause, effect))
 }

@@ -18,7 +18,7 @@ pub(crate) mod simulation;
 pub mod stable;
 mod validate;
 
-pub(crate) use family::{Checks, Family, Finished, Reads, Request, Run};
+pub(crate) use family::{Checks, Family, Finished, Reads, Request, Run, unweighted};
 pub(crate) use fit::{
     Cost, Draw, EdgeStatistic, EdgeStatistics, Fit, Goal, in_parallel, without_row,
 };

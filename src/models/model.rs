@@ -112,6 +112,9 @@ pub(crate) trait Estimate: Send + Sync {
 
     fn deleter(&self) -> Deleter<'_>;
 
+    /// The same model on other rows, with this estimate's tuning.
+    fn refit(&self, draw: Draw) -> Result<Fit>;
+
     /// The same model's estimate from other rows, tuned afresh.
     fn again(&self, draw: Draw) -> Result<Box<dyn Estimate>>;
 
@@ -138,6 +141,10 @@ impl<M: Estimator> Estimate for Fitted<M> {
 
     fn deleter(&self) -> Deleter<'_> {
         self.model.deleter(&self.state)
+    }
+
+    fn refit(&self, draw: Draw) -> Result<Fit> {
+        Ok(self.model.fit(draw, Goal::Refit(&self.state))?.0)
     }
 
     fn again(&self, draw: Draw) -> Result<Box<dyn Estimate>> {

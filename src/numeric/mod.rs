@@ -14,6 +14,7 @@ mod matrix;
 pub mod normal;
 pub mod random;
 pub mod real;
+pub mod student;
 pub mod summary;
 
 pub use matrix::{Matrix, for_rows, pairs};

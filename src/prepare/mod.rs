@@ -1,12 +1,14 @@
 //! From typed columns to the sample that a model is fitted to.
 
 pub(crate) mod canonical;
+mod changes;
 mod inspection;
 mod options;
 mod redundant;
 mod rows;
 mod sample;
 mod select;
+pub(crate) mod study;
 mod summary;
 pub(crate) mod tails;
 #[cfg(test)]
@@ -16,6 +18,7 @@ mod transform;
 pub use inspection::{ColumnSummary, Inspection};
 pub use options::{ColumnSplit, FilterTest, Missing, PrepareOptions, RowFilter, ValueTransform};
 pub(crate) use sample::{GivenMatrix, Groups, Sample, Selection, Variable};
+pub use study::{Level, StudySummary};
 pub use summary::inspect;
 pub use tails::TailCheck;
 
@@ -23,25 +26,33 @@ use crate::note::{counted, listed};
 use crate::table::{Column, Kind, Table, limits};
 use crate::{Error, Note, Result};
 use rows::FEWEST_ROWS;
+use study::{Layout, Roles};
 
 /// Selects, filters and transforms the part of a table that a network is fitted to.
 pub(crate) fn prepare(table: &Table, selection: &Selection) -> Result<Sample> {
     let mut sample = Sample { notes: table.notes().to_vec(), ..Sample::default() };
     let group = selection.group.map(|name| select::find(table, name)).transpose()?;
-    let chosen = select::columns(table, selection, group)?;
+    let mut chosen = select::columns(table, selection, group)?;
     sample.chosen = chosen.iter().map(|column| column.name.clone()).collect();
     if table.layout.matrix {
         return from_matrix(table, selection, &chosen, sample);
     }
-    sample.notes.extend(select::notes(table, &chosen, group, &selection.options.filters));
-    sample.rows = rows::select(table, selection, group, &mut sample.notes)?;
+    let mut on_rows = Vec::new();
+    sample.rows = rows::select(table, selection, group, &mut on_rows)?;
+    let layout = Layout::new(table, selection.roles, group, &mut sample.rows, &mut on_rows)?;
+    if selection.roles.person.is_some() {
+        on_rows.extend(leave_out_bookkeeping(table, selection, &layout, &sample.rows, &mut chosen));
+        sample.chosen = chosen.iter().map(|column| column.name.clone()).collect();
+    }
+    sample.notes.extend(select::notes(table, &chosen, group, selection));
+    sample.notes.extend(on_rows);
     rows::check_enough(&sample, table)?;
     let options = selection.options;
     sample.variables =
         chosen.iter().map(|column| variable(column, &sample.rows, options)).collect();
     drop_constant(&mut sample);
     check_nodes(&sample, table)?;
-    transform::apply(&mut sample, options)?;
+    transform::apply(&mut sample, options, &layout)?;
     drop_constant(&mut sample);
     check_node_limit(sample.variables.len())?;
     redundant::remove(&mut sample, options);
@@ -51,12 +62,38 @@ pub(crate) fn prepare(table: &Table, selection: &Selection) -> Result<Sample> {
     drop_constant(&mut sample);
     check_nodes(&sample, table)?;
 
-    sample.groups = group.map(|column| rows::groups(table, column, &sample.rows)).transpose()?;
+    study::complete(table, selection, &layout, &mut sample)?;
     let identifier = table.columns.iter().find(|column| column.kind == Kind::Identifier);
-    sample.ids = identifier.map(|column| {
+    let id = |column: &Column| {
         sample.rows.iter().map(|row| table.words.show(column.cells.get(row - 1))).collect()
-    });
+    };
+    sample.ids = sample.ids.take().or_else(|| identifier.map(id));
     Ok(sample)
+}
+
+/// Counters, and within people their traits, are nodes only if they are selected by name.
+fn leave_out_bookkeeping(
+    table: &Table,
+    selection: &Selection,
+    layout: &Layout,
+    rows: &[usize],
+    chosen: &mut Vec<&Column>,
+) -> Vec<Note> {
+    let is_named = |column: &Column| {
+        selection.columns.is_some() && chosen.iter().any(|own| own.name == column.name)
+    };
+    let has_role = |column: &Column| {
+        selection.roles.columns().chain(selection.group).any(|name| name == column.name)
+    };
+    let others = table
+        .columns
+        .iter()
+        .filter(|column| column.is_default() && !is_named(column) && !has_role(column));
+    let reason = |column: &Column| layout.bookkeeping(column, selection.roles, rows);
+    let reasons: Vec<(&str, Note)> =
+        others.filter_map(|column| Some((column.name.as_str(), reason(column)?))).collect();
+    chosen.retain(|column| reasons.iter().all(|(name, _)| *name != column.name));
+    crate::table::gather(reasons.iter().map(|(name, note)| (*name, note)))
 }
 
 fn variable(column: &Column, rows: &[usize], options: &PrepareOptions) -> Variable {
@@ -149,6 +186,11 @@ fn from_matrix(
     {
         let message = "The file is a matrix, so it has no rows to group, filter or transform. \
                        Remove those settings, or use the original observations.";
+        return Err(Error::input("matrix-has-no-rows", message));
+    }
+    if *selection.roles != Roles::default() {
+        let message = "The file is a matrix, so it has no rows that could have people, times, covariates \
+                       or weights. Remove those settings, or use the original observations.";
         return Err(Error::input("matrix-has-no-rows", message));
     }
     sample.variables = chosen

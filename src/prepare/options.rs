@@ -100,6 +100,17 @@ pub enum ValueTransform {
     /// For log₂ intensities: centre each variable on its median, rank by variance, then raise 2
     /// to the centred value (Misra and Kuruoglu 2016, §3.2.1).
     Expression,
+    /// Each measurement and count less its value in the row before, in the order of time.
+    Difference,
+    /// The same for logarithms, which makes returns of prices.
+    LogReturn,
+}
+
+impl ValueTransform {
+    /// Whether it needs the row before.
+    pub(crate) fn is_change(self) -> bool {
+        matches!(self, Self::Difference | Self::LogReturn)
+    }
 }
 
 /// What to do with rows that have missing cells.

@@ -156,12 +156,14 @@ pub(super) fn count_in_rows(sample: &Sample, test: impl Fn(f64) -> bool) -> Vec<
     counts
 }
 
+/// Keeps the items at the positions that pass a test.
+pub(super) fn retain_at<T>(items: &mut Vec<T>, keep: &impl Fn(usize) -> bool) {
+    let mut positions = 0..;
+    items.retain(|_| positions.next().is_some_and(keep));
+}
+
 /// Removes the rows at the positions that fail a test, and returns their numbers in the file.
 pub(super) fn retain(sample: &mut Sample, keep: impl Fn(usize) -> bool) -> Vec<usize> {
-    fn retain_at<T>(items: &mut Vec<T>, keep: &impl Fn(usize) -> bool) {
-        let mut positions = 0..;
-        items.retain(|_| positions.next().is_some_and(keep));
-    }
     let dropped: Vec<usize> =
         (0..sample.rows.len()).filter(|&at| !keep(at)).map(|at| sample.rows[at]).collect();
     if !dropped.is_empty() {

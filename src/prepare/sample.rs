@@ -1,5 +1,6 @@
 //! What preparation takes and gives.
 
+use super::study::{Roles, Study};
 use super::{Missing, PrepareOptions};
 use crate::Note;
 use crate::numeric::kernels::sum;
@@ -15,6 +16,7 @@ pub(crate) struct Selection<'a> {
     /// 1 is the first data row.
     pub exclude_rows: &'a [usize],
     pub options: &'a PrepareOptions,
+    pub roles: &'a Roles,
 }
 
 /// The numbers that a model is fitted to.
@@ -22,11 +24,12 @@ pub(crate) struct Selection<'a> {
 pub(crate) struct Sample {
     /// The nodes in file order: at least two, and none constant or empty.
     pub variables: Vec<Variable>,
-    /// The file row of each kept row; 1 is the first data row.
+    /// The file row of each kept row, in the study's order; 1 is the first data row.
     pub rows: Vec<usize>,
     /// Each kept row's identifier, if the table has one.
     pub ids: Option<Vec<String>>,
     pub groups: Option<Groups>,
+    pub study: Study,
     /// Present when the file is a matrix. `rows` and all `values` are then empty.
     pub matrix: Option<GivenMatrix>,
     /// The columns selected before any was removed. Selecting them again gives the same sample.
@@ -86,7 +89,10 @@ impl Sample {
         let matrix = self.matrix.as_ref().map_or(0, |matrix| matrix.values.capacity());
         let cells: usize = self.variables.iter().map(|one| one.values.capacity() + 64).sum();
         let ids = self.ids.iter().flatten().map(|id| id.capacity() + 40).sum::<usize>();
-        8 * (cells + matrix + 4 * self.rows.len()) + ids + 1024 * self.notes.len()
+        8 * (cells + matrix + 4 * self.rows.len())
+            + ids
+            + self.study.bytes(self.rows.len())
+            + 1024 * self.notes.len()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{RowFilter, Selection};
+use super::Selection;
 use crate::table::{self, Column, Kind, Table};
 use crate::{Error, Note, Result};
 
@@ -37,8 +37,10 @@ pub(super) fn columns<'a>(
             }
         }
     }
-    if let Some(entry) = group.and_then(|group| wanted.get_mut(group.name.as_str())) {
-        *entry = false;
+    let roles =
+        selection.roles.columns().map(|name| find(table, name)).collect::<Result<Vec<_>>>()?;
+    for column in roles.into_iter().chain(group) {
+        wanted.insert(&column.name, false);
     }
     let chosen: Vec<&Column> =
         table.columns.iter().filter(|column| wanted[column.name.as_str()]).collect();
@@ -98,16 +100,20 @@ pub(super) fn notes(
     table: &Table,
     chosen: &[&Column],
     group: Option<&Column>,
-    filters: &[RowFilter],
+    selection: &Selection,
 ) -> Vec<Note> {
     let nodes: HashSet<&str> = chosen.iter().map(|column| column.name.as_str()).collect();
     let is_node = |column: &Column| nodes.contains(column.name.as_str());
-    let is_group = |column: &Column| group.is_some_and(|group| group.name == column.name);
+    let roles: Vec<&str> =
+        selection.roles.columns().chain(group.map(|group| group.name.as_str())).collect();
+    let (has_role, filters) =
+        (|column: &Column| roles.contains(&column.name.as_str()), &selection.options.filters);
     let mut notes = problems(table, |column, note| {
         let picks_rows =
-            is_group(column) || filters.iter().any(|filter| filter.column == column.name);
+            has_role(column) || filters.iter().any(|filter| filter.column == column.name);
         match note.code.as_str() {
             "mixed-column" => true,
+            "case-weights" if selection.roles.weights.is_some() => false,
             "binary-coding" | "answer-order" => is_node(column),
             _ => is_node(column) || picks_rows,
         }
@@ -116,7 +122,7 @@ pub(super) fn notes(
         true => table::coding_note(column, &table.words),
         false => left_out(column),
     };
-    let others = table.columns.iter().filter(|column| !column.is_default() && !is_group(column));
+    let others = table.columns.iter().filter(|column| !column.is_default() && !has_role(column));
     let reasons: Vec<(&str, Note)> =
         others.filter_map(|column| Some((column.name.as_str(), reason(column)?))).collect();
     notes.extend(table::gather(reasons.iter().map(|(name, note)| (*name, note))));

@@ -27,6 +27,7 @@ fn prepared(text: &str, settings: Value) -> Result<Sample> {
         missing: settings.missing,
         exclude_rows: &settings.exclude_rows,
         options: &settings.prepare,
+        roles: &Default::default(),
     };
     let sample = prepare(&table, &selection)?;
     let again = prepare(&table, &Selection { columns: Some(&sample.chosen), ..selection })?;

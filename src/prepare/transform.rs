@@ -1,11 +1,12 @@
 //! Filters and transforms of the variables.
 
-use super::{ColumnSplit, PrepareOptions, Sample, ValueTransform, Variable, rows};
+use super::study::Layout;
+use super::{ColumnSplit, PrepareOptions, Sample, ValueTransform, Variable, changes, rows};
 use crate::note::{counted, listed};
 use crate::table::{Kind, show_number};
 use crate::{Error, Note, Result};
 
-pub(super) fn apply(sample: &mut Sample, options: &PrepareOptions) -> Result<()> {
+pub(super) fn apply(sample: &mut Sample, options: &PrepareOptions, layout: &Layout) -> Result<()> {
     if let Some(share) = options.prevalence {
         keep_prevalent(sample, share)?;
     }
@@ -18,6 +19,8 @@ pub(super) fn apply(sample: &mut Sample, options: &PrepareOptions) -> Result<()>
     match options.transform {
         Some(ValueTransform::Log) => logarithms(sample, options.pseudocount, false)?,
         Some(ValueTransform::Clr) => logarithms(sample, options.pseudocount, true)?,
+        Some(ValueTransform::Difference) => changes::take(sample, layout, false)?,
+        Some(ValueTransform::LogReturn) => changes::take(sample, layout, true)?,
         Some(ValueTransform::Expression) | None => {}
     }
     if let Some(count) = options.most_variable {

@@ -5,6 +5,7 @@
 
 mod cells;
 mod column;
+pub(crate) mod dates;
 mod formats;
 mod grid;
 mod layout;
@@ -27,6 +28,7 @@ use sha2::{Digest, Sha256};
 use typing::columns;
 pub(crate) use typing::columns::coding_note;
 pub(crate) use typing::overrides::unknown_column;
+pub(crate) use vocabulary::{among, squeezed};
 
 use crate::{Error, Note, Result};
 

@@ -1,7 +1,7 @@
 //! Words with a conventional meaning in tables.
 
 /// Whether `text` is one of the `|`-separated entries, in any case.
-pub(super) fn among(text: &str, entries: &str) -> bool {
+pub(crate) fn among(text: &str, entries: &str) -> bool {
     if text.len() > 48 {
         return false;
     }
@@ -77,7 +77,7 @@ pub(super) fn is_summary(text: &str) -> bool {
 }
 
 /// A name in lower case, without anything but its letters and digits.
-pub(super) fn squeezed(name: &str) -> String {
+pub(crate) fn squeezed(name: &str) -> String {
     name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 

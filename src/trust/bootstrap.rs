@@ -38,8 +38,11 @@ pub(crate) fn key(fit: Key) -> Key {
 
 pub(crate) fn draw(subject: &Subject, count: usize, notes: &mut Vec<Note>) -> Result<Draws> {
     let work = |job: &mut Job| {
-        let weights: Vec<Vec<f64>> =
-            subject.groups.iter().map(|rows| job.random.resample(rows)).collect();
+        let weights: Vec<Vec<f64>> = subject
+            .groups
+            .iter()
+            .map(|rows| subject.sample.study.resample(rows, &mut job.random))
+            .collect();
         let replicate = |Fit { network, constant, .. }| Replicate {
             measures: node_measures(&network),
             network,

@@ -22,10 +22,10 @@ pub(crate) fn run(subject: &Subject, count: usize, notes: &mut Vec<Note>) -> Res
     let full: Vec<[Vec<f64>; 4]> =
         subject.fits.iter().map(|fit| node_measures(&fit.network)).collect();
     let work = |job: &mut Job| {
-        let level = job.index % LEVELS;
+        let (level, study) = (job.index % LEVELS, &subject.sample.study);
         let subset = |rows: &Vec<f64>| {
-            let kept = (rows.iter().sum::<f64>() * (1.0 - dropped(level))).round();
-            job.random.subsample(rows, kept as usize)
+            let kept = (study.count(rows) as f64 * (1.0 - dropped(level))).round();
+            study.subsample(rows, kept as usize, &mut job.random)
         };
         let weights: Vec<Vec<f64>> = subject.groups.iter().map(subset).collect();
         // A result that does not vary, as in an empty network, reproduces nothing.

@@ -35,9 +35,10 @@ pub(crate) fn run(
     let observed = Contrast::new(&subject.fits[a].network, &subject.fits[b].network);
     let pooled: Vec<f64> =
         subject.groups[a].iter().zip(&subject.groups[b]).map(|(a, b)| a + b).collect();
-    let size = subject.draw(a).rows();
+    let study = &subject.sample.study;
+    let size = study.count(&subject.groups[a]);
     let work = |job: &mut Job| {
-        let first = job.random.subsample(&pooled, size);
+        let first = study.subsample(&pooled, size, &mut job.random);
         let second: Vec<f64> = pooled.iter().zip(&first).map(|(all, first)| all - first).collect();
         let (first, second) = (job.draw(&first), job.draw(&second));
         let first = job.fit(first)?;

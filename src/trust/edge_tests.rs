@@ -158,7 +158,15 @@ fn conclude(subject: &Subject, family: &[Hypothesis], level: f64) -> EdgeTests {
             format!("{count} confirmed; on average at most {share} of confirmed edges are false.")
         }
     };
-    EdgeTests { method, adjustment, level, family: family.len(), summary, edges }
+    EdgeTests {
+        method,
+        adjustment,
+        level,
+        family: family.len(),
+        doubts: Vec::new(),
+        summary,
+        edges,
+    }
 }
 
 #[cfg(test)]

@@ -112,7 +112,8 @@ fn levels(subject: &Subject) -> Vec<f64> {
 fn trace(subject: &Subject, job: &mut Job, levels: &[f64], budget: usize) -> Result<Trace> {
     let mut trace = Trace { selected: BTreeMap::new(), reached: levels.len() };
     for (group, rows) in subject.groups.iter().enumerate() {
-        let half = job.random.subsample(rows, subject.draw(group).rows() / 2);
+        let study = &subject.sample.study;
+        let half = study.subsample(rows, study.count(rows) / 2, &mut job.random);
         let (draw, before, mut level) = (job.draw(&half), trace.selected.len(), 0);
         let mut visit = |network: &Network| {
             network

@@ -8,12 +8,16 @@ use crate::prepare::Missing;
 pub struct Overview<'a> {
     pub networks: Vec<NetworkOverview>,
     pub missing: Missing,
+    /// Whether pairs of columns were seen in different rows.
+    pub has_gaps: bool,
+    /// Whether the study is more than independent rows, and whether it takes anything out of them.
+    pub is_designed: bool,
+    pub adjusts: bool,
     pub seed: u32,
     pub notes: &'a [Note],
 }
 
 pub struct NetworkOverview {
-    pub rows: usize,
     pub sample_size: f64,
     pub lambda: Option<f64>,
     pub coupling_lambda: Option<f64>,
@@ -31,6 +35,8 @@ pub struct Account {
     pub under_networks: Vec<Vec<String>>,
     /// Lines after the networks.
     pub closing: Vec<String>,
+    /// What every export must say of its edges.
+    pub caveat: Option<&'static str>,
     /// R code that makes the same `network` from a frame called `data`, where a package can.
     pub script: Option<Vec<String>>,
 }

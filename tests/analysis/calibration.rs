@@ -1,4 +1,4 @@
-//! Realised error rates on simulated data. `studies/calibrate.rs` runs the full table with it.
+//! Realised error rates on simulated data. `studies/calibrate` runs the full table with it.
 
 use std::collections::BTreeSet;
 
@@ -10,7 +10,7 @@ pub const LEVEL: f64 = 0.05;
 
 /// One quantity over the repetitions.
 #[derive(Debug, Default)]
-pub struct Rate(Vec<f64>);
+pub struct Rate(pub Vec<f64>);
 
 impl Rate {
     /// NaN if it was never measured.

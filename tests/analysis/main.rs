@@ -18,5 +18,6 @@ mod selection;
 mod session;
 mod stable;
 mod stable_checks;
+mod studies;
 #[path = "../support/mod.rs"]
 mod support;

@@ -38,11 +38,13 @@ fn read(text: &str, spec: &Spec) -> Table {
     table::read(text.as_bytes(), &spec.read).unwrap()
 }
 
-/// Four variables with a few gaps, and a column of three groups.
+/// Four variables with a few gaps, and columns of three groups, of people and of weights.
 fn grouped(data: &str) -> String {
     let csv = sample(json!({"data": data, "nodes": 4, "rows": 66, "missing": 0.01})).csv;
-    let line =
-        |(row, line)| format!("{line},{}\n", if row == 0 { "g" } else { ["a", "b", "c"][row % 3] });
+    let line = |(row, line)| match row {
+        0 => format!("{line},g,p,w\n"),
+        _ => format!("{line},{},P{},{}\n", ["a", "b", "c"][row % 3], row % 33, 1 + row % 4),
+    };
     csv.lines().enumerate().map(line).collect()
 }
 
@@ -52,9 +54,14 @@ fn choices() -> Vec<(&'static str, Value)> {
         ("/model", json!(["auto", "gaussian", "ordinal", "stable"])),
         ("/read/missing_codes", json!([[], ["2"]])),
         ("/prepare/most_variable", json!([null, 3])),
-        ("/exclude", json!([[], ["V4"]])),
+        ("/exclude", json!([["w"], ["w", "V4"]])),
         ("/exclude_rows", json!([[], [3], [5]])),
         ("/group", json!(["g", "g", null])),
+        ("/person", json!([null, "p"])),
+        ("/level", json!([null, "pooled"])),
+        ("/time", json!([null, "file-order"])),
+        ("/adjust", json!([[], ["V3"]])),
+        ("/weights", json!([null, "w"])),
         ("/missing", json!(["pairwise", "listwise"])),
         ("/correlation", json!(["auto", "spearman", "pearson"])),
         ("/rule", json!([null, "or"])),

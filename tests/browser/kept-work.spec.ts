@@ -67,7 +67,7 @@ test('nor is it in the single file, which has no flag to cancel by', ({ app }) =
 
 test('the notes lead with warnings, and an unused setting goes in one step', async ({ app, page }) => {
   await app.visit('#select=bic&gaussian.gamma=0.1');
-  await app.open('chain.csv', chain(200, numbered(4)));
+  await app.open('chain.csv', chain(200, numbered(12)));
   await app.tab('Notes');
   await expect(page.getByText('1 warning may change your conclusions.')).toBeVisible();
   await app.press('Remove that setting');

@@ -17,6 +17,21 @@ import networkx
 NAMES = ["=SUM(A1)", '<img src=x onerror="alert(1)">', "a,b & \\c", "年齢"]
 PRINT_WEIGHTS = 'source("analysis.R"); cat(network[lower.tri(network)])'
 
+
+def edges_in(folder: Path) -> dict[frozenset[str], float]:
+    report = json.loads((folder / "report.json").read_text(encoding="utf-8"))
+    return {frozenset([e["from"], e["to"]]): e["weight"] for e in report["networks"][0]["edges"]}
+
+
+def assert_same_in_r(folder: Path, nodes: list[str]) -> None:
+    environment = {**os.environ, "LC_ALL": "C.UTF-8"}
+    printed = subprocess.check_output(["Rscript", "-e", PRINT_WEIGHTS], cwd=folder, env=environment)
+    edges = edges_in(folder)
+    ours = [edges.get(frozenset([a, b]), 0) for i, a in enumerate(nodes) for b in nodes[i + 1 :]]
+    for own, theirs in zip(ours, map(float, printed.split()), strict=True):
+        assert (own == 0) == (theirs == 0) and abs(own - theirs) < 1e-3, (own, theirs)
+
+
 command = Path(sys.argv[1]).resolve()
 with open(Path(os.environ["EDGEWISE_DATA"]) / "bfi.csv", newline="") as file:
     rows = list(csv.reader(file))
@@ -28,18 +43,31 @@ with tempfile.TemporaryDirectory() as name:
         csv.writer(file).writerows(rows)
     fit = [command, "fit", "data.csv", "--exclude-rows", "3,17", "--out", "."]
     subprocess.run(fit, cwd=folder, check=True, capture_output=True)
-    report = json.loads((folder / "report.json").read_text(encoding="utf-8"))
-    edges = {frozenset([e["from"], e["to"]]): e["weight"] for e in report["networks"][0]["edges"]}
+    edges = edges_in(folder)
     assert edges
 
     for graph in [networkx.read_graphml(folder / "network.graphml"), networkx.read_gexf(folder / "network.gexf")]:
         assert list(graph.nodes) == rows[0]
         assert {frozenset([a, b]): weight for a, b, weight in graph.edges(data="weight")} == edges
 
-    environment = {**os.environ, "LC_ALL": "C.UTF-8"}
-    printed = subprocess.check_output(["Rscript", "-e", PRINT_WEIGHTS], cwd=folder, env=environment)
-    ours = [edges.get(frozenset([a, b]), 0) for i, a in enumerate(rows[0]) for b in rows[0][i + 1 :]]
-    for own, theirs in zip(ours, map(float, printed.split()), strict=True):
-        assert (own == 0) == (theirs == 0) and abs(own - theirs) < 1e-3
+    assert_same_in_r(folder, rows[0])
 
-print(f"networkx and qgraph agree on all {len(edges)} edges")
+    # Each part of a design, in a table that has them all.
+    designs = [
+        ["--adjust", "gender,age,site"],
+        ["--adjust", "gender,age,site", "--correlation", "pearson", "--missing", "listwise"],
+        ["--weights", "w", "--correlation", "pearson"],
+        ["--person", "family", "--level", "within", "--correlation", "pearson"],
+        ["--person", "family", "--level", "pooled"],
+        ["--time", "file-order"],
+    ]
+    with open(folder / "data.csv", "w", newline="", encoding="utf-8") as file:
+        more = [["site", "w", "family"], *(["ABC"[k % 3], 1 + k % 4, f"F{k // 7}"] for k in range(len(rows)))]
+        csv.writer(file).writerows(row + extra for row, extra in zip(rows, more))
+    nodes = rows[0][5:15]
+    for design in designs:
+        fit = [command, "fit", "data.csv", "--columns", ",".join(nodes), *design, "--out", "."]
+        subprocess.run(fit, cwd=folder, check=True, capture_output=True)
+        assert_same_in_r(folder, nodes)
+
+print(f"networkx and qgraph agree on all {len(edges)} edges, and qgraph on {len(designs)} designs")

@@ -1,7 +1,8 @@
 // Pure changes to the parts of a Spec that the Data step owns.
 
-import type { ColumnOptions, ColumnSummary, Inspection, Kind, ReadOptions, Spec } from '#bindings';
+import type { ColumnOptions, ColumnSummary, Inspection, Kind, ReadOptions, Report, Spec } from '#bindings';
 import { withField, without } from '../state/spec.ts';
+import { DESIGN_FIELDS, rolesOf, setAside } from '../study/design.ts';
 
 const VARIABLE_KINDS: Kind[] = ['continuous', 'count', 'ordinal', 'binary'];
 
@@ -11,14 +12,25 @@ export const isVariable = (kind: Kind) => VARIABLE_KINDS.includes(kind);
 export const unlessEmpty = <Item>(items: Item[]) => (items.length > 0 ? items : undefined);
 
 /** The names of the columns that are selected as nodes. */
-export function chosenIn(spec: Spec, found: Inspection): string[] {
+export function chosenIn(spec: Spec, found: Inspection, shown?: Report): string[] {
   const names = spec.columns ?? found.columns.filter((column) => column.used).map((column) => column.name);
-  const leftOut = new Set([spec.group, ...(spec.exclude ?? [])]);
+  const leftOut = new Set([
+    spec.group,
+    ...(spec.exclude ?? []),
+    ...rolesOf(spec).keys(),
+    ...(shown ? setAside(shown) : []),
+  ]);
   return names.filter((name) => !leftOut.has(name));
 }
 
-export function choosing(spec: Spec, found: Inspection, columns: ColumnSummary[], wanted: boolean): Spec {
-  const names = new Set(chosenIn(spec, found));
+export function choosing(
+  spec: Spec,
+  found: Inspection,
+  columns: ColumnSummary[],
+  wanted: boolean,
+  shown?: Report,
+): Spec {
+  const names = new Set(chosenIn(spec, found, shown));
   for (const { name } of columns) {
     if (wanted) names.add(name);
     else names.delete(name);
@@ -41,6 +53,7 @@ export function rereading<Key extends keyof ReadOptions>(
     'exclude',
     'exclude_rows',
     'group',
+    ...DESIGN_FIELDS,
     'read.columns',
     'prepare.filters',
     'prepare.splits',

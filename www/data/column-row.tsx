@@ -1,9 +1,11 @@
 // One column of the file, as a row of the Data tab.
 
+import { computed } from '@preact/signals';
 import { useState } from 'preact/hooks';
 import type { ColumnSummary, Kind, Note } from '#bindings';
 import { changeSpec } from '../state/actions.ts';
-import { spec } from '../state/store.ts';
+import { report, spec } from '../state/store.ts';
+import { rolesOf } from '../study/design.ts';
 import { NumberBox } from '../ui/controls.tsx';
 import { clipped, largest, short, whole } from '../ui/format.ts';
 import { Icon, IconButton } from '../ui/icon.tsx';
@@ -22,6 +24,8 @@ const KINDS: Record<Kind, string> = {
   date: 'Date',
   text: 'Free text',
 };
+
+const roles = computed(() => rolesOf({ ...report.value?.spec, adjust: [], ...spec.value }));
 
 /** Whether a column's cells allow a kind, so that the list offers nothing that must fail. */
 function allows({ kind: current, levels, mean, min }: ColumnSummary, kind: Kind): boolean {
@@ -118,7 +122,7 @@ interface Props {
 export function ColumnRow({ column, chosen, onChoose, fixed }: Props) {
   const [open, setOpen] = useState(false);
   const { name, label, text, kind, usable, missing, histogram } = column;
-  const isGroup = spec.value.group === name;
+  const role = spec.value.group === name ? 'Divides the rows into groups.' : roles.value.get(name);
   const setKind = (wanted: Kind) => {
     // Categories that become ordered start in alphabetical order, which needs a look.
     if (kind === 'category' && isVariable(wanted)) setOpen(true);
@@ -126,7 +130,7 @@ export function ColumnRow({ column, chosen, onChoose, fixed }: Props) {
   };
   // The Values cell shows the order already, and a column in use is not left out.
   const applies = ({ code, message }: Note) =>
-    code === 'answer-order' ? open : !((chosen || isGroup) && message.startsWith('Left out'));
+    code === 'answer-order' ? open : !((chosen || role) && (message.startsWith('Left out') || code === 'case-weights'));
   const problems = column.problems.filter(applies);
   return (
     <>
@@ -136,7 +140,7 @@ export function ColumnRow({ column, chosen, onChoose, fixed }: Props) {
             <input
               type="checkbox"
               checked={chosen}
-              disabled={isGroup || !(usable || chosen)}
+              disabled={role !== undefined || !(usable || chosen)}
               onChange={() => onChoose(!chosen)}
             />
             <span>{label}</span>
@@ -161,7 +165,7 @@ export function ColumnRow({ column, chosen, onChoose, fixed }: Props) {
         </td>
         <td class={missing > 0 ? undefined : 'term'}>{whole(missing)}</td>
         <td class="text remarks">
-          {isGroup && <p class="term">Divides the rows into groups.</p>}
+          {role && <p class="term">{role}</p>}
           {problems.map((problem) => (
             <p key={problem.message} title={problem.message} class={isDoubt(problem) ? 'doubtful' : 'term'}>
               {isDoubt(problem) && <Icon name="warning" />} {clipped(problem.message, 160)}{' '}

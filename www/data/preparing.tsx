@@ -3,7 +3,7 @@
 import { useState } from 'preact/hooks';
 import type { FilterTest, Inspection, RowFilter, ValueTransform } from '#bindings';
 import { changeSpec, setField } from '../state/actions.ts';
-import { spec } from '../state/store.ts';
+import { report, spec } from '../state/store.ts';
 import { Choice, NumberBox, type Option, Switch } from '../ui/controls.tsx';
 import { IconButton } from '../ui/icon.tsx';
 import { splitting, unlessEmpty } from './changes.ts';
@@ -11,6 +11,8 @@ import { splitting, unlessEmpty } from './changes.ts';
 const TRANSFORMS: Option<ValueTransform | undefined>[] = [
   { value: undefined, label: 'As they are' },
   { value: 'log', label: 'Logarithms' },
+  { value: 'difference', label: 'Changes from the row before' },
+  { value: 'log-return', label: 'Returns (changes of logarithms)' },
   { value: 'clr', label: 'Shares of each row (centred log-ratio)' },
   { value: 'expression', label: 'Fold changes, from log₂ intensities' },
 ];
@@ -104,13 +106,20 @@ function RowFilters({ found }: { found: Inspection }) {
 
 export function PreparingOptions({ found }: { found: Inspection }) {
   const { transform, pseudocount, prevalence, most_variable, keep_redundant, splits } = spec.value.prepare ?? {};
+  const detected = TRANSFORMS.find(
+    ({ value }) => !transform && value && value === report.value?.spec.prepare?.transform,
+  );
   return (
     <div class="data-options">
       <div class="stack">
         <Choice
           label="Use the values"
           value={transform ?? undefined}
-          options={TRANSFORMS}
+          options={
+            detected
+              ? [{ value: undefined, label: `Automatic: ${detected.label}` }, ...TRANSFORMS.slice(1)]
+              : TRANSFORMS
+          }
           onChange={(value) => setField('prepare.transform', value)}
         />
         {(transform === 'log' || transform === 'clr') && (

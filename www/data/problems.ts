@@ -3,7 +3,6 @@ import type { Note } from '#bindings';
 /** The notes that may mean a misread, unlike those that only say what was done. */
 const DOUBTS = new Set([
   'ambiguous-decimal',
-  'case-weights',
   'invalid-characters',
   'maybe-transposed',
   'merged-lines',

@@ -10,7 +10,9 @@ import { SampleSize, SheetChoice } from './reading.tsx';
 import { Remedy } from './remedy.tsx';
 
 /** The names of the columns that are selected as nodes. */
-export const chosenColumns = computed(() => (inspection.value ? chosenIn(spec.value, inspection.value) : []));
+export const chosenColumns = computed(() =>
+  inspection.value ? chosenIn(spec.value, inspection.value, report.value) : [],
+);
 
 /** "N observations of P variables", as the file was read. */
 export const shape = computed(() => {

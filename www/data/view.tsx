@@ -3,7 +3,7 @@
 import { useMemo, useState } from 'preact/hooks';
 import type { ColumnSummary, Inspection } from '#bindings';
 import { changeSpec } from '../state/actions.ts';
-import { inspection } from '../state/store.ts';
+import { inspection, report } from '../state/store.ts';
 import { Button, Search, Segments } from '../ui/controls.tsx';
 import { clipped, counted, whole } from '../ui/format.ts';
 import { NoteList } from '../ui/notes.tsx';
@@ -31,7 +31,7 @@ interface Listing {
 }
 
 const choose = (found: Inspection, columns: ColumnSummary[], wanted: boolean) =>
-  changeSpec((current) => choosing(current, found, columns, wanted));
+  changeSpec((current) => choosing(current, found, columns, wanted, report.value));
 
 function Columns({ found, shown, chosen }: Listing) {
   return (

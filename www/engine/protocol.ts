@@ -41,6 +41,8 @@ export interface WorkerCalls {
   run(spec: Spec, forPage: boolean): { reportJson: string; paths: PackedNetwork[][] };
   defaultSpec(): Spec;
   checkReport(report: Report, spec: Spec): string;
+  /** A stored Report of the table that was read, with the doubts that it raises. */
+  review(report: Report): string;
   exportFiles(report: Report): ExportedFile[];
   correlations(spec: Spec): ReportEdge[];
   simulate(design: Design): Simulation;

@@ -18,13 +18,19 @@ function sizeSentence({ nodes }: Report, pictures: Picture[]): string {
   return only.edgeCount === 0 ? `No edges among ${variables}` : `${counted(only.edgeCount, 'edge')} among ${variables}`;
 }
 
+/** Adds to a finding why it is in doubt, if it is. */
+function doubted({ study }: Report, finding: string): string {
+  return study?.cause ? `${finding}, in doubt because ${study.cause}` : finding;
+}
+
 function plainExhibit(shown: Report): Exhibit {
-  const pictures = shown.networks.map((network) => pictureOf(network));
+  const own = shownModel.value?.exhibit?.(shown);
+  const pictures = own?.pictures ?? shown.networks.map((network) => pictureOf(network));
   const empty = pictures.every((picture) => picture.edgeCount === 0);
   const detail = empty
     ? 'An empty network is a result: at this sparsity no two variables depend directly on each other. More rows would show weaker edges.'
     : shownModel.value?.edgeMeaning;
-  return { headline: sizeSentence(shown, pictures), detail, pictures };
+  return { ...own, headline: doubted(shown, sizeSentence(shown, pictures) + (own?.headline ?? '')), detail, pictures };
 }
 
 /** The Report as it would be at another point on the path, without the checks of the fitted one. */
@@ -43,7 +49,7 @@ function reportAt({ report: shown, paths }: Result, point: number): Report | und
     return { ...network, edges };
   });
   if (networks.length < shown.networks.length) return undefined;
-  return { ...shown, networks, edge_tests: undefined, stability: undefined };
+  return { ...shown, networks, edge_tests: undefined, stability: undefined, stable: undefined };
 }
 
 /** The network with the pairs in `kept` standing out, those that it lacks included. */
@@ -60,17 +66,21 @@ function judged(network: ReportNetwork, kept: GroupPair[], directed: boolean): P
 function testedExhibit(shown: Report, tests: EdgeTests): Exhibit {
   const confirmed = tests.edges.filter((edge) => edge.significant);
   const pictures = shown.networks.map((network) => judged(network, confirmed, false));
-  const detail = `${sizeSentence(shown, pictures)}. The faded ones may be chance.`;
+  const inDoubt = Boolean(tests.doubts?.length);
+  const detail = `${sizeSentence(shown, pictures)}. The faded ones ${inDoubt ? 'did not pass' : 'may be chance'}.`;
   return {
     headline: tests.summary.replace(/\.$/, ''),
     detail,
     pictures,
-    keys: { faded: 'Not confirmed', extra: 'Confirmed, but shrunk to zero' },
+    keys: inDoubt
+      ? { faded: 'Did not pass', extra: 'Passed, but shrunk to zero' }
+      : { faded: 'Not confirmed', extra: 'Confirmed, but shrunk to zero' },
   };
 }
 
-export function stabilitySentence({ edges, expected_false: bound }: Stability): string {
+export function stabilitySentence(shown: Report, { edges, expected_false: bound }: Stability): string {
   const stable = edges.filter((edge) => edge.stable).length;
+  if (shown.study?.cause) return doubted(shown, counted(stable, 'stable edge'));
   if (stable === 0) return 'No edge is stable within the bound on false ones';
   return `${counted(stable, 'stable edge')}; on average at most ${short(bound)} of them false`;
 }
@@ -80,7 +90,7 @@ export function stableExhibit(shown: Report, stability: Stability): Exhibit {
   const pictures = shown.networks.map((network) => judged(network, stable, network.directed));
   const detail = `${sizeSentence(shown, pictures)}. The faded ones come and go between halves of the data.`;
   const keys = { faded: 'Not stable', extra: 'Stable, but shrunk to zero' };
-  return { headline: stabilitySentence(stability), detail, pictures, keys };
+  return { headline: stabilitySentence(shown, stability), detail, pictures, keys };
 }
 
 function rowExhibit(shown: Report, row: RowInfluence): Exhibit {

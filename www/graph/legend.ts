@@ -10,6 +10,8 @@ export interface Key {
   text: string;
   line?: Stroke & { arrow?: boolean };
   discs?: Partial<Disc>[];
+  /** Starts a row. */
+  alone?: boolean;
 }
 
 const FONT_SIZE = 12;
@@ -35,7 +37,7 @@ export function legendKeys({ pictures, keys: words = {}, weightName }: Exhibit, 
     const name = weightName ?? shownModel.value?.weightName ?? 'weight';
     keys.push({ text: `Width: ${name}, up to ${short(topWeight)}`, line: { ...plain, width: widest } });
     if (pictures.some((picture) => picture.directed)) {
-      keys.push({ text: 'Cause to effect', line: { ...plain, width: 1.5, arrow: true } });
+      keys.push({ text: 'Direction that fits best', line: { ...plain, width: 1.5, arrow: true } });
       if (some((edge) => edge.undecided === true))
         keys.push({ text: 'Direction unknown', line: { ...plain, width: 1.5 } });
     }
@@ -58,14 +60,26 @@ export function legendKeys({ pictures, keys: words = {}, weightName }: Exhibit, 
   return keys;
 }
 
+/** Breaks a statement into lines no wider than `width`. */
+function wrapped(key: Key, width: number): Key[] {
+  if (key.line || key.discs) return [key];
+  const lines: string[] = [];
+  for (const word of key.text.split(' ')) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && textWidth(longer, FONT_SIZE) <= width) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines.map((text) => ({ text, alone: key.alone }));
+}
+
 /** Sets the keys in rows no wider than `width`. */
 export function legendScene(keys: Key[], { palette }: Style, width: number): Scene & { height: number } {
   const scene: Scene = { lines: [], discs: [], labels: [] };
   let [x, y] = [0, ROW_HEIGHT / 2];
-  for (const { text, line, discs = [] } of keys) {
+  for (const { text, line, discs = [], alone } of keys.flatMap((key) => wrapped(key, width))) {
     const markWidth = line ? 31 : discs.length > 0 ? 13 + 8 * discs.length : 0;
     const keyWidth = markWidth + textWidth(text, FONT_SIZE);
-    if (x > 0 && x + keyWidth > width) [x, y] = [0, y + ROW_HEIGHT];
+    if (x > 0 && (alone || x + keyWidth > width)) [x, y] = [0, y + ROW_HEIGHT];
     if (line) {
       const head = line.arrow ? [x + 24, y, x + 16, y - 4, x + 16, y + 4] : undefined;
       scene.lines.push({ ...line, x1: x, y1: y, x2: x + (head ? 16 : 24), y2: y, head });

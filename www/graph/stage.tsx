@@ -2,8 +2,9 @@ import { computed } from '@preact/signals';
 import { useMemo, useRef } from 'preact/hooks';
 import { Details } from '../results/details.tsx';
 import { currentView } from '../results/registry.ts';
-import { report } from '../state/store.ts';
+import { report, result } from '../state/store.ts';
 import { hiddenBelow, showCommunities, showLabels, showRings } from '../state/view.ts';
+import { Doubts, StudyLine } from '../study/line.tsx';
 import { Slider, Switch } from '../ui/controls.tsx';
 import { short } from '../ui/format.ts';
 import { Icon, IconButton } from '../ui/icon.tsx';
@@ -77,7 +78,7 @@ export function Stage() {
   const grid = useRef<HTMLDivElement>(null);
   const size = useSize(grid);
   const [shown, look] = [exhibit.value, style.value];
-  if (!shown || !look) return null;
+  if (!shown || !look || !result.value) return null;
   const columns = bestColumns(shown.pictures.length, size);
   const rows = Math.ceil(shown.pictures.length / columns);
   // In a tall panel, a title would be left far above its graph.
@@ -86,8 +87,10 @@ export function Stage() {
   return (
     <section class="stage" aria-label="Graph">
       <header>
+        <StudyLine shown={result.value} />
         <h2>{shown.headline}</h2>
         <p>{shown.detail}</p>
+        <Doubts report={result.value.report} said={shown.headline} />
       </header>
       <div
         class="panels"

@@ -1,6 +1,7 @@
 // What a model adds to the page. Each models/<name>/index.ts or .tsx exports one as its default.
 
 import type { ModelKind, Report, Spec } from '#bindings';
+import type { Exhibit } from '../graph/picture.ts';
 import type { EdgeRow, NodeRow } from '../results/rows.ts';
 import type { View } from '../results/view.ts';
 import type { Setting } from '../settings/setting.ts';
@@ -44,6 +45,8 @@ export interface Model {
   /** Why its edges cannot be tested, if they cannot. The page then offers only stability. */
   untestable?: string;
   settings: Setting[];
+  /** Its own drawing of a network that was not checked. The headline continues "12 edges among 8 variables". */
+  exhibit?: (report: Report) => Exhibit | undefined;
   views?: View[];
   edgeColumns?: (report: Report) => Column<EdgeRow>[];
   nodeColumns?: (report: Report) => Column<NodeRow>[];

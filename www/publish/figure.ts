@@ -7,6 +7,8 @@ import { type Key, legendKeys, legendScene } from '../graph/legend.ts';
 import type { Exhibit } from '../graph/picture.ts';
 import { paint, type Scene } from '../graph/scene.ts';
 import { styleOf, visibleEdges } from '../graph/style.ts';
+import { shownModel } from '../models/registry.ts';
+import { hasDesign } from '../study/design.ts';
 import { counted } from '../ui/format.ts';
 import { LIGHT } from '../ui/theme.ts';
 
@@ -21,6 +23,20 @@ export interface Figure {
 const MARGIN = 20;
 const TITLE_HEIGHT = 26;
 const PNG_WIDTH = 3600;
+
+/** What a reader must know who sees the figure alone. */
+function statements(report: Report, { headline, keys, pictures }: Exhibit): Key[] {
+  const [excluded, cause] = [report.spec.exclude_rows?.length ?? 0, report.study?.cause];
+  const hasDoubt = Boolean(cause && headline.includes(cause));
+  const texts = [
+    (keys || hasDoubt) && headline,
+    cause && !hasDoubt && `In doubt because ${cause}`,
+    hasDesign(report) && report.study?.sentence,
+    excluded > 0 && `${counted(excluded, 'row')} excluded by the analyst`,
+    pictures.some((picture) => picture.directed) && shownModel.value?.edgeMeaning,
+  ];
+  return texts.flatMap((text) => (text ? { text, alone: true } : []));
+}
 
 export function figureOf(report: Report, exhibit: Exhibit): Figure {
   const style = styleOf(report, exhibit, LIGHT);
@@ -48,12 +64,11 @@ export function figureOf(report: Report, exhibit: Exhibit): Figure {
     const y = MARGIN + (Math.floor(index / columns) + 1) * rowHeight - size.height;
     return { x: MARGIN + (index % columns) * size.width, y, scene };
   });
-  const excluded = report.spec.exclude_rows?.length ?? 0;
-  const statements: Key[] = [
-    ...(exhibit.keys ? [{ text: exhibit.headline }] : []),
-    ...(excluded > 0 ? [{ text: `${counted(excluded, 'row')} excluded by the analyst` }] : []),
-  ];
-  const legend = legendScene([...legendKeys(exhibit, style, frame.widest), ...statements], style, columns * size.width);
+  const legend = legendScene(
+    [...legendKeys(exhibit, style, frame.widest), ...statements(report, exhibit)],
+    style,
+    columns * size.width,
+  );
   const legendTop = MARGIN + Math.ceil(pictures.length / columns) * rowHeight + 8;
   return {
     title: exhibit.headline,

@@ -19,6 +19,7 @@ const FILE_TITLES: Record<string, string> = {
   'edges.csv': 'Edge list',
   'nodes.csv': 'Variables',
   'rows.csv': "Rows' influence",
+  'people.csv': "People's influence",
   'predictors.csv': 'Predictors',
   'classes.csv': "The outcome's classes",
   'noise.csv': "Variables' noise",

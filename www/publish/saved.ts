@@ -6,7 +6,8 @@ import type { Point } from '../graph/arrange.ts';
 import { layout, restoreLayout } from '../graph/layout.ts';
 import { replaceSource, show } from '../state/actions.ts';
 import { engine } from '../state/engine.ts';
-import { inspection, message, type Result, report, type Source, source, spec } from '../state/store.ts';
+import { inspection, message, type Result, report, result, type Source, source, spec } from '../state/store.ts';
+import { asIndependent } from '../study/design.ts';
 
 const FORMAT = 1;
 const MARK = /^\s*\{\s*"edgewise_analysis"\s*:/;
@@ -75,7 +76,8 @@ function parse(bytes: Uint8Array): Saved & { bytes?: Uint8Array } {
       saved.report.networks.length > 0 &&
       saved.layout.length === saved.report.nodes.length &&
       saved.layout.every(isPoint);
-    if (!whole || typeof saved.name !== 'string' || saved.spec.constructor !== Object) throw damaged();
+    const isSpec = (settings: Spec) => settings.constructor === Object;
+    if (!whole || typeof saved.name !== 'string' || !isSpec(saved.spec) || !isSpec(saved.report.spec)) throw damaged();
     return { ...saved, bytes: saved.data === undefined ? undefined : fromBase64(saved.data) };
   } catch (error) {
     throw error instanceof EdgewiseError ? error : damaged();
@@ -91,23 +93,33 @@ async function matchData(bytes: Uint8Array): Promise<boolean> {
   return digest === report.value?.data.sha256;
 }
 
+/** A Report from before studies had a design gains the doubts that its data raise. */
+async function review(bytes: Uint8Array): Promise<void> {
+  const shown = result.value;
+  if (!shown || shown.report.study) return;
+  const json = await engine.job((calls) => calls.review(shown.report), { table: { bytes, spec: spec.value } });
+  if (result.value === shown) result.value = { ...shown, report: JSON.parse(json) };
+}
+
 /** Gives data to the saved analysis on screen. Other data than its own are analysed with its settings. */
 export async function attachData(data: Source & { bytes: Uint8Array }): Promise<void> {
   const savedName = source.value?.name;
   source.value = data;
   // A file that cannot be read this way fails again in the run, which explains why.
   const matches = await matchData(data.bytes).catch(() => false);
-  if (source.value !== data || matches) return;
+  if (source.value !== data) return;
+  if (matches) return review(data.bytes);
   message.value = `These are not the data that the analysis was saved from (${savedName}). Its settings are applied to them, and the results are new.`;
   await replaceSource(data);
 }
 
 export async function openSavedAnalysis(file: Uint8Array): Promise<void> {
   const { name, bytes, ...saved } = parse(file);
-  const json = await engine.job((calls) => calls.checkReport(saved.report, saved.spec));
+  const own = saved.report.spec.person === undefined ? asIndependent(saved.spec) : saved.spec;
+  const json = await engine.job((calls) => calls.checkReport(saved.report, own));
   const checked: Report = JSON.parse(json);
   const paths = checked.networks.map(({ path }) => path && { ...path, networks: [] });
-  show({ source: { name }, spec: saved.spec, result: { report: checked, spec: saved.spec, paths } });
+  show({ source: { name }, spec: own, result: { report: checked, spec: own, paths } });
   restoreLayout(saved.layout);
   if (bytes) await attachData({ name, bytes });
 }

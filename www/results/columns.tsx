@@ -59,12 +59,13 @@ function bootstrapColumns({ bootstrap }: Report): Column<EdgeRow>[] {
 function testColumns({ edge_tests: tests }: Report): Column<EdgeRow>[] {
   if (!tests) return [];
   const find = byPair(tests.edges);
+  const inDoubt = Boolean(tests.doubts?.length);
   const show = (row: EdgeRow) => (
-    <Verdict passed={find(row)?.significant} word="confirmed">
+    <Verdict passed={find(row)?.significant} word={inDoubt ? 'passed' : 'confirmed'}>
       {pValue(find(row)?.adjusted_p ?? 1)}
     </Verdict>
   );
-  const help = `Adjusted for ${tests.family} tests. A tick marks a confirmed edge.`;
+  const help = `Adjusted for ${tests.family} tests. A tick marks ${inDoubt ? 'an edge that passed a test which is in doubt' : 'a confirmed edge'}.`;
   return [{ label: 'Adjusted p', help, value: (row) => find(row)?.adjusted_p, show }];
 }
 

@@ -11,6 +11,7 @@ import { Printing } from '../ui/printing.ts';
 import { type Column, Table } from '../ui/table.tsx';
 import { GroupPicker, pickedNetwork, Swatches } from './group-picker.tsx';
 import { AddPca, RowPlane, thinned } from './pca.tsx';
+import { People } from './people.tsx';
 import { excludeRows, RowDetails } from './row-details.tsx';
 import type { View } from './view.ts';
 
@@ -117,19 +118,22 @@ function Pairs({ report, influence }: { report: Report; influence: Influence }) 
 
 function InfluenceView({ report }: { report: Report }) {
   const printing = useContext(Printing);
-  const [part, setPart] = useState('Rows');
   const { influence, pca } = report;
+  const people = influence?.people ?? [];
+  const parts = [...(people.length > 0 ? ['People'] : []), 'Rows', 'Map', 'Edges'];
+  const [wanted, setPart] = useState('');
+  const part = parts.find((name) => name === wanted) ?? parts[0] ?? '';
   if (!influence) return null;
   const flagged = influence.rows.filter((row) => row.flagged);
   const unusual = influence.rows.filter((row) => row.flagged_adjusted);
-  const options = ['Rows', 'Map', 'Edges'].map((label) => ({ value: label, label }));
+  const options = parts.map((label) => ({ value: label, label }));
   return (
     <>
       <p class="lead">
-        {unusual.length === 0 ? 'No row drives' : counted(unusual.length, 'row drives', 'rows drive')} the network more
-        than chance would allow. {counted(flagged.length, 'row', 'rows')} of {whole(influence.rows.length)}{' '}
-        {flagged.length === 1 ? 'is' : 'are'} flagged at 5%, as some are in any clean sample. Choose a row to see the
-        edges that it changes.
+        {influence.rows.some((row) => row.adjusted_p != null) &&
+          `${unusual.length === 0 ? 'No row drives' : counted(unusual.length, 'row drives', 'rows drive')} the network more than chance would allow. `}
+        {counted(flagged.length, 'row', 'rows')} of {whole(influence.rows.length)} {flagged.length === 1 ? 'is' : 'are'}{' '}
+        flagged at 5%, as some are in any clean sample. Choose a row to see the edges that it changes.
       </p>
       <Scores rows={influence.rows} />
       <ExcludedRows />
@@ -141,7 +145,8 @@ function InfluenceView({ report }: { report: Report }) {
           </Button>
         )}
       </div>
-      {part === 'Rows' && (
+      {part === 'People' && <People report={report} people={people} />}
+      {(part === 'Rows' || (printing && part === 'People')) && (
         <Table
           label="Rows"
           rows={printing ? flagged : influence.rows}

@@ -48,7 +48,8 @@ function EdgeIntervals({ report, tested }: { report: Report; tested: boolean }) 
         {tested
           ? `Each edge's unpenalised estimate with its ${coverage} confidence interval, not adjusted for their number.`
           : `Each edge's weight with the range of ${coverage} of ${counted(report.bootstrap?.draws ?? 0, 'draw')}. A draw without the edge counts as zero, so these show variability and are not tests.`}
-        {report.edge_tests && ' Grey edges are not confirmed.'}
+        {report.edge_tests && ' Grey edges did not pass the test.'}
+        {report.study?.cause && ` The intervals are in doubt because ${report.study.cause}.`}
       </p>
       {items.length > 0 && (
         <RankedChart label="An interval for each edge" axis={tested ? 'Estimate' : 'Weight'} items={items} />

@@ -92,7 +92,7 @@ function StabilityView({ report }: { report: Report }) {
   return (
     <>
       <p class="lead">
-        {stabilitySentence(stability)}. An edge is stable if at least {percent(stability.threshold)} of{' '}
+        {stabilitySentence(report, stability)}. An edge is stable if at least {percent(stability.threshold)} of{' '}
         {counted(stability.draws, 'half-sample')} select it.
       </p>
       <NoteList notes={report.notes.filter(({ code }) => code === 'stability-bound-missed')} />

@@ -2,6 +2,8 @@ import type { Spec } from '#bindings';
 import { changeSpec, setField } from '../state/actions.ts';
 import { withField, without } from '../state/spec.ts';
 import { inspection, result, spec } from '../state/store.ts';
+import { DESIGN_FIELDS } from '../study/design.ts';
+import { StudySettings } from '../study/form.tsx';
 import { Button, Choice } from '../ui/controls.tsx';
 import { counted } from '../ui/format.ts';
 import { optionsOf, type Setting } from './setting.ts';
@@ -48,6 +50,7 @@ function missingCellsMatter(own: Spec): boolean {
 
 export const DATA_SETTINGS: Setting[] = [
   { kind: 'custom', component: ExcludedRows, fields: ['exclude_rows'] },
+  { kind: 'custom', component: StudySettings, fields: DESIGN_FIELDS },
   { kind: 'custom', component: GroupChoice, fields: ['group'] },
   {
     kind: 'choice',

@@ -35,6 +35,7 @@ const INFLUENCE: Source = (
 
 pub fn describe(report: &Report, text: &mut Paragraph) {
     let before = text.sentences.len();
+    let nominal = if report.doubt().is_some() { "nominal " } else { "" };
     if let Some(tests) = &report.edge_tests {
         let statistic = match tests.method {
             TestMethod::Calibrated => "an unpenalised statistic",
@@ -49,7 +50,7 @@ pub fn describe(report: &Report, text: &mut Paragraph) {
             Adjustment::Bonferroni => "(Bonferroni)".to_owned(),
         };
         text.say(format!(
-            "All {} pairs were tested by {statistic}, at a {rate} rate of {} {source}.",
+            "All {} pairs were tested by {statistic}, at a {nominal}{rate} rate of {} {source}.",
             tests.family, tests.level
         ));
     }
@@ -64,8 +65,8 @@ pub fn describe(report: &Report, text: &mut Paragraph) {
     if let Some(stability) = &report.stability {
         let source = text.cite(STABILITY);
         text.say(format!(
-            "Stability selection {source} used {} half-samples, a threshold of {} and λ ≥ {:.4}, which bounds the expected number of false stable edges by {:.2}.",
-            stability.draws, stability.threshold, stability.lambda_min, stability.expected_false
+            "Stability selection {source} used {} half-samples, a threshold of {} and λ ≥ {:.4}, which {} the expected number of false stable edges by {:.2}.",
+            stability.draws, stability.threshold, stability.lambda_min, if nominal.is_empty() { "bounds" } else { "would nominally bound" }, stability.expected_false
         ));
     }
     if let Some(comparison) = &report.comparison {
@@ -78,6 +79,9 @@ pub fn describe(report: &Report, text: &mut Paragraph) {
     if report.influence.is_some() {
         let source = text.cite(INFLUENCE);
         text.say(format!("Each row's influence was measured as the change in the model's objective on deleting it {source}."));
+        if report.influence.as_ref().is_some_and(|influence| !influence.people.is_empty()) {
+            text.say("Each cluster's influence was measured likewise.");
+        }
         if report.spec.stable_network {
             text.say("The most influential rows were then removed one at a time, in search of the network that single deletions change least.");
         }

@@ -2,6 +2,7 @@
 
 mod agreement;
 mod checks;
+mod study;
 
 use super::csv_text::excluded_rows;
 use crate::analysis::{Report, list};
@@ -25,15 +26,22 @@ pub fn text(report: &Report) -> String {
         paragraph
             .say(format!("These rows of the file were excluded: {}.", rows.replace(' ', ", ")));
     }
-    if spec.prepare != PrepareOptions::default() {
+    let transform = spec.prepare.transform.filter(|transform| transform.is_change());
+    if spec.prepare != (PrepareOptions { transform, ..PrepareOptions::default() }) {
         paragraph.say("The data were filtered and transformed as the notes below describe.");
     }
     if spec.missing == Missing::Listwise {
         paragraph.say("Rows with a missing value were deleted.");
     }
+    study::describe(report, &mut paragraph);
     list::listed(spec.model).methods(report, &mut paragraph);
     agreement::describe(report, &mut paragraph);
     checks::describe(report, &mut paragraph);
+    if let Some(cause) = report.doubt() {
+        paragraph.say(format!(
+            "The edges are in doubt, and no error rate is claimed for them, because {cause}."
+        ));
+    }
     let references: Vec<&str> = paragraph.references.into_iter().collect();
     let line = |note: &Note| {
         format!(

@@ -33,7 +33,7 @@ impl Approximation {
             // A column that no longer varies keeps its scale, or the objective is infinite.
             let constant = a == b && !cases.varies(a);
             let covariance =
-                if constant { spreads[a] * spreads[a] } else { cases.covariance(a, b) };
+                if constant { spreads[a] * spreads[a] } else { cases.adjusted_covariance(a, b) };
             let scaled = covariance / (scale(method, spreads[a]) * scale(method, spreads[b]));
             if a == b { scaled + extra } else { scaled }
         };
@@ -107,7 +107,14 @@ pub fn fit(
     let inverses: Vec<f64> = spreads.iter().map(|&s| 1.0 / scale(settings.method, s)).collect();
     parameters.rescale(&inverses);
     let (lambdas, residual) = (vec![lambda; cases.nodes], solution.residual);
-    let tuning = Tuning { spreads, lambdas, largest, parameters, start: Some(solution) };
+    let tuning = Tuning {
+        spreads,
+        lambdas,
+        largest,
+        parameters,
+        adjustments: Vec::new(),
+        start: Some(solution),
+    };
     Ok(Penalised { network, objective, residual, path, tuning })
 }
 

@@ -1,79 +1,16 @@
-//! Binary rows packed into bits, with equal rows merged.
+//! One draw's rows as columns of bits, and sums over them.
 
-use std::collections::HashMap;
-
+use super::patterns::{Patterns, ones, set_bits};
 use crate::numeric::Matrix;
 use crate::numeric::kernels::{add_scaled, sum, unrolled};
+use crate::prepare::study::{Frame, Study};
 
 /// From this many distinct rows, a table of 256 entries for each byte pays for itself.
 const FEWEST_FOR_BYTES: usize = 700;
+/// Weighted counts are multiples of one over this.
+const GRID: f64 = (1 << 26) as f64;
 
-/// The distinct rows of a sample.
-pub struct Patterns {
-    pub nodes: usize,
-    /// Each distinct row, eight variables to a byte.
-    bytes: Vec<u8>,
-    /// The distinct row that each row of the sample equals.
-    of_row: Vec<u32>,
-}
-
-impl Patterns {
-    /// `column` gives one variable's values, row by row.
-    pub fn new<I: Iterator<Item = bool>>(
-        nodes: usize,
-        rows: usize,
-        column: impl Fn(usize) -> I,
-    ) -> Self {
-        let stride = nodes.div_ceil(8);
-        let mut packed = vec![0; rows * stride];
-        for node in 0..nodes {
-            for (row, value) in packed.chunks_exact_mut(stride).zip(column(node)) {
-                row[node / 8] |= u8::from(value) << (node % 8);
-            }
-        }
-        let (mut seen, mut bytes) = (HashMap::new(), Vec::new());
-        let number = |row| {
-            *seen.entry(row).or_insert_with(|| {
-                bytes.extend_from_slice(row);
-                (bytes.len() / stride - 1) as u32
-            })
-        };
-        let of_row = packed.chunks_exact(stride).map(number).collect();
-        Self { nodes, bytes, of_row }
-    }
-
-    pub fn distinct(&self) -> usize {
-        self.bytes.len() / self.nodes.div_ceil(8)
-    }
-
-    fn row(&self, pattern: usize) -> &[u8] {
-        let stride = self.nodes.div_ceil(8);
-        &self.bytes[pattern * stride..][..stride]
-    }
-
-    /// A value for each row of the sample, computed once for equal rows from the nodes that are 1.
-    pub fn for_each_row(&self, value: &dyn Fn(&[usize]) -> f64) -> Vec<f64> {
-        let of_pattern = |pattern| value(&ones(self.row(pattern)).collect::<Vec<_>>());
-        let values: Vec<f64> = (0..self.distinct()).map(of_pattern).collect();
-        self.of_row.iter().map(|&pattern| values[pattern as usize]).collect()
-    }
-}
-
-#[inline(always)]
-fn set_bits(mut word: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let bit = (word != 0).then(|| word.trailing_zeros() as usize);
-        word &= word.wrapping_sub(1);
-        bit
-    })
-}
-
-fn ones(row: &[u8]) -> impl Iterator<Item = usize> {
-    let of_byte = |(at, &byte): (usize, &u8)| set_bits(byte.into()).map(move |bit| 8 * at + bit);
-    row.iter().enumerate().flat_map(of_byte)
-}
-
-/// The distinct rows of one draw, the most frequent first.
+/// The rows of one draw. Merged ones stand the most frequent first.
 pub struct Cases {
     pub nodes: usize,
     /// The total count.
@@ -87,46 +24,125 @@ pub struct Cases {
     columns: Vec<Vec<u64>>,
     /// The number of rows in which both variables are 1.
     pub both: Matrix,
+    /// What is held fixed, with unit variances and no correlations.
+    pub covariates: Vec<Vec<f64>>,
+    /// Each case's row in the sample, unless equal rows were merged.
+    pub origins: Vec<usize>,
+    /// Each covariate's covariance with each variable.
+    explained: Vec<Vec<f64>>,
 }
 
 impl Cases {
-    pub fn new(patterns: &Patterns, weights: &[f64]) -> Self {
-        let nodes = patterns.nodes;
-        let mut totals = vec![0_u64; patterns.distinct()];
-        for (&pattern, &weight) in patterns.of_row.iter().zip(weights) {
-            totals[pattern as usize] += weight as u64;
-        }
-        let mut order: Vec<usize> = (0..totals.len()).filter(|&at| totals[at] > 0).collect();
-        order.sort_by_key(|&at| std::cmp::Reverse(totals[at]));
-        let width = if order.len() < FEWEST_FOR_BYTES { 4 } else { 8 };
-        let mut columns = vec![vec![0; order.len().div_ceil(64)]; nodes];
-        // Plane b marks the cases whose count has bit b, so that popcounts give weighted sums.
-        let (mut codes, mut planes) = (Vec::new(), vec![Vec::new(); 64]);
-        for (case, &pattern) in order.iter().enumerate() {
-            let (row, word, mask) = (patterns.row(pattern), case / 64, 1_u64 << (case % 64));
-            ones(row).for_each(|node| columns[node][word] |= mask);
+    /// Cases of these distinct rows, with their counts still to come.
+    fn of(patterns: &Patterns, order: &[usize]) -> Self {
+        let (nodes, width) = (patterns.nodes, if order.len() < FEWEST_FOR_BYTES { 4 } else { 8 });
+        let (mut columns, mut codes) = (vec![vec![0; order.len().div_ceil(64)]; nodes], Vec::new());
+        for (case, row) in order.iter().map(|&pattern| patterns.row(pattern)).enumerate() {
+            ones(row).for_each(|node| columns[node][case / 64] |= 1_u64 << (case % 64));
             if width == 8 {
                 codes.extend_from_slice(row);
             } else {
                 let halves = row.iter().flat_map(|byte| [byte & 15, byte >> 4]);
                 codes.extend(halves.take(nodes.div_ceil(4)));
             }
+        }
+        let (rows, counts, covariates, origins, explained) = Default::default();
+        Self {
+            nodes,
+            rows,
+            counts,
+            width,
+            codes,
+            columns,
+            both: Matrix::zeros(nodes),
+            covariates,
+            origins,
+            explained,
+        }
+    }
+
+    /// For independent rows, of which equal ones are merged.
+    pub fn new(patterns: &Patterns, weights: &[f64]) -> Self {
+        let mut totals = vec![0_u64; patterns.distinct()];
+        for (&pattern, &weight) in patterns.of_row.iter().zip(weights) {
+            totals[pattern as usize] += weight as u64;
+        }
+        let mut order: Vec<usize> = (0..totals.len()).filter(|&at| totals[at] > 0).collect();
+        order.sort_by_key(|&at| std::cmp::Reverse(totals[at]));
+        // Plane b marks the cases whose count has bit b, so that popcounts give weighted sums.
+        let (mut cases, mut planes) = (Self::of(patterns, &order), vec![Vec::new(); 64]);
+        for (case, &pattern) in order.iter().enumerate() {
             for bit in set_bits(totals[pattern]) {
-                planes[bit].resize(word + 1, 0);
-                planes[bit][word] |= mask;
+                planes[bit].resize(case / 64 + 1, 0);
+                planes[bit][case / 64] |= 1_u64 << (case % 64);
             }
         }
         planes.truncate(planes.iter().rposition(|plane| !plane.is_empty()).map_or(0, |at| at + 1));
-        let mut both = Matrix::zeros(nodes);
-        for (a, b) in (0..nodes).flat_map(|a| (a..nodes).map(move |b| (a, b))) {
+        for (a, b) in (0..cases.nodes).flat_map(|a| (a..patterns.nodes).map(move |b| (a, b))) {
             let in_plane = |(bit, plane): (usize, &Vec<u64>)| {
-                let words = plane.iter().zip(&columns[a]).zip(&columns[b]);
+                let words = plane.iter().zip(&cases.columns[a]).zip(&cases.columns[b]);
                 words.map(|((x, y), z)| u64::from((x & y & z).count_ones())).sum::<u64>() << bit
             };
-            both.set_symmetric(a, b, planes.iter().enumerate().map(in_plane).sum::<u64>() as f64);
+            let both = planes.iter().enumerate().map(in_plane).sum::<u64>();
+            cases.both.set_symmetric(a, b, both as f64);
         }
-        let counts: Vec<f64> = order.iter().map(|&at| totals[at] as f64).collect();
-        Self { nodes, rows: counts.iter().sum(), counts, width, codes, columns, both }
+        cases.counts = order.iter().map(|&at| totals[at] as f64).collect();
+        cases.rows = cases.counts.iter().sum();
+        cases
+    }
+
+    /// For any other study: a case for each row, with counts that add up to `total`.
+    pub fn of_study(patterns: &Patterns, study: &Study, weights: &[f64], total: f64) -> Self {
+        let origins: Vec<usize> = (0..weights.len()).filter(|&row| weights[row] > 0.0).collect();
+        let order: Vec<usize> = origins.iter().map(|&row| patterns.of_row[row] as usize).collect();
+        let mut counts: Vec<f64> = origins.iter().map(|&row| weights[row]).collect();
+        study.weigh(&origins, &mut counts);
+        let (mut cases, scale) = (Self::of(patterns, &order), total / sum(&counts));
+        // On a grid of binary fractions sums are exact, and so a constant is still seen to be one.
+        counts
+            .iter_mut()
+            .for_each(|count| *count = (*count * scale * GRID).round().max(1.0) / GRID);
+        for (a, b) in (0..cases.nodes).flat_map(|a| (a..patterns.nodes).map(move |b| (a, b))) {
+            let both = cases.sum_where(a, b, &counts);
+            cases.both.set_symmetric(a, b, both);
+        }
+        let frame = Frame::new(study, &origins, &counts);
+        // A person's intercept is close to linear in the log odds of a yes and in the others' means.
+        let levels = |node: usize| {
+            let values = cases.column(node);
+            let (means, kept) = (frame.person_means(&values), frame.kept_by_centring(&values));
+            let logit = |(mean, kept): (&f64, f64)| {
+                libm::log((mean + 0.5 * (1.0 - kept)) / (1.0 - mean + 0.5 * (1.0 - kept)))
+            };
+            let logits = means.iter().zip(kept).map(logit).collect::<Vec<f64>>();
+            let of_person = |values: Vec<f64>| frame.person_means(&values);
+            [means, of_person(logits)]
+        };
+        cases.covariates =
+            frame.regressors((0..cases.nodes).filter(|_| study.within).flat_map(levels).collect());
+        let explained = |column: &Vec<f64>| {
+            let weighted = frame.weighted(column);
+            (0..cases.nodes).map(|node| cases.sum_where(node, node, &weighted)).collect()
+        };
+        cases.explained = cases.covariates.iter().map(explained).collect();
+        Self { rows: sum(&counts), counts, origins, ..cases }
+    }
+
+    /// A variable's value in each case.
+    pub fn column(&self, node: usize) -> Vec<f64> {
+        let cases = self.codes.len() / self.nodes.div_ceil(self.width);
+        (0..cases).map(|case| (self.columns[node][case / 64] >> (case % 64) & 1) as f64).collect()
+    }
+
+    /// The number of the sample's rows in which both are 1, whatever their weights.
+    pub fn rows_with_both(&self, (a, b): (usize, usize)) -> usize {
+        let unmerged = || self.sum_where(a, b, &vec![1.0; self.counts.len()]);
+        (if self.origins.is_empty() { self.both[(a, b)] } else { unmerged() }) as usize
+    }
+
+    /// [`Self::covariance`] given the covariates.
+    pub fn adjusted_covariance(&self, a: usize, b: usize) -> f64 {
+        self.explained.iter().fold(self.covariance(a, b), |rest, with| rest - with[a] * with[b])
     }
 
     pub fn mean(&self, node: usize) -> f64 {

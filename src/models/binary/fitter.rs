@@ -1,10 +1,11 @@
 //! From weighted rows to a network.
 
 use super::approximation::{self, Approximation};
-use super::cases::{Cases, Patterns};
+use super::cases::Cases;
 use super::criterion::Walk;
 use super::loss::{self, Logistic};
 use super::model::{Binary, Details, State};
+use super::patterns::Patterns;
 use super::refit::Refit;
 use super::sampler::Sampler;
 use super::tuning::{Penalised, Tuning};
@@ -32,7 +33,7 @@ impl Model for Binary {
         levels: &[f64],
         visit: &mut dyn FnMut(&Network) -> bool,
     ) -> Result<()> {
-        let (settings, cases) = (&self.settings, Cases::new(&self.patterns, draw.weights));
+        let (settings, cases) = (&self.settings, self.cases(draw.weights));
         if settings.is_logistic() {
             return logistic::trace(&cases, settings, levels, visit, draw.progress);
         }
@@ -47,7 +48,7 @@ impl Model for Binary {
 
     fn cost(&self) -> Cost {
         let (settings, p) = (&self.settings, self.patterns.nodes as f64);
-        let distinct = self.patterns.distinct() as f64;
+        let distinct = self.work();
         // One pass of every node's regression over the distinct rows.
         let pass = p * (distinct + 100.0) * (4e-9 + 1.5e-10 * p);
         let glasso = 3.0 * gaussian::solver::seconds(p);
@@ -65,13 +66,16 @@ impl Model for Binary {
     }
 
     fn test_seconds(&self) -> f64 {
-        let (distinct, p) = (self.patterns.distinct() as f64, self.patterns.nodes as f64);
+        let (distinct, p) = (self.work(), self.patterns.nodes as f64);
         2e-7 * p * p * (distinct + 100.0)
     }
 
     fn edge_statistics(&self, draw: Draw, confidence: f64) -> Result<Option<EdgeStatistics>> {
-        let cases = Cases::new(&self.patterns, draw.weights);
-        inference::test(&cases, &self.settings, confidence, draw.progress).map(Some)
+        let cases = match self.study.is_plain() {
+            true => self.cases(draw.weights),
+            false => Cases::of_study(&self.patterns, &self.study, draw.weights, draw.rows() as f64),
+        };
+        inference::test(&cases, &self.settings, &self.study, confidence, draw.progress).map(Some)
     }
 }
 
@@ -79,7 +83,7 @@ impl Estimator for Binary {
     type State = State;
 
     fn fit(&self, draw: Draw, goal: Goal<State>) -> Result<(Fit, State)> {
-        let (settings, cases) = (&self.settings, Cases::new(&self.patterns, draw.weights));
+        let (settings, cases) = (&self.settings, self.cases(draw.weights));
         let (earlier, shown) = (goal.earlier().map(|state| &state.tuning), goal.is_shown());
         let method = if settings.is_logistic() { logistic::fit } else { approximation::fit };
         let Penalised { mut network, objective, residual, path, tuning } =
@@ -131,7 +135,7 @@ impl Estimator for Binary {
             }
             let edges = refit.edges.into_iter().filter(|(pair, _)| fit.network.has(*pair));
             details.odds_ratios =
-                edges.map(|(pair, e)| (pair, e, cases.both[pair] as usize)).collect();
+                edges.map(|(pair, e)| (pair, e, cases.rows_with_both(pair))).collect();
             if settings.options.likelihoods {
                 details.likelihoods =
                     likelihoods::compare(&cases, &fit.network, draw.progress, &mut fit.notes)?;
@@ -156,22 +160,29 @@ impl Estimator for Binary {
 
     fn row_terms(&self, draw: Draw, state: &State) -> Vec<f64> {
         let parameters = &state.tuning.parameters;
+        if self.settings.is_logistic() && self.study.adjusts() {
+            return logistic::adjusted_row_terms(
+                &self.cases(draw.weights),
+                &state.tuning,
+                draw.weights.len(),
+            );
+        }
         if self.settings.is_logistic() {
             return self.patterns.for_each_row(&|ones| logistic::row_term(parameters, ones));
         }
-        let cases = Cases::new(&self.patterns, draw.weights);
+        let cases = self.cases(draw.weights);
         self.patterns.for_each_row(&approximation::row_term(parameters, &cases))
     }
 
     fn clean_copy(&self, draw: Draw, fit: &Fit, _: &State, random: &mut Random) -> Option<Self> {
-        let (cases, rows) = (Cases::new(&self.patterns, draw.weights), draw.rows());
+        let (cases, rows) = (self.cases(draw.weights), draw.rows());
         let thresholds = matching_thresholds(&cases, &fit.network);
         let mut sampler = Sampler::gibbs(&thresholds, &fit.network, COPY_SWEEPS, random);
         let mut values = Vec::with_capacity(rows * cases.nodes);
         (0..rows).for_each(|_| values.extend_from_slice(sampler.draw(random)));
         let column = |node: usize| values.iter().skip(node).step_by(cases.nodes).copied();
         let patterns = Patterns::new(cases.nodes, rows, column);
-        Some(Self { settings: self.settings.clone(), patterns })
+        Some(Self { settings: self.settings.clone(), patterns, study: Default::default() })
     }
 }
 

@@ -5,6 +5,10 @@
 //! predictor. A missed neighbour then does harm only if both selections miss it. With rare
 //! conditions the score statistic is too large in one tail and the likelihood ratio in the
 //! other, so the smaller of the two is used.
+//!
+//! Where rows are weighted or go together, both ends are regressed on those neighbours. The product
+//! of their residuals, summed within each unit, has mean zero if either regression is right, and
+//! gives a further statistic that the test must also pass.
 
 use super::cases::Cases;
 use super::refit::{Estimate, Refit, Unpenalised, of};
@@ -12,13 +16,16 @@ use super::settings::Settings;
 use super::{BinaryOptions, logistic};
 use crate::models::{EdgeStatistic, EdgeStatistics, Method, Rule, Select, in_parallel};
 use crate::network::Pair;
-use crate::numeric::{normal, pairs};
+use crate::numeric::pairs;
+use crate::numeric::student::Reference;
+use crate::prepare::study::{Share, Study};
 use crate::progress::Stage;
 use crate::{Note, Progress, Result};
 
 pub fn test(
     cases: &Cases,
     settings: &Settings,
+    study: &Study,
     confidence: f64,
     progress: &dyn Progress,
 ) -> Result<EdgeStatistics> {
@@ -34,8 +41,9 @@ pub fn test(
     };
     let graph = logistic::fit(cases, &screening, None, false, progress)?.network;
     let refit = Refit::new(cases, &graph, progress)?;
-    let (all, reach): (Vec<Pair>, _) =
-        (pairs(cases.nodes).collect(), normal::quantile(0.5 + 0.5 * confidence));
+    let (shares, reference) = study.sandwich(&cases.origins, &cases.counts).unzip();
+    let reference = reference.unwrap_or(Reference::Normal);
+    let (all, reach): (Vec<Pair>, _) = (pairs(cases.nodes).collect(), reference.reach(confidence));
     let stage = Stage::begin(progress, "Testing the edges", all.len());
     let tests = in_parallel(all.len(), &|index| {
         let (a, b) = all[index];
@@ -44,14 +52,14 @@ pub fn test(
         // of the columns does not matter.
         for (node, other) in [(a, b), (b, a)] {
             if cases.varies(other) && cases.minority(node) >= cases.minority(other) {
-                let result = one_way(cases, &refit, node, other, progress)?;
+                let result = one_way(cases, &refit, (node, other), shares.as_deref(), progress)?;
                 weakest = weakest.filter(|known| known.0 <= result.0).or(Some(result));
             }
         }
         let (z, estimate, error) = weakest.map_or((0.0, 0.0, 0.0), |(z, e)| (z, e.value, e.error));
         let interval = (estimate - reach * error, estimate + reach * error);
         stage.step()?;
-        Ok(EdgeStatistic { pair: (a, b), p: normal::two_sided(z), estimate, interval })
+        Ok(EdgeStatistic { pair: (a, b), p: reference.two_sided(z), estimate, interval })
     })?;
     let message = "Each pair was tested in an unpenalised logistic regression that holds the \
                    neighbours of both ends fixed, by the smaller of the score and likelihood-ratio \
@@ -63,8 +71,8 @@ pub fn test(
 fn one_way(
     cases: &Cases,
     refit: &Refit,
-    node: usize,
-    other: usize,
+    (node, other): Pair,
+    shares: Option<&[Share]>,
     progress: &dyn Progress,
 ) -> Result<(f64, Estimate)> {
     let neighbours = [node, other].into_iter().flat_map(|end| &refit.nodes[end].estimates);
@@ -75,11 +83,36 @@ fn one_way(
     let mut start = refit.nodes[node].beta.clone();
     start[node] += std::mem::take(&mut start[other]) * cases.mean(other);
     let mut fit = Unpenalised::new(cases, node, &given, Some(&start), progress)?;
-    let without = fit.loss();
+    let (without, residuals) = (fit.loss(), shares.map(|_| fit.residuals()));
     let score = fit.add(other, progress)?;
     let statistic = score.min(2.0 * (without - fit.loss()));
     // Fitting uses up degrees of freedom, as in a linear regression.
-    let left = 1.0 - (given.len() + 1) as f64 / cases.rows;
+    let left = 1.0 - (given.len() + cases.covariates.len() + 1) as f64 / cases.rows;
     let z = (statistic.max(0.0) * left.max(0.0)).sqrt();
-    Ok((z, of(&fit.estimates(progress)?, other)))
+    let mut estimate = of(&fit.estimates(progress)?, other);
+    let (Some(shares), Some(residuals)) = (shares, residuals) else { return Ok((z, estimate)) };
+    let others = Unpenalised::new(cases, other, &given, None, progress)?.residuals();
+    let times_others =
+        |own: &[f64]| own.iter().zip(&others).map(|(a, b)| a * b).collect::<Vec<_>>();
+    // The test takes the residuals without the edge, and the interval those with it.
+    let robust = sandwich(&times_others(&residuals), shares).0;
+    estimate.error *= sandwich(&times_others(&fit.residuals()), shares).1.max(1.0).sqrt();
+    Ok((z.min(robust * left.max(0.0).sqrt()), estimate))
+}
+
+/// The size of the products' mean over its standard error, and that error's square over the one
+/// that independent, equal rows would give.
+fn sandwich(products: &[f64], shares: &[Share]) -> (f64, f64) {
+    let each = || products.iter().zip(shares);
+    let total: f64 = each().map(|(product, share)| product * share.weight).sum();
+    let mean = total / shares.iter().map(|share| share.weight).sum::<f64>();
+    let (mut open, mut together, mut apart) = (0.0, f64::MIN_POSITIVE, f64::MIN_POSITIVE);
+    for (product, share) in each() {
+        open += (product - mean) * share.weight;
+        apart += (product - mean) * (product - mean) * share.weight;
+        if share.closes > 0.0 {
+            (open, together) = (0.0, together + open * open * share.closes);
+        }
+    }
+    (total.abs() / together.sqrt(), together / apart)
 }

@@ -5,7 +5,7 @@ use super::criterion::{Walk, choose};
 use super::loss::{self, Logistic};
 use super::settings::Settings;
 use super::tuning::{Penalised, Tuning};
-use crate::models::nodewise::Descent;
+use crate::models::nodewise::{Descent, Regression};
 use crate::models::{Method, Rule, in_parallel};
 use crate::network::{Edge, Network};
 use crate::numeric::{Matrix, pairs};
@@ -89,8 +89,10 @@ impl Walk for Lasso<'_> {
         let nodes = self.system.regressions.iter().map(|regression| regression.node);
         let each =
             nodes.flat_map(|a| cases.varying().filter(move |&b| b != a).map(move |b| (a, b)));
-        let entry = |(a, b)| sides * cases.rows * cases.covariance(a, b).abs() / penalty(a, b);
-        each.map(entry).fold(0.0, f64::max)
+        let entry =
+            |(a, b)| sides * cases.rows * cases.adjusted_covariance(a, b).abs() / penalty(a, b);
+        // Linear adjustment only approximates the logistic one, so the path starts higher.
+        each.map(entry).fold(0.0, f64::max) * if cases.covariates.is_empty() { 1.0 } else { 1.25 }
     }
 
     fn step(&mut self, lambda: f64, progress: &dyn Progress) -> Result<(f64, Network)> {
@@ -151,12 +153,8 @@ pub fn fit(
         };
         let (penalised, residual) = lasso.finish(lambda, progress)?;
         let largest = if settings.graph.is_some() { 1.0 } else { lasso.largest() };
-        let rows: Vec<_> = lasso
-            .system
-            .regressions
-            .iter()
-            .map(|one| (one.node, loss::row(one.node, &one.point)))
-            .collect();
+        let rows: Vec<_> =
+            lasso.system.regressions.iter().map(|one| (one.node, one.point.clone())).collect();
         if !tied {
             stage.step()?;
         }
@@ -164,11 +162,19 @@ pub fn fit(
     })?;
     // A node that does not vary here gets no edge in a refit either.
     let lambdas = vec![solved.first().filter(|_| tied).map_or(1e50, |part| part.1); cases.nodes];
-    let tuning = Tuning { spreads, lambdas, largest: 0.0, parameters: blank(cases), start: None };
+    let tuning = Tuning {
+        spreads,
+        lambdas,
+        largest: 0.0,
+        parameters: blank(cases),
+        adjustments: vec![Vec::new(); cases.nodes],
+        start: None,
+    };
     let mut fit = Penalised { tuning, ..Penalised::default() };
     for (rows, lambda, largest, loss, residual, path) in solved {
-        for (node, beta) in rows {
-            fit.tuning.parameters.row_mut(node).copy_from_slice(&beta);
+        for (node, point) in rows {
+            fit.tuning.parameters.row_mut(node).copy_from_slice(&loss::row(node, &point));
+            fit.tuning.adjustments[node] = point.intercepts[1..].to_vec();
             fit.tuning.lambdas[node] = lambda;
         }
         fit.tuning.largest = fit.tuning.largest.max(largest);
@@ -218,4 +224,22 @@ pub fn row_term(coefficients: &Matrix, ones: &[usize]) -> f64 {
         -against.max(0.0) - libm::log1p(libm::exp(-against.abs()))
     };
     (0..coefficients.size()).map(term).sum()
+}
+
+/// [`row_term`] for each of the sample's rows, where covariates make equal rows differ.
+pub fn adjusted_row_terms(cases: &Cases, tuning: &Tuning, rows: usize) -> Vec<f64> {
+    let mut terms = vec![0.0; rows];
+    for node in cases.varying() {
+        let mut point = loss::point(cases, node, tuning.parameters.row(node));
+        point.intercepts[1..]
+            .iter_mut()
+            .zip(&tuning.adjustments[node])
+            .for_each(|(slope, own)| *slope = *own);
+        let residuals =
+            Regression::new(node, Logistic::new(cases, node), Some(point)).loss.residuals();
+        cases.origins.iter().zip(residuals).for_each(|(&row, residual)| {
+            terms[row] += libm::log1p(-residual.abs().min(1.0 - 1e-12))
+        });
+    }
+    terms
 }

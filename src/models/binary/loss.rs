@@ -1,32 +1,83 @@
 //! The logistic loss of one node, on rows that are packed into bits.
 
 use super::cases::Cases;
-use crate::models::nodewise::{Descent, Loss, Point, Regression};
+use crate::models::nodewise::{COVARIATE_RIDGE, Descent, Loss, Point, Regression};
 use crate::numeric::Matrix;
 use crate::numeric::kernels::{add_scaled, dot, unrolled};
 
 /// Keeps separated coefficients finite, and moves any other by a negligible amount.
 pub const RIDGE: f64 = 1e-5;
 
-/// Minus the log-likelihood, summed over the rows.
+/// Minus the log-likelihood, summed over the rows. The covariates' slopes follow the intercept.
 #[derive(Clone)]
 pub struct Logistic<'a> {
     cases: &'a Cases,
     node: usize,
     /// By node. The node's own is that of the intercept.
     gradient: Vec<f64>,
+    intercept_gradient: Vec<f64>,
     /// Each case's odds.
     odds: Vec<f64>,
     /// Each case's weight in the measured curvature.
     weights: Vec<f64>,
     total_weight: f64,
+    /// Each covariate times those weights.
+    weighted: Vec<Vec<f64>>,
 }
 
 impl<'a> Logistic<'a> {
     /// The node must vary.
     pub fn new(cases: &'a Cases, node: usize) -> Self {
         let (odds, weights) = (vec![0.0; cases.counts.len()], vec![0.0; cases.counts.len()]);
-        Self { cases, node, gradient: vec![0.0; cases.nodes], odds, weights, total_weight: 0.0 }
+        let (intercept_gradient, total_weight, weighted) = Default::default();
+        Self {
+            cases,
+            node,
+            gradient: vec![0.0; cases.nodes],
+            intercept_gradient,
+            odds,
+            weights,
+            total_weight,
+            weighted,
+        }
+    }
+
+    /// Each case's value less its fitted chance.
+    pub fn residuals(&self) -> Vec<f64> {
+        let values = self.cases.column(self.node).into_iter().zip(&self.odds);
+        values.map(|(value, odds)| value - odds / (1.0 + odds)).collect()
+    }
+
+    /// Multiplies the covariates into the odds, and puts the gradient right. Returns their part of
+    /// the log-likelihood's linear term, less their ridge.
+    fn hold_fixed(&mut self, slopes: &[f64]) -> f64 {
+        let (cases, mut offsets) = (self.cases, vec![0.0; self.odds.len()]);
+        cases
+            .covariates
+            .iter()
+            .zip(slopes)
+            .for_each(|(column, &slope)| add_scaled(&mut offsets, slope, column));
+        self.odds
+            .iter_mut()
+            .zip(&offsets)
+            .for_each(|(odds, offset)| *odds = (*odds * libm::exp(*offset)).min(1e100));
+        let errors: Vec<f64> = self
+            .residuals()
+            .iter()
+            .zip(&cases.counts)
+            .map(|(residual, count)| -residual * count)
+            .collect();
+        self.gradient
+            .iter_mut()
+            .enumerate()
+            .for_each(|(other, slope)| *slope = cases.sum_where(other, other, &errors));
+        self.intercept_gradient = vec![errors.iter().sum()];
+        let derivative =
+            |(column, slope): (&Vec<f64>, &f64)| dot(&errors, column) + COVARIATE_RIDGE * slope;
+        self.intercept_gradient.extend(cases.covariates.iter().zip(slopes).map(derivative));
+        offsets.iter_mut().zip(&cases.counts).for_each(|(offset, count)| *offset *= count);
+        cases.sum_where(self.node, self.node, &offsets)
+            - 0.5 * COVARIATE_RIDGE * dot(slopes, slopes)
     }
 
     /// For each code of each group of variables, the factor by which it multiplies the odds.
@@ -47,10 +98,9 @@ impl<'a> Logistic<'a> {
 impl Loss for Logistic<'_> {
     fn null(&self) -> Point {
         let mean = self.cases.mean(self.node);
-        Point {
-            intercepts: vec![libm::log(mean / (1.0 - mean))],
-            coefficients: vec![0.0; self.cases.nodes],
-        }
+        let mut row = vec![0.0; self.cases.nodes];
+        row[self.node] = libm::log(mean / (1.0 - mean));
+        point(self.cases, self.node, &row)
     }
 
     fn evaluate(&mut self, point: &Point, _support: &[usize]) -> f64 {
@@ -59,7 +109,13 @@ impl Loss for Logistic<'_> {
         let mut expected = pass(cases, &self.factors(point), &mut self.odds);
         self.gradient[self.node] = cases.fold(&mut expected, &mut self.gradient);
         add_scaled(&mut self.gradient, -1.0, observed);
-        let linear = point.intercepts[0] * observed[self.node] + dot(&point.coefficients, observed);
+        self.intercept_gradient.clear();
+        self.intercept_gradient.push(self.gradient[self.node]);
+        let mut linear =
+            point.intercepts[0] * observed[self.node] + dot(&point.coefficients, observed);
+        if !cases.covariates.is_empty() {
+            linear += self.hold_fixed(&point.intercepts[1..]);
+        }
         log_normalizer(&cases.counts, &self.odds) - linear
     }
 
@@ -68,7 +124,7 @@ impl Loss for Logistic<'_> {
     }
 
     fn intercept_gradient(&self) -> &[f64] {
-        &self.gradient[self.node..=self.node]
+        &self.intercept_gradient
     }
 
     fn gradient(&self, listed: &[usize], mut take: impl FnMut(usize, f64)) {
@@ -83,11 +139,20 @@ impl Loss for Logistic<'_> {
             *weight = count * chance * (odds * chance);
         }
         self.total_weight = self.weights.iter().sum::<f64>() + 1e-12;
+        let weighted = |column: &Vec<f64>| {
+            column.iter().zip(&self.weights).map(|(value, weight)| value * weight).collect()
+        };
+        self.weighted = self.cases.covariates.iter().map(weighted).collect();
     }
 
-    fn intercept_curvature(&self, _place: usize, row: &mut Vec<f64>) {
+    fn intercept_curvature(&self, place: usize, row: &mut Vec<f64>) {
         row.clear();
-        row.push(self.total_weight);
+        let Some(own) = place.checked_sub(1).map(|covariate| &self.weighted[covariate]) else {
+            return row.push(self.total_weight);
+        };
+        row.push(own.iter().sum());
+        row.extend(self.cases.covariates[..place].iter().map(|column| dot(own, column)));
+        row[place] += COVARIATE_RIDGE;
     }
 
     fn curvature(&mut self, predictor: usize, others: &[usize], row: &mut Vec<f64>) {
@@ -103,6 +168,9 @@ impl Loss for Logistic<'_> {
         let own = with(predictor);
         row.clear();
         row.push(own);
+        row.extend(
+            self.weighted.iter().map(|weighted| cases.sum_where(predictor, predictor, weighted)),
+        );
         row.extend(others.iter().map(|&other| with(other)));
         row.push(own);
     }
@@ -113,7 +181,9 @@ impl Loss for Logistic<'_> {
 pub fn point(cases: &Cases, node: usize, row: &[f64]) -> Point {
     let mut coefficients = vec![0.0; cases.nodes];
     cases.varying().for_each(|other| coefficients[other] = row[other]);
-    Point { intercepts: vec![std::mem::take(&mut coefficients[node])], coefficients }
+    let mut intercepts = vec![0.0; 1 + cases.covariates.len()];
+    intercepts[0] = std::mem::take(&mut coefficients[node]);
+    Point { intercepts, coefficients }
 }
 
 /// The reverse of [`point`].

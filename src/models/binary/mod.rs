@@ -24,6 +24,7 @@ mod methods;
 mod model;
 mod notes;
 mod options;
+mod patterns;
 mod refit;
 mod sampler;
 mod section;

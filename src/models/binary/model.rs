@@ -1,18 +1,21 @@
 //! The binary model of one sample, and what it keeps of a fit.
 
-use super::cases::Patterns;
+use super::cases::Cases;
 use super::likelihoods::Compared;
 use super::options::Request;
+use super::patterns::Patterns;
 use super::refit::Estimate;
 use super::settings::Settings;
 use super::tuning::Tuning;
 use crate::Result;
 use crate::network::Pair;
 use crate::prepare::Sample;
+use crate::prepare::study::Study;
 
 pub(crate) struct Binary {
     pub(super) settings: Settings,
     pub(super) patterns: Patterns,
+    pub(super) study: Study,
 }
 
 impl Binary {
@@ -21,7 +24,27 @@ impl Binary {
         let settings = Settings::new(request, sample)?;
         let column = |node: usize| sample.variables[node].values.iter().map(|&value| value == 1.0);
         let patterns = Patterns::new(sample.variables.len(), sample.rows.len(), column);
-        Ok(Self { settings, patterns })
+        Ok(Self { settings, patterns, study: sample.study.clone() })
+    }
+
+    /// The number of plain cases that would take as long as this sample's.
+    pub(super) fn work(&self) -> f64 {
+        if self.study.is_plain() {
+            return self.patterns.distinct() as f64;
+        }
+        let held = self.study.covariates.len()
+            + if self.study.within { 2 * self.patterns.nodes } else { 0 };
+        self.patterns.of_row.len() as f64 * (3.0 + 0.5 * held as f64)
+    }
+
+    /// A draw's cases, which together count as its effective sample size.
+    pub(super) fn cases(&self, weights: &[f64]) -> Cases {
+        if self.study.is_plain() {
+            return Cases::new(&self.patterns, weights);
+        }
+        let total = self.study.effective(weights, weights.iter().sum())
+            + self.study.covariates.len() as f64;
+        Cases::of_study(&self.patterns, &self.study, weights, total)
     }
 }
 

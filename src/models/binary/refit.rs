@@ -65,6 +65,10 @@ impl<'a> Unpenalised<'a> {
         loss::row(regression.node, &regression.point)
     }
 
+    pub fn residuals(&self) -> Vec<f64> {
+        self.system.regressions[0].loss.residuals()
+    }
+
     /// Adds a predictor, and returns the score statistic for doing so.
     pub fn add(&mut self, other: usize, progress: &dyn Progress) -> Result<f64> {
         self.free[other] = true;
@@ -139,7 +143,10 @@ impl Refit {
             }
             let mut fit = Unpenalised::new(cases, node, &neighbours[node], None, progress)?;
             let (estimates, mean) = (fit.estimates(progress)?, cases.mean(node));
-            let null = -cases.rows * (mean * libm::log(mean) + (1.0 - mean) * libm::log1p(-mean));
+            let null = match cases.covariates.is_empty() {
+                true => -cases.rows * (mean * libm::log(mean) + (1.0 - mean) * libm::log1p(-mean)),
+                false => Unpenalised::new(cases, node, &[], None, progress)?.loss(),
+            };
             let share = if estimates.is_empty() { 0.0 } else { 1.0 - fit.loss() / null };
             stage.step()?;
             Ok(NodeRefit { estimates, beta: fit.beta(), explained: share.clamp(0.0, 1.0) })

@@ -49,6 +49,9 @@ impl Settings {
         let range =
             format!("off with over {MOST_NODES} variables, too many for the exact likelihood");
         require(!options.likelihoods || names.len() <= MOST_NODES, "binary.likelihoods", &range)?;
+        let range =
+            "off with covariates or within people, which the exact likelihood cannot hold fixed";
+        require(!options.likelihoods || !sample.study.adjusts(), "binary.likelihoods", range)?;
         let graph = options.edges.as_ref().map(|edges| graph(edges, &names)).transpose()?;
         Ok(Self { method, rule, select, lambda, graph, options: options.clone(), names })
     }

@@ -16,6 +16,8 @@ pub struct Tuning {
     pub largest: f64,
     /// Each node's regression, with its intercept on the diagonal; or the precision matrix.
     pub parameters: Matrix,
+    /// Each regression's slopes on the covariates.
+    pub adjustments: Vec<Vec<f64>>,
     pub start: Option<Solution>,
 }
 

@@ -137,7 +137,11 @@ impl Model for Gaussian {
             Correlation::Spearman if self.correlator.sample.has_gaps() => 1e-9 * n,
             _ => 1.2e-10 * n,
         };
-        let correlate = 8e-9 * n * p + each_pair * p * p;
+        let study = &self.correlator.sample.study;
+        let held = if study.adjusts() { 10.0 + study.covariates.len() as f64 } else { 0.0 };
+        let each_cell =
+            if settings.correlation == Correlation::Polychoric { 2e-7 + 5e-10 * p } else { 2e-9 };
+        let correlate = 8e-9 * n * p + each_pair * p * p + held * each_cell * n * p;
         let lasso = settings.shape == Shape::Lasso;
         let solve = if lasso { 1.0 } else { 10.0 } * solver::seconds(p);
         let tuned = settings.lambda.is_none();
@@ -145,12 +149,11 @@ impl Model for Gaussian {
         let copies = if stars { settings.options.stars_subsamples as f64 } else { 1.0 };
         let joint = if self.couples_groups() { 10.0 } else { 1.0 };
         let solves = if tuned { 10.0 + 0.35 * settings.options.lambda_count as f64 } else { 5.0 };
-        let pearson = settings.correlation == Correlation::Pearson;
         let plain = lasso && settings.factors.is_none() && !settings.options.refit;
         let matrices = if plain { 12.0 } else { 17.0 };
         Cost {
             fit_seconds: copies * (correlate + joint * solves * solve),
-            refit_seconds: 3.0 * solve + if pearson { 0.0 } else { correlate },
+            refit_seconds: 3.0 * solve + if self.updates() { 0.0 } else { correlate },
             bytes: 8.0 * p * p * matrices * copies,
         }
     }

@@ -68,9 +68,7 @@ pub fn describe(finished: &Finished, text: &mut Paragraph) {
         ),
     };
     text.say(format!("A Gaussian graphical model was estimated with {penalty} from {input}; its edges are partial correlations."));
-    if overview.missing == Missing::Pairwise
-        && overview.networks.iter().any(|network| network.sample_size < network.rows as f64)
-    {
+    if overview.missing == Missing::Pairwise && overview.has_gaps {
         text.say("Missing values were deleted pairwise, and the sample size was the mean number of complete rows over pairs.");
     }
     if let Some(coupling) = overview.networks.first().and_then(|network| network.coupling_lambda) {

@@ -56,7 +56,17 @@ impl Gaussian {
                 (0..matrix.size()).map(|k| correlations.moments.spread(k)).collect();
             matrix.rescale(&spreads);
         }
-        Ok(Input { matrix, sample_size: correlations.moments.mean_count(), correlations })
+        let sample_size =
+            self.correlator.sample.study.effective(draw.weights, correlations.moments.mean_count());
+        Ok(Input { matrix, sample_size, correlations })
+    }
+
+    /// Whether deleting a row changes the matrix by a formula, with no need to compute it again.
+    pub(super) fn updates(&self) -> bool {
+        let study = &self.correlator.sample.study;
+        self.settings.correlation == Correlation::Pearson
+            && !study.adjusts()
+            && study.weights.is_none()
     }
 
     /// S without one row. Pearson correlations stay on the scale of the full sample, so that an
@@ -72,7 +82,7 @@ impl Gaussian {
         let variables = &self.correlator.sample.variables;
         let values: Vec<f64> = variables.iter().map(|variable| variable.values[row]).collect();
         let updated =
-            (pearson && update).then(|| deletion::without_row(&base.correlations, &values));
+            (self.updates() && update).then(|| deletion::without_row(&base.correlations, &values));
         let (mut correlations, mut spreads) = match updated.flatten() {
             Some(updated) => updated,
             None => {

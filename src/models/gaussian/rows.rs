@@ -13,7 +13,7 @@ use crate::table::Kind;
 /// −tr(ΘΨ), where Ψ is the row's first-order effect on S. Ranks and latent variables are
 /// treated as if their scores were the data, which is close enough to order the rows.
 pub fn terms(model: &Gaussian, draw: Draw, state: &State) -> Vec<f64> {
-    let rows = Rows::new(draw.weights);
+    let rows = model.correlator.rows(draw.weights);
     let levels = model.correlator.levels(&rows);
     let (correlations, sample) = (&state.input.correlations, &state.input.matrix);
     let values = model.correlator.values(&rows, &levels);

@@ -97,12 +97,14 @@ pub fn choose(
     Ok(Choice { lambda: curve[selected].0, path, notes })
 }
 
-/// The matrix and a workspace for each subsample of ⌊10√n⌋ rows, or 0.8n up to n = 144.
+/// The matrix and a workspace for each subsample of ⌊10√n⌋ of the n units, or 0.8n up to n = 144.
 fn subsamples(model: &Gaussian, draw: Draw) -> Result<Vec<(Matrix, Walker)>> {
-    let rows = draw.rows() as f64;
+    let study = &model.correlator.sample.study;
+    let rows = study.count(draw.weights) as f64;
     let size = if rows > 144.0 { 10.0 * rows.sqrt() } else { 0.8 * rows } as usize;
     let one = |index: usize| {
-        let weights = Random::new(draw.seed, "stars", index).subsample(draw.weights, size);
+        let weights =
+            study.subsample(draw.weights, size, &mut Random::new(draw.seed, "stars", index));
         let sample = model.input(Draw { weights: &weights, ..draw })?.matrix;
         let mut walker = Walker::default();
         walker.restart(sample.size(), None);

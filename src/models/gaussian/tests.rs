@@ -274,6 +274,7 @@ fn polychoric_and_polyserial_correlations_match_lavaan() {
         };
         let options = &PrepareOptions::default();
         let selection = Selection {
+            roles: &Default::default(),
             columns: None,
             exclude: &[],
             group: None,

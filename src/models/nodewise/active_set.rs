@@ -76,6 +76,15 @@ impl<L: Loss> ActiveSet<L> {
         self.inactive.iter().map(entry).fold(0.0, larger)
     }
 
+    /// Fits the intercepts and the free predictors alone. Covariates need it before any other
+    /// target, or predictors would enter in their place.
+    pub fn fit_free(&mut self, tolerance: f64, progress: &dyn Progress) -> Result<()> {
+        let waiting = std::mem::take(&mut self.inactive);
+        self.solve(Target::Penalty(0.0), tolerance, progress)?;
+        self.inactive = waiting;
+        Ok(())
+    }
+
     /// The diagonal of the inverse Hessian, for the active predictors.
     pub fn inverse_curvatures(&mut self) -> Vec<f64> {
         self.renew_curvature();

@@ -38,6 +38,8 @@ pub struct Predictors<'a> {
     pub nodes: usize,
     pub real: &'a Columns,
     pub knockoffs: Option<&'a Columns>,
+    /// What is held fixed, with unit variances.
+    pub covariates: &'a [Vec<f64>],
 }
 
 impl<'a> Predictors<'a> {

@@ -7,8 +7,8 @@
 //! No term subtracts two probabilities, so it is exact for any η.
 
 use super::columns::{Predictors, dots};
-use super::{Loss, Point};
-use crate::numeric::kernels::{add_rows, dot};
+use super::{COVARIATE_RIDGE, Loss, Point};
+use crate::numeric::kernels::{add_rows, add_scaled, dot};
 
 /// Up to here, products of exponentials are far from overflow.
 const MODERATE: f64 = 40.0;
@@ -39,7 +39,8 @@ impl Response {
     }
 }
 
-/// The mean over the cases. The intercepts are the thresholds α, and must be in order.
+/// The mean over the cases. The intercepts are the thresholds α, which must be in order, and then
+/// the covariates' slopes.
 #[derive(Clone)]
 pub struct CumulativeLogit<'a> {
     predictors: Predictors<'a>,
@@ -137,10 +138,42 @@ impl<'a> CumulativeLogit<'a> {
         share * (loss + libm::log(product))
     }
 
+    fn ridge(&self) -> f64 {
+        COVARIATE_RIDGE / self.linear.len() as f64
+    }
+
+    /// Writes a column's curvature with the thresholds and the first covariates, and leaves it
+    /// weighted by the curvature.
+    #[inline(always)]
+    fn with_intercepts(
+        &self,
+        values: &[f64],
+        covariates: usize,
+        weighted: &mut Vec<f64>,
+        row: &mut Vec<f64>,
+    ) {
+        row.clear();
+        row.resize(self.response.thresholds() + 2, 0.0);
+        weighted.clear();
+        for ((&[upper, lower], &class), value) in
+            self.weights.iter().zip(&self.response.classes).zip(values)
+        {
+            row[usize::from(class) + 1] -= upper * value;
+            row[usize::from(class)] -= lower * value;
+            weighted.push((upper + lower) * value);
+        }
+        row.pop();
+        row.remove(0);
+        row.extend(
+            self.predictors.covariates[..covariates].iter().map(|column| dot(weighted, column)),
+        );
+    }
+
     /// One case's loss at `point`, which was the last evaluated.
     pub fn case_loss(&self, point: &Point, case: usize) -> f64 {
         let class = usize::from(self.response.classes[case]);
-        let [above, below] = excesses(&point.intercepts, class, self.linear[case]);
+        let [above, below] =
+            excesses(&point.intercepts[..self.response.thresholds()], class, self.linear[case]);
         softplus(above) + softplus(below) - libm::log(-libm::expm1(above + below))
     }
 }
@@ -152,7 +185,8 @@ impl Loss for CumulativeLogit<'_> {
             below += count;
             libm::log(below / (classes.len() as f64 - below))
         };
-        let intercepts = counts[..self.response.thresholds()].iter().map(logit).collect();
+        let thresholds = counts[..self.response.thresholds()].iter().map(logit);
+        let intercepts = thresholds.chain(self.predictors.covariates.iter().map(|_| 0.0)).collect();
         Point { intercepts, coefficients: vec![0.0; self.predictors.count()] }
     }
 
@@ -161,7 +195,17 @@ impl Loss for CumulativeLogit<'_> {
         self.scratch.extend(support.iter().map(|&index| point.coefficients[index]));
         self.linear.fill(0.0);
         add_rows(&mut self.linear, &self.scratch, |place| self.predictors.column(support[place]));
-        self.at_linear(&point.intercepts)
+        let ((thresholds, slopes), covariates) =
+            (point.intercepts.split_at(self.response.thresholds()), self.predictors.covariates);
+        covariates
+            .iter()
+            .zip(slopes)
+            .for_each(|(column, &slope)| add_scaled(&mut self.linear, slope, column));
+        let (loss, ridge) = (self.at_linear(thresholds), self.ridge());
+        let derivative =
+            |(column, slope): (&Vec<f64>, &f64)| dot(&self.slopes, column) + ridge * slope;
+        self.threshold_gradient.extend(covariates.iter().zip(slopes).map(derivative));
+        loss + 0.5 * ridge * dot(slopes, slopes)
     }
 
     fn rounding(&self, value: f64) -> f64 {
@@ -177,7 +221,8 @@ impl Loss for CumulativeLogit<'_> {
     }
 
     fn measure(&mut self, point: &Point) {
-        let (thresholds, response) = (&point.intercepts, self.response);
+        let (thresholds, response) =
+            (&point.intercepts[..self.response.thresholds()], self.response);
         let (count, share) = (thresholds.len(), 1.0 / self.linear.len() as f64);
         self.weights.clear();
         self.weights.extend(self.outside.iter().map(|pair| pair.map(|p| share * p * (1.0 - p))));
@@ -201,32 +246,33 @@ impl Loss for CumulativeLogit<'_> {
     }
 
     fn intercept_curvature(&self, place: usize, row: &mut Vec<f64>) {
+        if let Some(covariate) = place.checked_sub(self.response.thresholds()) {
+            self.with_intercepts(
+                &self.predictors.covariates[covariate],
+                covariate + 1,
+                &mut Vec::new(),
+                row,
+            );
+            row[place] += self.ridge();
+            return;
+        }
         row.clear();
         row.resize(place.saturating_sub(1), 0.0);
         row.extend_from_slice(&self.among_thresholds[place][usize::from(place == 0)..]);
     }
 
     fn curvature(&mut self, predictor: usize, others: &[usize], row: &mut Vec<f64>) {
-        let (values, weighted) = (self.predictors.column(predictor), &mut self.scratch);
-        row.clear();
-        row.resize(self.response.thresholds() + 2, 0.0);
-        weighted.clear();
-        for ((&[upper, lower], &class), value) in
-            self.weights.iter().zip(&self.response.classes).zip(values)
-        {
-            row[usize::from(class) + 1] -= upper * value;
-            row[usize::from(class)] -= lower * value;
-            weighted.push((upper + lower) * value);
-        }
-        row.pop();
-        row.remove(0);
+        let (values, mut weighted) =
+            (self.predictors.column(predictor), std::mem::take(&mut self.scratch));
+        self.with_intercepts(values, self.predictors.covariates.len(), &mut weighted, row);
         dots(
-            weighted,
+            &weighted,
             others,
             |index| self.predictors.column(index),
             |_, product| row.push(product),
         );
-        row.push(dot(weighted, values));
+        row.push(dot(&weighted, values));
+        self.scratch = weighted;
     }
 }
 

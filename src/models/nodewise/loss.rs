@@ -3,7 +3,7 @@
 /// A regression's parameters.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Point {
-    /// They are never penalised.
+    /// With the slopes of any covariates. They are never penalised.
     pub intercepts: Vec<f64>,
     /// One for each predictor.
     pub coefficients: Vec<f64>,
@@ -11,7 +11,7 @@ pub struct Point {
 
 /// A smooth convex loss, with its data and the workspace for its derivatives.
 pub trait Loss: Send {
-    /// The minimum without predictors.
+    /// The minimum without predictors or covariates.
     fn null(&self) -> Point;
 
     /// Moves to a point, and returns the loss there: infinity if the point is not allowed. Every
@@ -36,3 +36,6 @@ pub trait Loss: Send {
     /// Writes a predictor's curvature with each intercept, each of `others`, and then itself.
     fn curvature(&mut self, predictor: usize, others: &[usize], row: &mut Vec<f64>);
 }
+
+/// The prior precision of a standardised covariate's slope, which keeps it finite under separation.
+pub const COVARIATE_RIDGE: f64 = 0.01;

@@ -29,6 +29,6 @@ pub use active_set::{ActiveSet, Target};
 pub use columns::{Columns, Predictors};
 pub use cumulative::{CumulativeLogit, Response};
 pub use descent::Descent;
-pub use loss::{Loss, Point};
+pub use loss::{COVARIATE_RIDGE, Loss, Point};
 pub use penalty::{FREE, LASSO, Penalty};
 pub use regression::Regression;

@@ -29,7 +29,8 @@ impl Problem {
     }
 
     fn start(&self) -> Regression<CumulativeLogit<'_>> {
-        let predictors = Predictors { nodes: self.nodes, real: &self.columns, knockoffs: None };
+        let predictors =
+            Predictors { nodes: self.nodes, real: &self.columns, knockoffs: None, covariates: &[] };
         Regression::new(self.nodes, CumulativeLogit::new(predictors, &self.response), None)
     }
 
@@ -214,8 +215,10 @@ proptest! {
 fn huge_linear_predictors_have_their_exact_finite_loss() {
     let response = Response::new(&[0.0, 1.0, 2.0, 2.0], &[0, 1, 2, 3], &[0.0, 1.0]);
     let columns = Columns::gather(0, &|_| &[], &[]).0;
-    let mut loss =
-        CumulativeLogit::new(Predictors { nodes: 0, real: &columns, knockoffs: None }, &response);
+    let mut loss = CumulativeLogit::new(
+        Predictors { nodes: 0, real: &columns, knockoffs: None, covariates: &[] },
+        &response,
+    );
     let point = Point { intercepts: vec![-1.0, 1.0], coefficients: Vec::new() };
     loss.linear = vec![1e4, -1e4, 1e300, -800.0];
     let expected = [10_001.0, 9999.0 - (1.0 - (-2.0_f64).exp()).ln(), 0.0, 801.0];

@@ -1,6 +1,8 @@
 //! When the ordinal model suits a table.
 
 use crate::Note;
+use crate::models::unweighted;
+use crate::prepare::study::Doubt;
 use crate::prepare::{Sample, Variable};
 use crate::table::Kind;
 
@@ -32,4 +34,14 @@ pub fn suggestion(sample: &Sample) -> Option<Note> {
         sample.variables.len()
     );
     Some(Note::warning("try-ordinal", message))
+}
+
+/// Its knockoffs are permuted rows, which is no fair race where rows are alike.
+pub fn doubts(sample: &Sample) -> Vec<Doubt> {
+    let cause = "the ordinal model selects as if the rows were independent".to_owned();
+    let effect = "They are not, so it keeps more chance edges than usual. The bootstrap and stability \
+                  selection allow for that, and so does the Gaussian model.";
+    let unfair = (sample.study.kinship > 0.0 && sample.study.lost > 0.3)
+        .then(|| Doubt::new("design-not-honoured", cause, effect));
+    unfair.into_iter().chain(unweighted(sample, "ordinal")).collect()
 }

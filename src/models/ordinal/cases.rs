@@ -3,6 +3,7 @@
 use crate::models::nodewise::Columns;
 use crate::numeric::random::Random;
 use crate::prepare::Sample;
+use crate::prepare::study::Frame;
 
 /// A row of weight w is present w times.
 pub struct Cases {
@@ -11,6 +12,8 @@ pub struct Cases {
     pub columns: Columns,
     /// Each variable's mean and standard deviation.
     pub scales: Vec<(f64, f64)>,
+    /// What is held fixed.
+    pub covariates: Vec<Vec<f64>>,
     sample_rows: usize,
 }
 
@@ -22,7 +25,14 @@ impl Cases {
         }
         let source = |node: usize| sample.variables[node].values.as_slice();
         let (columns, scales) = Columns::gather(sample.variables.len(), &source, &rows);
-        Self { rows, columns, scales, sample_rows: weights.len() }
+        let mut covariates = Vec::new();
+        if sample.study.adjusts() {
+            let frame = Frame::new(&sample.study, &rows, &vec![1.0; rows.len()]);
+            covariates = frame.regressors(
+                (0..scales.len()).map(|node| frame.person_means(columns.column(node))).collect(),
+            );
+        }
+        Self { rows, columns, scales, covariates, sample_rows: weights.len() }
     }
 
     pub fn nodes(&self) -> usize {

@@ -98,17 +98,18 @@ impl<'a> Problem<'a> {
         state.row_terms = vec![0.0; self.draw.weights.len()];
         fit.predictability = vec![0.0; self.cases.nodes()];
         for task in (0..self.cases.nodes()).filter_map(|node| self.task(node)) {
-            let start = task.start();
-            let null = start.value;
+            let mut lasso = task.lasso()?;
+            let null = lasso.regression.value;
             let refit =
-                refit(start, &state.neighbours[task.node], true, self.draw.progress)?.regression;
+                refit(task.start(), &state.neighbours[task.node], true, self.draw.progress)?
+                    .regression;
             fit.objective -= refit.objective();
             fit.predictability[task.node] = (1.0 - refit.value / null).max(0.0);
             for (case, &row) in self.cases.rows.iter().enumerate() {
                 state.row_terms[row] -=
                     refit.loss.case_loss(&refit.point, case) / self.draw.weights[row];
             }
-            state.largest_penalty = state.largest_penalty.max(task.lasso().largest_penalty());
+            state.largest_penalty = state.largest_penalty.max(lasso.largest_penalty());
         }
         if self.model.settings.outcome.is_some() {
             // The predictors have none, and the Report gives it for all nodes or for none.
@@ -130,8 +131,9 @@ impl Model for Ordinal {
         visit: &mut dyn FnMut(&Network) -> bool,
     ) -> Result<()> {
         let problem = Problem::new(self, draw, None);
-        let mut regressions: Vec<Option<Lasso>> =
-            (0..problem.cases.nodes()).map(|node| Some(problem.task(node)?.lasso())).collect();
+        let mut regressions: Vec<Option<Lasso>> = (0..problem.cases.nodes())
+            .map(|node| problem.task(node).map(|task| task.lasso()).transpose())
+            .collect::<Result<_>>()?;
         for &lambda in levels {
             let mut choices = vec![Choice::new(); regressions.len()];
             for (choice, regression) in choices.iter_mut().zip(&mut regressions) {
@@ -159,7 +161,14 @@ impl Model for Ordinal {
         };
         // Chance coefficients are about 1/√n each, so this many share a budget τ.
         let active = (0.35 * tau * rows.sqrt()).min(0.6 * columns).min(0.5 * rows);
-        let point = rows * (1.2e-7 + 5e-10 * columns + 2.5e-9 * active + 1.5e-11 * active * active);
+        let study = &self.sample.study;
+        let held = study.covariates.len() as f64 + if study.within { p } else { 0.0 };
+        let point = rows
+            * (1.2e-7
+                + 1e-8 * held
+                + 5e-10 * columns
+                + 2.5e-9 * active
+                + 1.5e-11 * active * active);
         let slowness =
             if settings.options.solver == Solver::FrankWolfe { 1.0 + active } else { 1.0 };
         let paths = (settings.responses(nodes).len() * settings.repeats) as f64;
@@ -182,7 +191,7 @@ impl Estimator for Ordinal {
         let nodes = network.nodes();
         let mut fit = Fit {
             network,
-            sample_size: draw.rows() as f64,
+            sample_size: self.sample.study.effective(draw.weights, draw.rows() as f64),
             residual: Some(residual),
             constant: (0..nodes).filter(|&node| !problem.cases.varies(node)).collect(),
             ..Fit::default()

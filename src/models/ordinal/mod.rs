@@ -39,6 +39,7 @@ pub use section::{Detection, Detections, OutcomeClass, Prediction, Predictor};
 pub use simulator::Covariates;
 
 use super::{Family, Method, Reads, Run};
+use crate::prepare::study::Doubt;
 use crate::prepare::{PrepareOptions, Sample};
 use crate::writing::{Account, NodeCentrality, Paragraph};
 use crate::{Note, Result};
@@ -56,6 +57,10 @@ impl Family for Ordinal {
 
     fn suggestion(sample: &Sample) -> Option<Note> {
         advice::suggestion(sample)
+    }
+
+    fn doubts(sample: &Sample) -> Vec<Doubt> {
+        advice::doubts(sample)
     }
 
     fn claim(own: &Own) -> Option<&'static str> {

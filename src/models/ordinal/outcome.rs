@@ -59,7 +59,7 @@ pub fn fit(task: Task, stage: &Stage, with_path: bool) -> Result<Outcome> {
         penalty,
         coefficients: point.coefficients,
         errors,
-        thresholds: point.intercepts,
+        thresholds: point.intercepts[..task.response.thresholds()].to_vec(),
         scales: task.cases.scales.clone(),
         classes: classes(task),
         separated,
@@ -79,7 +79,7 @@ pub fn classes(task: Task) -> Vec<(f64, f64, usize)> {
 
 /// It ends early where the bound no longer binds.
 fn path(task: Task) -> Result<Vec<(f64, f64, Vec<f64>)>> {
-    let (mut lasso, mut path) = (task.lasso(), Vec::new());
+    let (mut lasso, mut path) = (task.lasso()?, Vec::new());
     for &tau in &task.model.settings.taus {
         task.solve(&mut lasso, Target::Budget(tau), EXACT)?;
         path.push((tau, lasso.lambda, lasso.regression.point.coefficients.clone()));

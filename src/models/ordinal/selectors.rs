@@ -39,7 +39,12 @@ pub struct Verdict {
 
 impl<'a> Task<'a> {
     pub fn predictors(&self) -> Predictors<'a> {
-        Predictors { nodes: self.cases.nodes(), real: &self.cases.columns, knockoffs: None }
+        Predictors {
+            nodes: self.cases.nodes(),
+            real: &self.cases.columns,
+            knockoffs: None,
+            covariates: &self.cases.covariates,
+        }
     }
 
     pub fn candidates(&self) -> Vec<usize> {
@@ -51,8 +56,15 @@ impl<'a> Task<'a> {
         Regression::new(self.node, CumulativeLogit::new(self.predictors(), self.response), None)
     }
 
-    pub fn lasso(&self) -> Lasso<'a> {
-        ActiveSet::new(self.start(), &self.candidates(), &LASSO)
+    pub fn lasso(&self) -> Result<Lasso<'a>> {
+        self.ready(ActiveSet::new(self.start(), &self.candidates(), &LASSO))
+    }
+
+    fn ready<'b>(&self, mut lasso: Lasso<'b>) -> Result<Lasso<'b>> {
+        if !self.cases.covariates.is_empty() {
+            lasso.fit_free(EXACT, self.draw.progress)?;
+        }
+        Ok(lasso)
     }
 
     /// Frank–Wolfe takes only budgets.
@@ -70,7 +82,7 @@ impl<'a> Task<'a> {
         if target == Target::Penalty(0.0) {
             return finite_refit(self.start(), &self.candidates(), self.draw.progress);
         }
-        let mut lasso = self.lasso();
+        let mut lasso = self.lasso()?;
         self.solve(&mut lasso, target, EXACT)?;
         Ok((lasso, false))
     }
@@ -89,7 +101,7 @@ impl<'a> Task<'a> {
         let predictors = Predictors { knockoffs: Some(&knockoffs), ..self.predictors() };
         let start =
             Regression::new(self.node, CumulativeLogit::new(predictors, self.response), None);
-        let mut lasso = ActiveSet::new(start, &both, &LASSO);
+        let mut lasso = self.ready(ActiveSet::new(start, &both, &LASSO))?;
 
         let mut verdict = Verdict { statistics: vec![None; nodes], ..Verdict::default() };
         let (mut undecided, mut first_knockoff) = (real.len(), f64::INFINITY);
@@ -141,13 +153,16 @@ impl<'a> Task<'a> {
         let samples = in_parallel(settings.repeats, &|repeat| {
             check(self.draw.progress)?;
             let mut random = Random::new(self.draw.seed, "ordinal bootstrap", repeat);
-            let cases = Cases::new(sample, &bootstrap(self.draw.weights, &mut random));
+            let cases = Cases::new(
+                sample,
+                &sample.study.by_units(self.draw.weights, |units| bootstrap(units, &mut random)),
+            );
             let response =
                 Response::new(&sample.variables[self.node].values, &cases.rows, self.cuts);
             let (task, mut seen) =
                 (Task { cases: &cases, response: &response, ..*self }, Verdict::default());
             if response.thresholds() > 0 {
-                let mut lasso = task.lasso();
+                let mut lasso = task.lasso()?;
                 for (level, &tau) in settings.taus.iter().enumerate() {
                     task.solve(&mut lasso, Target::Budget(tau), SUPPORT)?;
                     seen.residual = seen.residual.max(lasso.residual);

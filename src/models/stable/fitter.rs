@@ -3,10 +3,10 @@
 use std::sync::OnceLock;
 
 use super::families::Families;
-use super::law;
 use super::model::Stable;
 use super::search::places;
 use super::state::State;
+use super::{firmness, law};
 use crate::Result;
 use crate::models::{Cost, Draw, Estimator, Fit, Goal, Model, Resampler, log_grid};
 use crate::network::Network;
@@ -76,6 +76,15 @@ impl Estimator for Stable {
             Goal::Estimate => self.describe(draw, &mut state, fall, &mut fit),
             _ => Vec::new(),
         };
+        if goal.is_shown() {
+            let (nodes, price) = (&self.canonical.columns, self.settings.usual_price(data.rows));
+            let mut margins = firmness::margins(&data, &state, price, draw.progress)?;
+            margins
+                .iter_mut()
+                .for_each(|((from, to), _)| (*from, *to) = (nodes[*from], nodes[*to]));
+            margins.sort_by_key(|&(pair, _)| pair);
+            state.details.iter_mut().for_each(|details| details.margins.clone_from(&margins));
+        }
         fit.network = self.network(&state.parents, &data.scales, &undecided);
         Ok((fit, state))
     }

@@ -126,7 +126,8 @@ impl Stable {
         let undecided =
             if blind { equivalence::undecided(count, &arcs, &self.settings.rules) } else { vec![] };
         fit.notes = notes::of_fit(self, state, undecided.len(), draw.rows());
-        state.details = Some(Details { tails, noise, score: fall * fit.sample_size });
+        state.details =
+            Some(Details { tails, noise, score: fall * fit.sample_size, margins: Vec::new() });
         undecided
     }
 }

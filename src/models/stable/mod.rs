@@ -17,6 +17,7 @@ mod differences;
 mod effort;
 mod equivalence;
 mod families;
+mod firmness;
 mod fitter;
 #[cfg(feature = "cli")]
 mod flags;
@@ -45,12 +46,13 @@ pub(crate) use options::Own;
 pub use options::{ScoreCache, StableOptions};
 pub(crate) use section::Section;
 pub use section::{
-    CrossValidation, NodeNoise, SgexChange, SgexGroup, StableNetworkFit, StableResults,
-    ValidationPoint,
+    ArcFirmness, CrossValidation, NodeNoise, SgexChange, SgexGroup, StableNetworkFit,
+    StableResults, ValidationPoint,
 };
 pub use simulator::{GivenArc, StableDesign};
 
 use super::{Checks, Family, Method, Reads, Run, require};
+use crate::prepare::study::Doubt;
 use crate::prepare::{PrepareOptions, Sample};
 use crate::writing::{Account, Paragraph};
 use crate::{Note, Result};
@@ -71,6 +73,10 @@ impl Family for Stable {
 
     fn suggestion(sample: &Sample) -> Option<Note> {
         advice::suggestion(sample)
+    }
+
+    fn doubts(sample: &Sample) -> Vec<Doubt> {
+        advice::doubts(sample)
     }
 
     fn build(

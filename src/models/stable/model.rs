@@ -8,7 +8,7 @@ use crate::Result;
 use crate::models::Cost;
 use crate::numeric::summary::median;
 use crate::prepare::canonical::Canonical;
-use crate::prepare::{Groups, Sample};
+use crate::prepare::{Groups, Sample, study};
 
 /// From this α up, neither a direction nor a skew shows in samples of a usual size.
 pub const NEARLY_GAUSSIAN: f64 = 1.95;
@@ -36,11 +36,19 @@ fn spread(values: &[f64]) -> f64 {
 
 impl Stable {
     pub fn new(sample: &Sample, request: &Request) -> Result<Self> {
-        let values: Vec<&[f64]> = sample.variables.iter().map(|one| &one.values[..]).collect();
+        // The same linear step in every column leaves a linear network as it is.
+        let adjusted = sample.study.adjusts().then(|| study::adjusted(sample));
+        let of_node = |node: usize| {
+            adjusted.as_ref().map_or(&sample.variables[node].values[..], |all| &all[node])
+        };
+        let values: Vec<&[f64]> = (0..sample.variables.len()).map(of_node).collect();
         let canonical = Canonical::new(&values);
         let variables = || canonical.columns.iter().map(|&node| &sample.variables[node]);
-        let settings = Settings::new(request, variables().map(|one| one.name.clone()).collect())?;
-        let columns: Vec<Vec<f64>> = variables().map(|one| one.values.clone()).collect();
+        let mut settings =
+            Settings::new(request, variables().map(|one| one.name.clone()).collect())?;
+        settings.worth = 1.0 - sample.study.lost;
+        let columns: Vec<Vec<f64>> =
+            canonical.columns.iter().map(|&node| values[node].to_vec()).collect();
         let spreads = columns.iter().map(|values| spread(values)).collect();
         let mut largest_group = vec![1.0; sample.rows.len()];
         if let Some(Groups { names, of_row, .. }) = &sample.groups {

@@ -1,13 +1,15 @@
 //! From the fits to the model's section of the Report, with SGEX and cross-validation.
 
+use super::firmness::FIRM;
 use super::model::Stable;
 use super::options::{Own, Request};
 use super::section::{
-    CrossValidation, NodeNoise, SgexChange, SgexGroup, StableNetworkFit, StableResults,
-    ValidationPoint,
+    ArcFirmness, CrossValidation, NodeNoise, SgexChange, SgexGroup, StableNetworkFit,
+    StableResults, ValidationPoint,
 };
 use crate::Result;
-use crate::models::{Method, Run};
+use crate::models::{Fitted, Method, Run};
+use crate::network::Pair;
 use crate::numeric::summary::mean;
 use crate::progress::Stage;
 
@@ -17,7 +19,7 @@ const SHARES: [f64; 6] = [0.1, 0.25, 0.4, 0.6, 0.8, 0.99];
 pub fn describe(run: &Run<Stable, Own>) -> Result<StableResults> {
     let (sample, options) = (run.sample, &run.request.own.stable);
     let mut results = StableResults { networks: Vec::new(), sgex: None, cross_validation: None };
-    for (place, state) in run.estimates.iter().map(|estimate| &estimate.state).enumerate() {
+    for (place, Fitted { fit, state, .. }) in run.estimates.iter().enumerate() {
         let Some(details) = &state.details else { continue };
         let nodes = details.noise.iter().enumerate().map(|(node, noise)| NodeNoise {
             node: sample.name(node),
@@ -28,6 +30,11 @@ pub fn describe(run: &Run<Stable, Own>) -> Result<StableResults> {
             location: noise.location,
             median: noise.median,
         });
+        let arc = |&(pair, margin): &(Pair, f64)| {
+            let edge = fit.network.edges().iter().find(|edge| edge.pair() == pair)?;
+            let (from, to) = (sample.name(pair.0), sample.name(pair.1));
+            Some(ArcFirmness { from, to, margin, firm: margin >= FIRM && !edge.undecided })
+        };
         results.networks.push(StableNetworkFit {
             group: sample.group(place),
             alpha: state.alpha,
@@ -35,6 +42,7 @@ pub fn describe(run: &Run<Stable, Own>) -> Result<StableResults> {
             tails: details.tails.clone(),
             score: details.score,
             nodes: nodes.collect(),
+            arcs: details.margins.iter().filter_map(arc).collect(),
         });
     }
     if options.sgex {

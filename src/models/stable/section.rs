@@ -37,6 +37,24 @@ pub struct StableNetworkFit {
     pub score: f64,
     /// In the order of the nodes.
     pub nodes: Vec<NodeNoise>,
+    /// In the order of the edges. Empty in the first Reports.
+    #[serde(default)]
+    pub arcs: Vec<ArcFirmness>,
+}
+
+/// How clearly the data favour one arc as it points.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct ArcFirmness {
+    /// Its tail.
+    pub from: String,
+    /// Its head.
+    pub to: String,
+    /// By how much the score prefers it both to no arc and to its reverse, in prices of an arc.
+    pub margin: f64,
+    /// Whether that margin is at least 3, and its direction can be told at all.
+    pub firm: bool,
 }
 
 /// The α-stable distribution of what a node's parents leave unexplained, in Nolan's S1 form.

@@ -22,6 +22,8 @@ pub struct Settings {
     pub restarts: usize,
     pub pairings: usize,
     pub standardize: bool,
+    /// The share of an independent row that each row is worth.
+    pub worth: f64,
     pub rules: Rules,
     pub names: Vec<String>,
 }
@@ -117,6 +119,7 @@ impl Settings {
             alpha,
             power,
             standardize,
+            worth: 1.0,
             rules,
             names,
         })
@@ -136,13 +139,17 @@ impl Settings {
 
     /// The N of the score: as many independent differences would be as informative.
     pub fn sample_size(&self, rows: usize) -> f64 {
-        (rows as f64 * self.pairings as f64 / (self.pairings + 1) as f64).max(2.0)
+        (rows as f64 * self.worth * self.pairings as f64 / (self.pairings + 1) as f64).max(2.0)
     }
 
     /// λ: by how much an arc must lower the logarithm of its child's scale.
     pub fn price(&self, rows: usize) -> f64 {
+        self.lambda.unwrap_or(self.usual_price(rows))
+    }
+
+    pub fn usual_price(&self, rows: usize) -> f64 {
         let (size, others) = (self.sample_size(rows), (self.names.len() - 1) as f64);
-        self.lambda.unwrap_or((0.5 * libm::log(size) + self.gamma * libm::log(others)) / size)
+        (0.5 * libm::log(size) + self.gamma * libm::log(others)) / size
     }
 }
 

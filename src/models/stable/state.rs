@@ -1,6 +1,7 @@
 //! What the heavy-tailed model keeps of a fit.
 
 use super::noise::Noise;
+use crate::network::Pair;
 use crate::prepare::TailCheck;
 
 /// Each node's parents and their coefficients, in the units of the data.
@@ -26,4 +27,6 @@ pub struct Details {
     pub noise: Vec<Noise>,
     /// The minimum dispersion score, less that of the empty graph.
     pub score: f64,
+    /// Each arc, in the order of the sample's variables, and how firm it is.
+    pub margins: Vec<(Pair, f64)>,
 }

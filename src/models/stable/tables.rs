@@ -1,13 +1,32 @@
 //! The heavy-tailed model's results, as tables and for the terminal.
 
 use super::section::{Finished, StableResults};
-use crate::writing::{Account, Record, ResultTable};
+use crate::writing::{Account, EdgeDetail, Record, ResultTable};
 
+const CAVEAT: &str = "An arrow assumes linear effects and no hidden common cause.";
+const MOST_LISTED: usize = 30;
 const MOST_CHANGES: usize = 10;
 
 pub fn account(finished: &Finished) -> Account {
     let Some(results) = &finished.section.stable else { return Account::default() };
-    Account { tables: tables(results), closing: in_words(results), ..Account::default() }
+    let mut edges = Vec::new();
+    for network in &results.networks {
+        edges.extend(network.arcs.iter().map(|arc| EdgeDetail {
+            group: network.group.clone(),
+            from: arc.from.clone(),
+            to: arc.to.clone(),
+            cells:
+                Record::default().value("firm", Some(arc.firm)).number("margin", Some(arc.margin)),
+            remark: String::new(),
+        }));
+    }
+    Account {
+        tables: tables(results),
+        edges,
+        closing: in_words(results),
+        caveat: Some(CAVEAT),
+        ..Account::default()
+    }
 }
 
 /// `noise.csv`, with `sgex.csv` and `cross-validation.csv` where they were asked for.
@@ -57,8 +76,17 @@ fn in_words(results: &StableResults) -> Vec<String> {
     for network in &results.networks {
         let group = network.group.as_ref().map_or(String::new(), |name| format!("Group {name}: "));
         lines.push(format!("{group}{}", network.tails.summary));
+        let loose = network.arcs.iter().filter(|arc| !arc.firm);
+        let loose: Vec<String> = loose.map(|arc| format!("{} -> {}", arc.from, arc.to)).collect();
+        if !loose.is_empty() {
+            let more = if loose.len() > MOST_LISTED { ", …" } else { "" };
+            let (count, named) = (loose.len(), loose[..loose.len().min(MOST_LISTED)].join(", "));
+            lines.push(format!(
+                "{group}Loose arrows, which may be absent or reversed ({count}): {named}{more}"
+            ));
+        }
     }
-    lines.push("An arrow assumes linear effects and no hidden common cause.".to_owned());
+    lines.push(CAVEAT.to_owned());
     if let Some(groups) = &results.sgex {
         let mut changes = Vec::new();
         for group in groups {

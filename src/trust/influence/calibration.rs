@@ -23,6 +23,12 @@ impl Null {
 
 /// `None`, with a note, if the model cannot simulate.
 pub fn largest_under_null(subject: &Subject, notes: &mut Vec<Note>) -> Result<Option<Null>> {
+    if !subject.sample.study.is_plain() {
+        let message = "Clean samples cannot be simulated with this study's design, so rows have no adjusted \
+                       flag. The plain flag marks about 5% of ordinary rows.";
+        notes.push(Note::detail("no-adjusted-flag", message));
+        return Ok(None);
+    }
     // Both numbers make 5% an attainable p-value.
     let cells = subject.sample.rows.len() as f64 * subject.sample.variables.len() as f64;
     let count = if cells < 1e6 && subject.model.cost().refit_seconds < 0.05 { 199 } else { 39 };
@@ -54,7 +60,7 @@ fn largest(subject: &Subject, group: usize, job: &mut Job) -> Result<Option<f64>
     };
     let weights = vec![1.0; original.rows()];
     let (draw, mut without) = (Draw { weights: &weights, seed, ..original }, copy.deleter());
-    let approximate = first_order(copy.as_ref(), draw);
+    let approximate = first_order(copy.as_ref(), draw, &Default::default());
     let mut order: Vec<usize> = (0..weights.len()).collect();
     order.sort_by(|&a, &b| approximate[b].abs().total_cmp(&approximate[a].abs()));
     let mut largest: f64 = 0.0;

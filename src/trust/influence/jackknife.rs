@@ -3,6 +3,7 @@
 use crate::models::{Draw, Estimate, without_row};
 use crate::network::Pair;
 use crate::prepare::Sample;
+use crate::prepare::study::Study;
 use crate::progress::Stage;
 use crate::trust::Subject;
 use crate::{Note, Result};
@@ -28,11 +29,16 @@ pub struct Jackknife<'a> {
 }
 
 /// The first-order change for each row whose weight is not zero.
-pub fn first_order(estimate: &dyn Estimate, draw: Draw) -> Vec<f64> {
-    let (terms, rows) = (estimate.row_terms(draw), draw.rows() as f64);
-    let mean =
-        terms.iter().zip(draw.weights).map(|(term, weight)| term * weight).sum::<f64>() / rows;
-    terms.iter().map(|term| (term - mean) / (rows - 1.0).max(1.0)).collect()
+pub fn first_order(estimate: &dyn Estimate, draw: Draw, study: &Study) -> Vec<f64> {
+    let (terms, rows, mut weights) =
+        (estimate.row_terms(draw), draw.rows() as f64, draw.weights.to_vec());
+    study.weigh(&Vec::from_iter(0..weights.len()), &mut weights);
+    let mean = terms.iter().zip(&weights).map(|(term, weight)| term * weight).sum::<f64>() / rows;
+    let each = terms.iter().zip(weights).zip(draw.weights);
+    each.map(|((term, weight), copies)| {
+        (term - mean) * (weight / copies.max(1.0)) / (rows - 1.0).max(1.0)
+    })
+    .collect()
 }
 
 impl<'a> Jackknife<'a> {
@@ -59,7 +65,8 @@ impl<'a> Jackknife<'a> {
         stage: &Stage,
         notes: &mut Vec<Note>,
     ) -> Result<Vec<Deletion>> {
-        let (base, approximate) = (estimate.fit(), first_order(estimate, draw));
+        let (base, approximate) =
+            (estimate.fit(), first_order(estimate, draw, &self.subject.sample.study));
         let present = |rows: &Vec<usize>| {
             rows.iter().copied().filter(|&row| draw.weights[row] > 0.0).collect()
         };
@@ -108,6 +115,9 @@ impl<'a> Jackknife<'a> {
 }
 
 fn equal_rows(sample: &Sample) -> Vec<Vec<usize>> {
+    if !sample.study.is_plain() {
+        return (0..sample.rows.len()).map(|row| vec![row]).collect();
+    }
     let bits = |value: f64| if value.is_nan() { u64::MAX } else { value.to_bits() };
     // A digest spares most comparisons a walk across all the columns.
     let mut digests = vec![0_u64; sample.rows.len()];

@@ -2,6 +2,7 @@
 
 mod calibration;
 mod jackknife;
+mod people;
 mod removal;
 
 use std::collections::BTreeMap;
@@ -87,7 +88,12 @@ fn of_rows(subject: &Subject, notes: &mut Vec<Note>) -> Result<Influence> {
     }
     let null = calibration::largest_under_null(subject, notes)?;
 
-    let mut influence = Influence { rows: Vec::new(), networks: Vec::new() };
+    let people = if subject.sample.study.people.is_empty() {
+        Vec::new()
+    } else {
+        people::run(subject, notes)?
+    };
+    let mut influence = Influence { rows: Vec::new(), people, networks: Vec::new() };
     for (group, deletions) in deletions.iter().enumerate() {
         let exact_scale = root_mean_square(deletions.iter().map(|deletion| deletion.change));
         let first_order_scale =

@@ -9,6 +9,9 @@ use serde::{Deserialize, Serialize};
 pub struct Influence {
     /// Every row, in the order of the file.
     pub rows: Vec<RowInfluence>,
+    /// Every person, the most influential first, where rows belong to people.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub people: Vec<PersonInfluence>,
     /// The edges' side of the result, for each network.
     pub networks: Vec<NetworkInfluence>,
 }
@@ -44,6 +47,36 @@ pub struct RowInfluence {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub gained: Vec<[String; 2]>,
     /// The edges that vanish without it.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub lost: Vec<[String; 2]>,
+}
+
+/// The effect of deleting all of one person's rows.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct PersonInfluence {
+    /// Their value in the person column.
+    pub person: String,
+    /// Their group.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub group: Option<String>,
+    /// The number of their rows.
+    pub rows: usize,
+    /// The penalised likelihood with them minus that without them.
+    pub change: f64,
+    /// The change over the root mean square of all people's changes.
+    pub score: f64,
+    /// Whether the score exceeds 1.96 in size.
+    pub flagged: bool,
+    /// The most that any edge's weight moves without them. Absent if the model was not refitted,
+    /// and the change is then a first-order approximation.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub largest_shift: Option<f64>,
+    /// The edges that appear without them.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub gained: Vec<[String; 2]>,
+    /// The edges that vanish without them.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub lost: Vec<[String; 2]>,
 }

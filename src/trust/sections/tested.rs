@@ -17,6 +17,9 @@ pub struct EdgeTests {
     pub level: f64,
     /// The number of hypotheses in the family.
     pub family: usize,
+    /// The codes of the notes that put that rate in doubt. Empty when it stands.
+    #[serde(default)]
+    pub doubts: Vec<String>,
     /// The result in one plain sentence.
     pub summary: String,
     /// Every pair. Past 200,000 pairs, only the edges and the significant pairs.

@@ -74,6 +74,7 @@ const calls: WorkerCalls = {
   },
   defaultSpec: wasm.defaultSpec,
   checkReport: wasm.checkReport,
+  review: (report) => ready(table).review(report),
   correlations: (spec) => ready(table).correlations(spec),
   simulate: wasm.simulate,
   exportFiles: wasm.exportFiles,

@@ -1,6 +1,6 @@
-import type { BootstrapEdge, Report } from '#bindings';
+import type { BootstrapEdge, Report, ReportEdge } from '#bindings';
 import { drawn, type Exhibit, pictureOf } from '../../graph/picture.ts';
-import { groupColumn } from '../../results/columns.tsx';
+import { groupColumn, Verdict } from '../../results/columns.tsx';
 import { type EdgeRow, edgeRows } from '../../results/rows.ts';
 import type { View } from '../../results/view.ts';
 import { setField } from '../../state/actions.ts';
@@ -8,17 +8,54 @@ import { byPair, pairLabel } from '../../state/lookup.ts';
 import { lacksData } from '../../state/store.ts';
 import { selectEdge, touchesSelection } from '../../state/view.ts';
 import { Button } from '../../ui/controls.tsx';
-import { counted, percent, whole } from '../../ui/format.ts';
+import { counted, fixed, percent, whole } from '../../ui/format.ts';
 import { type Column, Table } from '../../ui/table.tsx';
 
 /** Each draw is a whole search, so fewer are offered than for the other models. */
 const DRAWS = 100;
-const FIRM = 0.75;
+const RECURS = 0.75;
 
 const linked = (edge?: BootstrapEdge) => edge?.either_direction ?? 0;
 const pointed = (edge?: BootstrapEdge) => (edge?.either_direction ? edge.frequency / edge.either_direction : undefined);
 
-export function confidenceColumns({ bootstrap }: Report): Column<EdgeRow>[] {
+function firmnessOf({ stable }: Report) {
+  const arcs = stable?.networks.flatMap(({ arcs = [], group }) => arcs.map((arc) => ({ ...arc, group }))) ?? [];
+  return arcs.length > 0 ? byPair(arcs, true) : undefined;
+}
+
+/** The network with its loose arrows faded. */
+export function firmExhibit(report: Report): Exhibit | undefined {
+  const find = firmnessOf(report);
+  if (!find) return undefined;
+  const pictures = report.networks.map((network) => {
+    const tone = (edge: ReportEdge) => (find({ ...edge, group: network.group })?.firm ? undefined : 'faded');
+    return pictureOf(
+      network,
+      network.edges.map((edge) => drawn(edge, tone(edge))),
+    );
+  });
+  const firm = pictures.flatMap((picture) => picture.edges).filter((edge) => !edge.tone).length;
+  const keys = { positive: 'Firm, positive', negative: 'Firm, negative', faded: 'Loose: may be absent or reversed' };
+  return { headline: `; ${firm === 0 ? 'no firm arrow' : counted(firm, 'firm arrow')}`, pictures, keys };
+}
+
+export function arrowColumns(report: Report): Column<EdgeRow>[] {
+  const find = firmnessOf(report);
+  if (!find) return confidenceColumns(report);
+  const margin: Column<EdgeRow> = {
+    label: 'Margin',
+    help: 'How far the arrow beats both its absence and its reverse, in prices of an arc. A tick marks a firm one.',
+    value: (row) => find(row)?.margin,
+    show: (row) => (
+      <Verdict passed={find(row)?.firm} word="firm">
+        {fixed(find(row)?.margin ?? 0, 1)}
+      </Verdict>
+    ),
+  };
+  return [margin, ...confidenceColumns(report)];
+}
+
+function confidenceColumns({ bootstrap }: Report): Column<EdgeRow>[] {
   if (!bootstrap) return [];
   const find = byPair(bootstrap.edges, true);
   return [
@@ -43,8 +80,8 @@ function exhibit({ bootstrap, networks }: Report): Exhibit | undefined {
   const pictures = networks.map((network) => {
     const edges = network.edges.map((edge) => {
       const draws = find({ ...edge, group: network.group });
-      const undecided = edge.undecided || (pointed(draws) ?? 0) < FIRM;
-      return drawn({ ...edge, undecided }, linked(draws) < FIRM ? 'faded' : undefined);
+      const undecided = edge.undecided || (pointed(draws) ?? 0) < RECURS;
+      return drawn({ ...edge, undecided }, linked(draws) < RECURS ? 'faded' : undefined);
     });
     return pictureOf(network, edges);
   });
@@ -53,7 +90,7 @@ function exhibit({ bootstrap, networks }: Report): Exhibit | undefined {
   const directed = firm.filter((edge) => !edge.undecided);
   return {
     headline: `${whole(firm.length)} of ${counted(all.length, 'arc')} recur, ${whole(directed.length)} with a firm direction`,
-    detail: `An arc is faded, or loses its head, where that confidence is under ${percent(FIRM)}.`,
+    detail: `An arc is faded, or loses its head, where that confidence is under ${percent(RECURS)}.`,
     pictures,
     keys: { faded: 'Comes and goes' },
   };

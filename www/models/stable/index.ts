@@ -2,7 +2,7 @@ import type { Spec } from '#bindings';
 import { report } from '../../state/store.ts';
 import { simulated } from '../../teach/lab.ts';
 import type { Model } from '../model.ts';
-import { ARROWS, confidenceColumns } from './arrows.tsx';
+import { ARROWS, arrowColumns, firmExhibit } from './arrows.tsx';
 import { ForcedArcs } from './forced-arcs.tsx';
 import { HELD_OUT } from './held-out.tsx';
 import { NOISE } from './noise.tsx';
@@ -14,7 +14,8 @@ export default {
   id: 'stable',
   name: 'Heavy tails',
   description: 'For measurements with a few huge values: returns, cytometry, gene expression.',
-  edgeMeaning: 'An arrow runs from cause to effect, if effects are linear and no common cause is hidden.',
+  edgeMeaning:
+    'An arrow is a cause only if effects are linear, no common cause is hidden and the rows are independent.',
   get weightName(): string {
     return report.value?.spec.stable?.standardize ? 'standardised coefficient' : 'coefficient';
   },
@@ -110,14 +111,15 @@ export default {
     { kind: 'switch', expert: true, field: 'stable.exhaustive', label: 'Fit every candidate parent' },
   ],
   views: [ARROWS, NOISE, SGEX, HELD_OUT],
-  edgeColumns: confidenceColumns,
+  exhibit: firmExhibit,
+  edgeColumns: arrowColumns,
   examples: [
     {
       id: 'jobs',
       title: 'Jobs through a crash',
       description: 'Monthly growth of 15 sectors of US employment, 2006 to 2015.',
       credit: 'US Bureau of Labor Statistics; public domain',
-      spec: { model: 'stable', stable: { standardize: true } },
+      spec: { model: 'stable', time: 'none', stable: { standardize: true } },
       // jobs.py writes it.
       load: () => import('./jobs.csv?raw'),
     },

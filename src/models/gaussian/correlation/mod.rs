@@ -1,12 +1,14 @@
 //! Correlation matrices of weighted rows, with pairwise deletion.
 
 pub mod deletion;
+pub mod latent;
 pub mod levels;
 mod matrix;
 pub mod moments;
 pub mod pearson;
 pub mod polychoric;
 pub mod polyserial;
+mod probit;
 mod rows;
 mod spearman;
 
@@ -19,9 +21,11 @@ pub use rows::Rows;
 
 use super::Correlation;
 use crate::numeric::Matrix;
+use crate::prepare::study::Frame;
 use crate::prepare::{Sample, Variable};
 use crate::table::Kind;
 use crate::{Progress, Result};
+use latent::{Latent, Trait};
 use levels::Levels;
 use moments::{Margin, Moments, Values};
 use polychoric::Thresholds;
@@ -37,12 +41,18 @@ pub struct Correlator {
     levels: Vec<Option<Levels>>,
     /// The margins of the other columns, unless they have gaps.
     margins: Vec<Option<Margin>>,
+    /// The ranks of the covariates that are ranked.
+    covariates: Vec<Option<Levels>>,
 }
 
 impl Correlator {
     pub fn new(sample: Arc<Sample>, kind: Correlation, normal_scores: bool) -> Self {
-        let mut correlator =
-            Self { sample, kind, normal_scores, levels: Vec::new(), margins: Vec::new() };
+        let of_ranks = matches!(kind, Correlation::Spearman | Correlation::Nonparanormal);
+        let each = sample.study.covariates.iter();
+        let covariates =
+            each.map(|one| (of_ranks && one.measured).then(|| Levels::new(&one.values))).collect();
+        let (levels, margins) = Default::default();
+        let mut correlator = Self { sample, kind, normal_scores, levels, margins, covariates };
         let ranked = |column: usize| match kind {
             Correlation::Spearman | Correlation::Nonparanormal => true,
             Correlation::Polychoric => normal_scores || correlator.is_latent(column),
@@ -78,20 +88,74 @@ impl Correlator {
         self.levels.iter().map(|levels| levels.as_ref().map(|levels| levels.among(rows))).collect()
     }
 
-    /// The numbers whose product moments are taken: values, ranks or normal scores.
-    pub fn values<'a>(&'a self, rows: &'a Rows, levels: &'a [Option<Levels>]) -> Vec<Values<'a>> {
-        let values = |(column, levels): (usize, &'a Option<Levels>)| match levels {
-            None => Values::Raw(
-                &self.sample.variables[column].values,
-                &rows.index,
-                self.margins[column],
-            ),
-            Some(levels) if self.kind == Correlation::Spearman => {
-                Values::Scored(levels, levels::midranks(&levels.counts))
-            }
-            Some(levels) => Values::Scored(levels, levels.normal_scores()),
+    /// A draw's rows, with their sampling weights.
+    pub fn rows(&self, weights: &[f64]) -> Rows {
+        let mut rows = Rows::new(weights);
+        self.sample.study.weigh(&rows.index, &mut rows.weight);
+        rows
+    }
+
+    fn scored<'a>(&self, levels: &'a Levels) -> Values<'a> {
+        match self.kind {
+            Correlation::Spearman => Values::Scored(levels, levels::midranks(&levels.counts)),
+            _ => Values::Scored(levels, levels.normal_scores()),
+        }
+    }
+
+    fn unadjusted<'a>(
+        &'a self,
+        column: usize,
+        rows: &'a Rows,
+        levels: &'a [Option<Levels>],
+    ) -> Values<'a> {
+        let raw = || {
+            Values::Raw(&self.sample.variables[column].values, &rows.index, self.margins[column])
         };
-        levels.iter().enumerate().map(values).collect()
+        levels[column].as_ref().map_or_else(raw, |levels| self.scored(levels))
+    }
+
+    /// The numbers whose product moments are taken: values, ranks or normal scores, less whatever
+    /// the study takes out of them in these rows.
+    pub fn values<'a>(&'a self, rows: &'a Rows, levels: &'a [Option<Levels>]) -> Vec<Values<'a>> {
+        let columns = (0..levels.len()).map(|column| self.unadjusted(column, rows, levels));
+        if !self.sample.study.adjusts() {
+            return columns.collect();
+        }
+        let frame = Frame::new(&self.sample.study, &rows.index, &rows.weight);
+        let mut covariates = frame.covariates();
+        for (values, levels) in covariates.iter_mut().zip(&self.covariates) {
+            levels.iter().for_each(|levels| *values = self.scored(&levels.among(rows)).collect());
+        }
+        let basis = frame.centred_basis(covariates);
+        let adjusted = |values: Values| {
+            let mut values = values.collect();
+            frame.centre(&mut values);
+            frame.remove(&basis, &mut values);
+            Values::Owned(values)
+        };
+        columns.map(adjusted).collect()
+    }
+
+    /// The latent correlations, where the study's design leaves no two-way table to estimate from.
+    pub fn latent(
+        &self,
+        rows: &Rows,
+        levels: &[Option<Levels>],
+        progress: &dyn Progress,
+    ) -> Result<Option<Latent>> {
+        let study = &self.sample.study;
+        if !(study.adjusts() || study.weights.is_some())
+            || !(0..levels.len()).any(|k| self.is_latent(k))
+        {
+            return Ok(None);
+        }
+        let of_column = |column: usize| match &levels[column] {
+            Some(own) if self.is_latent(column) => Trait::Rated(own),
+            _ => Trait::Measured(self.unadjusted(column, rows, levels).collect()),
+        };
+        let frame = Frame::new(study, &rows.index, &rows.weight);
+        Latent::new((0..levels.len()).map(of_column).collect(), &frame, &rows.weight, progress)
+            .map(Some)
     }
 
     /// The correlations of the weighted rows, before any repair.
@@ -102,12 +166,15 @@ impl Correlator {
             let moments = Moments::given(given.rows as f64, &matrix.standardize());
             return Ok(Correlations { matrix, moments, ..Correlations::default() });
         }
-        let rows = Rows::new(weights);
+        let rows = self.rows(weights);
         let levels = self.levels(&rows);
+        if let Some(latent) = self.latent(&rows, &levels, progress)? {
+            return Ok(latent.correlations);
+        }
         let values = self.values(&rows, &levels);
         let mut result = pearson::correlate(&values, &rows.weight, progress)?;
         match self.kind {
-            Correlation::Spearman => {
+            Correlation::Spearman if !self.sample.study.adjusts() => {
                 // R ranks each pair anew within the rows that it shares.
                 let gaps: Vec<bool> = levels.iter().flatten().map(|levels| levels.gaps).collect();
                 let pair = |i: usize, j: usize| {

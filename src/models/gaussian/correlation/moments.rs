@@ -12,12 +12,15 @@ pub enum Values<'a> {
     Raw(&'a [f64], &'a [usize], Option<Margin>),
     /// The draw's levels, and a score for each.
     Scored(&'a Levels, Vec<f64>),
+    /// A value for each row of the draw.
+    Owned(Vec<f64>),
 }
 
 impl Values<'_> {
     pub fn collect(&self) -> Vec<f64> {
         match self {
             Self::Raw(values, rows, _) => rows.iter().map(|&row| values[row]).collect(),
+            Self::Owned(values) => values.clone(),
             Self::Scored(levels, scores) => {
                 levels.codes.iter().map(|&code| scores[code as usize]).collect()
             }
@@ -28,6 +31,7 @@ impl Values<'_> {
     pub fn margin(&self, weights: &[f64]) -> Margin {
         match self {
             Self::Raw(..) => Margin::new(&self.collect(), weights),
+            Self::Owned(values) => Margin::new(values, weights),
             Self::Scored(levels, scores) => {
                 Margin::new(&scores[..levels.counts.len()], &levels.counts)
             }
@@ -55,6 +59,11 @@ impl Values<'_> {
                 }
                 for at in output.len() / 2 * 2..output.len() {
                     output[at] = margin.deviation(values[rows[at]]) * roots[at];
+                }
+            }
+            Self::Owned(values) => {
+                for ((output, &value), root) in output.iter_mut().zip(&values[start..]).zip(roots) {
+                    *output = margin.deviation(value) * root;
                 }
             }
             Self::Scored(levels, scores) => {

@@ -5,22 +5,26 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::neighbours::Clarity;
+use crate::models::gaussian::correlation::latent::Latent;
 use crate::models::gaussian::correlation::levels::Levels;
 use crate::models::gaussian::correlation::polychoric::{Cells, SMALLEST_PROBABILITY, Thresholds};
 use crate::models::gaussian::correlation::polyserial::conditional;
 use crate::models::gaussian::correlation::{Correlations, Correlator, Rows};
 use crate::numeric::kernels::larger;
+use crate::numeric::student::Reference;
 use crate::numeric::{normal, pairs};
+use crate::prepare::study::Share;
 use crate::progress::check;
 use crate::{Progress, Result};
 
 /// How to compute one pair's effects.
-enum Recipe {
+enum Recipe<'a> {
     Nothing,
     Product,
     /// The effect of a row in each cell of the two-way table, missing levels included.
     Table(Vec<f64>),
     Serial(Box<Serial>),
+    Latent(&'a Latent),
 }
 
 struct Serial {
@@ -40,49 +44,69 @@ pub struct Effects<'a> {
     /// Whether every correlation is a product moment of complete columns. Then a row's effect on
     /// any partial correlation follows from its scores, and `fill` is not needed.
     pub plain: bool,
+    /// Each row's part in the sandwich, unless the rows are equal.
+    pub shares: Option<Vec<Share>>,
+    pub reference: Reference,
+    /// The number of covariates.
+    pub held: f64,
+    latent: Option<&'a Latent>,
     correlations: &'a Correlations,
     thresholds: Vec<Option<Thresholds<'a>>>,
-    recipes: Vec<Recipe>,
+    recipes: Vec<Recipe<'a>>,
 }
 
 impl<'a> Effects<'a> {
-    /// Every row must have weight one.
+    /// Every row must occur once. `correlations` are those of `latent`, if there is one.
     pub fn new(
         correlator: &Correlator,
         rows: &Rows,
         levels: &'a [Option<Levels>],
-        correlations: &'a Correlations,
+        (correlations, latent): (&'a Correlations, Option<&'a Latent>),
         plain: bool,
         progress: &dyn Progress,
     ) -> Result<Self> {
-        let values = correlator.values(rows, levels);
-        let standardized = |(k, values)| correlations.moments.standardized(k, values);
-        let scores = values.iter().enumerate().map(standardized).collect();
+        let standardized = |(k, values): (usize, &_)| correlations.moments.standardized(k, values);
+        let scores = match latent {
+            Some(latent) => latent.residuals(),
+            None => correlator.values(rows, levels).iter().enumerate().map(standardized).collect(),
+        };
+        let study = &correlator.sample.study;
+        let (shares, reference) = study.sandwich(&rows.index, &rows.weight).unzip();
         let thresholds = correlator.thresholds(levels);
         let mut effects = Self {
             rows: rows.index.len(),
             scores,
             plain,
+            shares,
+            reference: reference.unwrap_or(Reference::Normal),
+            held: study.covariates.len() as f64,
+            latent,
             correlations,
             thresholds,
             recipes: Vec::new(),
         };
         if !plain {
-            let all: Vec<_> = pairs(values.len()).collect();
+            let all: Vec<_> = pairs(levels.len()).collect();
             let recipe = |&(i, j): &(usize, usize)| check(progress).map(|()| effects.recipe(i, j));
             effects.recipes = all.par_iter().with_min_len(32).map(recipe).collect::<Result<_>>()?;
         }
         Ok(effects)
     }
 
-    /// What a row's squared effect is multiplied by, because the fit shrinks its residuals. This
-    /// is the jackknife's factor (HC3). For plain correlations it is scaled to be unbiased when
-    /// leverages are equal; the others keep the excess, since their matrix is noisier than that
-    /// of any complete sample of this size.
+    /// How a row's effect counts. The fit shrinks its residuals, which the jackknife's factor (HC3)
+    /// undoes. For plain correlations it is scaled to be unbiased when leverages are equal; the
+    /// others keep the excess, since their matrix is noisier than that of any complete sample of
+    /// this size.
     #[inline(always)]
-    pub fn inflation(&self, leverage: f64, mean_leverage: f64) -> f64 {
-        let rest = larger(1.0 - leverage, 0.1);
-        (if self.plain { 1.0 - mean_leverage } else { 1.0 }) / (rest * rest)
+    pub fn share(&self, row: usize, leverage: f64, mean_leverage: f64) -> Share {
+        let (held, own) =
+            (self.held / self.rows as f64, self.shares.as_ref().map(|shares| shares[row]));
+        let rest = larger(1.0 - (leverage + held) * own.map_or(1.0, |own| own.weight), 0.1);
+        let inflation = (if self.plain { 1.0 - mean_leverage - held } else { 1.0 }) / (rest * rest);
+        match own {
+            Some(own) => Share { weight: own.weight * larger(inflation, 0.0).sqrt(), ..own },
+            None => Share { weight: 1.0, closes: inflation },
+        }
     }
 
     pub fn clarity(&self, node: usize) -> Clarity {
@@ -96,7 +120,13 @@ impl<'a> Effects<'a> {
         };
         Clarity {
             observed: (self.correlations.moments.count(node, node) / self.rows as f64).min(1.0),
-            reliability: self.thresholds[node].as_ref().map_or(1.0, kept).max(1e-3),
+            reliability: self
+                .latent
+                .map_or_else(
+                    || self.thresholds[node].as_ref().map_or(1.0, kept),
+                    |latent| latent.reliabilities[node],
+                )
+                .max(1e-3),
         }
     }
 
@@ -115,6 +145,12 @@ impl<'a> Effects<'a> {
             let cut = |node: usize| self.thresholds[node].as_ref().expect("the column is latent");
             match recipe {
                 Recipe::Nothing => output.extend(rows.clone().map(|_| 0.0)),
+                Recipe::Latent(latent) => {
+                    let effects = rows
+                        .clone()
+                        .map(|row| latent.effect(self.place(i, j), (i, j), row) / count);
+                    output.extend(effects.map(|effect| if effect.is_nan() { 0.0 } else { effect }));
+                }
                 Recipe::Product => output.extend(rows.clone().map(|row| {
                     let (a, b) = (self.scores[i][row], self.scores[j][row]);
                     let effect = (a * b - 0.5 * r * (a * a + b * b)) / count;
@@ -138,10 +174,13 @@ impl<'a> Effects<'a> {
         }
     }
 
-    fn recipe(&self, i: usize, j: usize) -> Recipe {
+    fn recipe(&self, i: usize, j: usize) -> Recipe<'a> {
         let Correlations { matrix, moments, undefined, .. } = self.correlations;
         if !moments.varies(i) || !moments.varies(j) || undefined.binary_search(&(i, j)).is_ok() {
             return Recipe::Nothing;
+        }
+        if let Some(latent) = self.latent {
+            return Recipe::Latent(latent);
         }
         let serial = |cut, ordinal, continuous: usize| {
             Recipe::Serial(Box::new(Serial::new(
@@ -252,7 +291,7 @@ mod tests {
         let weights = vec![1.0; 3000];
         let (rows, whole) = (Rows::new(&weights), correlator.correlate(&weights, &()).unwrap());
         let (levels, mut effects) = (correlator.levels(&rows), Vec::new());
-        Effects::new(&correlator, &rows, &levels, &whole, false, &())
+        Effects::new(&correlator, &rows, &levels, (&whole, None), false, &())
             .unwrap()
             .fill(0..40, &mut effects);
         let without: Vec<_> = (0..40)

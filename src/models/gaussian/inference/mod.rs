@@ -4,18 +4,19 @@
 //! Otherwise it is conditioned on the neighbours that a nodewise regression selects for either
 //! end, which removes the bias of selection as long as one of the two selections is adequate.
 //! Its standard error is a sandwich, built from each row's effect on each correlation, so that
-//! it holds for heavy tails, ranks, latent variables and missing cells.
+//! it holds for heavy tails, ranks, latent variables and missing cells. Effects are weighted, and
+//! summed within each person or block of time, as the study says.
 
 mod effects;
 mod neighbours;
 mod partial;
 
-use super::correlation::{Correlator, Rows};
+use super::correlation::Correlator;
 use super::{Correlation, Gaussian};
 use crate::models::{Draw, EdgeStatistic, EdgeStatistics};
 use crate::note::counted;
 use crate::numeric::cholesky::Cholesky;
-use crate::numeric::{normal, pairs, summary};
+use crate::numeric::{pairs, summary};
 use crate::progress::Stage;
 use crate::table::Kind;
 use crate::{Note, Result};
@@ -45,18 +46,30 @@ pub fn test(model: &Gaussian, draw: Draw, confidence: f64) -> Result<EdgeStatist
         _ => Correlation::Nonparanormal,
     };
     let correlator = Correlator::new(sample.clone(), kind, chosen != Correlation::Polychoric);
-    let correlations = correlator.correlate(draw.weights, draw.progress)?;
+    let (study, kept) = (&sample.study, correlator.rows(draw.weights));
+    let levels = correlator.levels(&kept);
+    let latent = correlator.latent(&kept, &levels, draw.progress)?;
+    let correlations = match &latent {
+        Some(latent) => latent.correlations.clone(),
+        None => correlator.correlate(draw.weights, draw.progress)?,
+    };
     // Not repaired: that would shrink the estimates and leave their standard errors as they are.
     // The few neighbours of a pair seldom contradict each other.
     let matrix = &correlations.matrix;
-    let (nodes, rows) = (matrix.size(), correlations.moments.mean_count());
+    let (nodes, rows) =
+        (matrix.size(), study.effective(draw.weights, correlations.moments.mean_count()));
     let plain = kind != Correlation::Polychoric && !correlations.moments.has_gaps();
     let enough = rows >= if plain { 2.0 } else { 6.0 } * nodes as f64 + 10.0;
     let whole = enough.then(|| Cholesky::of(matrix).ok()).flatten();
 
-    let kept = Rows::new(draw.weights);
-    let levels = correlator.levels(&kept);
-    let effects = Effects::new(&correlator, &kept, &levels, &correlations, plain, draw.progress)?;
+    let effects = Effects::new(
+        &correlator,
+        &kept,
+        &levels,
+        (&correlations, latent.as_ref()),
+        plain,
+        draw.progress,
+    )?;
     let partials = match &whole {
         Some(cholesky) => partial::given_all(&cholesky.inverse(), &effects, draw.progress)?,
         None => {
@@ -68,7 +81,8 @@ pub fn test(model: &Gaussian, draw: Draw, confidence: f64) -> Result<EdgeStatist
     };
 
     Stage::begin(draw.progress, "Summarising the tests", 1);
-    let count = |(i, j): (usize, usize)| correlations.moments.count(i, j);
+    let free = study.free_share(&kept.index);
+    let count = |(i, j): (usize, usize)| free * correlations.moments.count(i, j) - effects.held;
     let testable = |pair: (usize, usize), partial: &Partial| {
         partial.estimate.abs() < 1.0
             && partial.squares.is_finite()
@@ -81,13 +95,18 @@ pub fn test(model: &Gaussian, draw: Draw, confidence: f64) -> Result<EdgeStatist
         tested().map(|(pair, partial)| partial.variance() * count(pair)).collect();
     scaled.sort_by(f64::total_cmp);
     let typical = summary::mean(&scaled[..scaled.len() - scaled.len() / 100]);
-    let reach = normal::quantile(0.5 + 0.5 * confidence);
+    let reach = effects.reference.reach(confidence);
     let statistic = |(pair, partial): ((usize, usize), &Partial)| {
         if !testable(pair, partial) {
             return EdgeStatistic { pair, p: 1.0, estimate: 0.0, interval: (-1.0, 1.0) };
         }
         let own = partial.variance();
-        let doubted = own * libm::exp(DOUBT * partial.relative_error());
+        // Student's t makes the same allowance where rows are unequal.
+        let doubted = if study.has_equal_rows() {
+            own * libm::exp(DOUBT * partial.relative_error())
+        } else {
+            own
+        };
         // Two rare events that never meet have a tiny sandwich, so normal theory is a floor.
         let normal_theory = 1.0 / (count(pair) - partial.given as f64 - 3.0);
         let error = own.max(doubted.min(typical / count(pair))).max(normal_theory).sqrt();
@@ -95,7 +114,7 @@ pub fn test(model: &Gaussian, draw: Draw, confidence: f64) -> Result<EdgeStatist
         let interval = (libm::tanh(z - reach * error), libm::tanh(z + reach * error));
         EdgeStatistic {
             pair,
-            p: normal::two_sided(z / error),
+            p: effects.reference.two_sided(z / error),
             estimate: partial.estimate,
             interval,
         }

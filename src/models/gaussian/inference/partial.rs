@@ -14,6 +14,7 @@ use crate::numeric::cholesky::Cholesky;
 use crate::numeric::kernels::{add_rows, dot};
 use crate::numeric::random::Random;
 use crate::numeric::{Matrix, pairs};
+use crate::prepare::study::Share;
 use crate::progress::Stage;
 use crate::{Progress, Result};
 
@@ -30,6 +31,8 @@ pub struct Partial {
     pub given: usize,
     pub squares: f64,
     fourths: f64,
+    /// The sum of the effects so far in the present unit.
+    open: f64,
 }
 
 impl Partial {
@@ -44,9 +47,11 @@ impl Partial {
         if self.squares > 0.0 { self.fourths.sqrt() / self.squares } else { 0.0 }
     }
 
-    /// `inflation` undoes the shrinking of residuals by the fit.
-    fn add(&mut self, effect: f64, inflation: f64) {
-        let square = effect * effect * inflation;
+    #[inline(always)]
+    fn add(&mut self, effect: f64, share: Share) {
+        let sum = self.open + effect * share.weight;
+        let square = sum * sum * share.closes;
+        self.open = if share.closes == 0.0 { sum } else { 0.0 };
         self.squares += square;
         self.fourths += square * square;
     }
@@ -97,17 +102,16 @@ pub fn given_all(
         let scores: Vec<Vec<f64>> = effects.scores.iter().map(filled).collect();
         let residuals: Vec<Vec<f64>> =
             directions.iter().map(|v| combination(length, v, |k| &scores[k])).collect();
-        let inflation = |row: usize| {
+        let share = |row: usize| {
             let distance: f64 =
                 (0..size).map(|k| scores[k][row] * residuals[k][row] * directions[k][k]).sum();
-            effects.inflation((1.0 + distance) / n, (1.0 + size as f64) / n)
+            effects.share(rows.start + row, (1.0 + distance) / n, (1.0 + size as f64) / n)
         };
-        let inflations: Vec<f64> = (0..length).map(inflation).collect();
+        let shares: Vec<Share> = (0..length).map(share).collect();
         if effects.plain {
             for ((a, b), partial) in pairs(size).zip(&mut partials) {
-                for ((x, y), &inflation) in residuals[a].iter().zip(&residuals[b]).zip(&inflations)
-                {
-                    partial.add((x * y + 0.5 * partial.estimate * (x * x + y * y)) / n, inflation);
+                for ((x, y), &share) in residuals[a].iter().zip(&residuals[b]).zip(&shares) {
+                    partial.add((x * y + 0.5 * partial.estimate * (x * x + y * y)) / n, share);
                 }
             }
         } else {
@@ -126,9 +130,9 @@ pub fn given_all(
             let forms: Vec<Vec<Vec<f64>>> =
                 (0..size).into_par_iter().with_min_len(8).map(forms_of).collect();
             for ((a, b), partial) in pairs(size).zip(&mut partials) {
-                for (row, &inflation) in inflations.iter().enumerate() {
+                for (row, &share) in shares.iter().enumerate() {
                     let own = forms[a][0][row] + forms[b][0][row];
-                    partial.add(forms[a][b - a][row] + 0.5 * partial.estimate * own, inflation);
+                    partial.add(forms[a][b - a][row] + 0.5 * partial.estimate * own, share);
                 }
             }
         }
@@ -177,13 +181,12 @@ pub fn given_neighbours(
             // The leverage of a row whose size among these variables is its size among all.
             let fitted = (given as f64 + 3.0).min(n - 1.0);
             let leverage = |size: f64| fitted * size / (n + fitted * (size - 1.0));
-            let inflations = sizes[rows.clone()]
-                .iter()
-                .map(|&size| effects.inflation(leverage(size), fitted / n));
+            let shares =
+                rows.clone().map(|row| effects.share(row, leverage(sizes[row]), fitted / n));
             if effects.plain {
                 let [x, y] = [u, v].map(|v| combination(length, &v, |k| &effects.scores[nodes[k]]));
-                x.iter().zip(y).zip(inflations).for_each(|((x, y), inflation)| {
-                    partial.add((x * y + 0.5 * rho * (x * x + y * y)) / n, inflation)
+                x.iter().zip(y).zip(shares).for_each(|((x, y), share)| {
+                    partial.add((x * y + 0.5 * rho * (x * x + y * y)) / n, share)
                 });
             } else {
                 let places: Vec<usize> =
@@ -193,9 +196,7 @@ pub fn given_neighbours(
                 };
                 let factors: Vec<f64> = pairs(nodes.len()).map(factor).collect();
                 let sums = combination(length, &factors, |k| &changes[places[k] * length..]);
-                sums.into_iter()
-                    .zip(inflations)
-                    .for_each(|(effect, inflation)| partial.add(effect, inflation));
+                sums.into_iter().zip(shares).for_each(|(effect, share)| partial.add(effect, share));
             }
         };
         let mut rest = &mut partials[..];

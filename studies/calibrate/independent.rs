@@ -1,17 +1,9 @@
-//! Measures the edge tests' realised error rates, and rewrites the table in
-//! docs/validation/calibration.md.
-//!
-//! `calibrate REPETITIONS [WORDS]` prints only the default test's rows that hold those words.
+//! The edge tests on tables of independent rows.
 
-#[path = "../tests/analysis/calibration.rs"]
-mod calibration;
-
-use calibration::{LEVEL, Rate, measure};
+use crate::calibration::{LEVEL, Rate, measure};
 use edgewise::analysis::{Spec, TestMethod};
 use edgewise::simulate::{DataShape, Design, GraphShape};
 
-const DOCUMENT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/validation/calibration.md");
-const MARKS: [&str; 2] = ["<!-- calibration -->\n", "<!-- /calibration -->"];
 const HEADER: &str = "| n × p | Data | Graph | FDR | FWER | Power | Coverage | False stable | Bound | Sign FDR | Sign power |\n|---|---|---|--:|--:|--:|--:|--:|--:|--:|--:|\n";
 
 const REPETITIONS: u32 = 200;
@@ -57,10 +49,8 @@ fn row(design: &Design, repetitions: u32, sign: Option<(f64, u32)>) -> String {
     cells.join(" | ")
 }
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let mut arguments = std::env::args().skip(1);
-    let trial: Option<u32> = arguments.next().map(|count| count.parse()).transpose()?;
-    let words = arguments.next().unwrap_or_default();
+/// A trial prints only the default test's rows that hold `words`.
+pub fn table(trial: Option<u32>, words: &str) -> String {
     let mut table = HEADER.to_owned();
     for (rows, nodes, lambda, sign_repetitions) in SIZES {
         for ((name, data, missing), graph) in
@@ -71,7 +61,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
                 (rows, nodes, data, missing, graph);
             let label =
                 format!("| {rows} × {nodes} | {name} | {} |", format!("{graph:?}").to_lowercase());
-            if label.contains(&words) {
+            if label.contains(words) {
                 let sign = trial.is_none().then_some((lambda, sign_repetitions));
                 let line =
                     format!("{label} {} |\n", row(&design, trial.unwrap_or(REPETITIONS), sign));
@@ -80,12 +70,5 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             }
         }
     }
-    if trial.is_none() {
-        let text = std::fs::read_to_string(DOCUMENT)?;
-        let (before, rest) =
-            text.split_once(MARKS[0]).ok_or("the table's opening mark is missing")?;
-        let (_, after) = rest.split_once(MARKS[1]).ok_or("the table's closing mark is missing")?;
-        std::fs::write(DOCUMENT, [before, MARKS[0], &table, MARKS[1], after].concat())?;
-    }
-    Ok(())
+    table
 }

@@ -1,0 +1,91 @@
+//! From the table to the sample: the study's design, and the rows that the model can use.
+
+use std::sync::Arc;
+
+use super::entry::Listed;
+use super::list::MODELS;
+use super::{Spec, choose, limits};
+use crate::Result;
+use crate::prepare::study::{NONE, Open, Roles, by_own_names, detect};
+use crate::prepare::{Missing, Sample, Selection, ValueTransform, prepare};
+use crate::store::{Key, Size, Store};
+use crate::table::Table;
+
+pub fn selection<'a>(spec: &'a Spec, roles: &'a Roles) -> Selection<'a> {
+    Selection {
+        columns: spec.columns.as_deref(),
+        exclude: &spec.exclude,
+        group: spec.group.as_deref(),
+        missing: spec.missing,
+        exclude_rows: &spec.exclude_rows,
+        options: &spec.prepare,
+        roles,
+    }
+}
+
+pub fn sample_key(table: &Table, spec: &Spec) -> Key {
+    Key::default().and(&(table.sha256(), table.options(), selection(spec, &spec.roles())))
+}
+
+fn sample(table: &Table, spec: &Spec, store: &Store) -> Result<Arc<Sample>> {
+    let prepared = || prepare(table, &selection(spec, &spec.roles()));
+    store.keep(sample_key(table, spec).and(&"sample"), prepared, |sample| Size::of(sample.bytes()))
+}
+
+/// The sample and its model. One that needs complete rows changes `missing`, and the sample is
+/// then prepared again.
+pub fn sample_and_model(
+    table: &Table,
+    spec: &mut Spec,
+    store: &Store,
+) -> Result<(Arc<Sample>, &'static dyn Listed)> {
+    let first = with_design(table, spec, store)?;
+    limits::require_rows(spec, &first)?;
+    let model = choose::model(&first, spec)?;
+    if model.is_pairwise() || !first.has_gaps() {
+        return Ok((first, model));
+    }
+    drop(first);
+    spec.missing = Missing::Listwise;
+    let complete = sample(table, spec, store).map_err(|mut error| {
+        error.message += &format!(" The {} model needs complete rows;", model.name());
+        error.message += &format!(" the {} model can use incomplete ones.", MODELS[0].name());
+        error
+    });
+    Ok((complete?, model))
+}
+
+/// The Spec with the roles that it leaves open filled in: from the table, or else as absent.
+fn detected(table: &Table, spec: &Spec, store: &Store, looks: bool) -> Result<Spec> {
+    let [person, time, day, weights] =
+        [&spec.person, &spec.time, &spec.day, &spec.weights].map(|role| looks && role.is_none());
+    let open = Open { person, time, day, weights, nodes: false };
+    let find = || {
+        detect(
+            table,
+            &selection(spec, &by_own_names(table, spec.roles(), spec.group.as_deref())?),
+            open,
+        )
+    };
+    let found = store.keep(sample_key(table, spec).and(&open), find, |_| Size::of(1024))?;
+    let (Roles { person, level, time, day, adjust, weights }, walks): (_, Option<ValueTransform>) =
+        Arc::unwrap_or_clone(found);
+    let [person, time, day, weights] =
+        [person, time, day, weights].map(|role| role.or(Some(NONE.to_owned())));
+    let mut spec =
+        Spec { person, level: level.or(spec.level), time, day, adjust, weights, ..spec.clone() };
+    spec.prepare.transform = spec.prepare.transform.or(walks);
+    Ok(spec)
+}
+
+/// Resolves the design. What was only detected never stops a table from being analysed: it then
+/// stays as a doubt.
+fn with_design(table: &Table, spec: &mut Spec, store: &Store) -> Result<Arc<Sample>> {
+    let attempt = |looks: bool| {
+        let resolved = detected(table, spec, store, looks)?;
+        Result::Ok((sample(table, &resolved, store)?, resolved))
+    };
+    let (sample, resolved) = attempt(true).or_else(|_| attempt(false))?;
+    *spec = resolved;
+    Ok(sample)
+}

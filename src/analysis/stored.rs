@@ -1,0 +1,118 @@
+//! Reading a Spec from JSON, as this or an earlier version wrote it.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Deserializer};
+use serde_json::Value;
+
+use super::list::*;
+use super::spec::FORMAT;
+use super::{ModelKind, Spec, Versus};
+use crate::models::{Method, Rule, Select};
+use crate::prepare::study::NONE;
+use crate::prepare::{Level, Missing, PrepareOptions};
+use crate::table::ReadOptions;
+use crate::trust::TrustOptions;
+use crate::{Error, Result};
+
+/// The Spec's fields, read as they stand. The compiler holds them to those of [`Spec`].
+#[derive(Deserialize)]
+#[serde(
+    remote = "Spec",
+    default = "Spec::default",
+    deny_unknown_fields,
+    expecting = "an object of settings"
+)]
+struct Fields {
+    format: u32,
+    read: ReadOptions,
+    prepare: PrepareOptions,
+    columns: Option<Vec<String>>,
+    exclude: Vec<String>,
+    exclude_rows: Vec<usize>,
+    group: Option<String>,
+    person: Option<String>,
+    level: Option<Level>,
+    time: Option<String>,
+    day: Option<String>,
+    adjust: Vec<String>,
+    weights: Option<String>,
+    missing: Missing,
+    model: ModelKind,
+    outcome: Option<String>,
+    method: Option<Method>,
+    rule: Option<Rule>,
+    correlation: Correlation,
+    penalty: Penalty,
+    select: Select,
+    lambda: Option<f64>,
+    gaussian: GaussianOptions,
+    binary: BinaryOptions,
+    ordinal: OrdinalOptions,
+    stable: StableOptions,
+    versus: Option<Versus>,
+    communities: BTreeMap<String, String>,
+    pca: bool,
+    fdr: Option<f64>,
+    fwer: Option<f64>,
+    bootstrap: usize,
+    case_dropping: usize,
+    stability: usize,
+    permutations: usize,
+    influence: bool,
+    stable_network: bool,
+    trust: TrustOptions,
+    seed: u32,
+}
+
+/// A resolved Spec from before studies had a design took its rows as independent, and still does.
+fn migrated(mut value: Value) -> Value {
+    let is_resolved = value.get("format").is_some() && value["columns"].is_array();
+    if let Some(settings) =
+        value.as_object_mut().filter(|all| is_resolved && !all.contains_key("person"))
+    {
+        for role in ["person", "time", "day", "weights"] {
+            settings.entry(role).or_insert(NONE.into());
+        }
+    }
+    value
+}
+
+impl<'de> Deserialize<'de> for Spec {
+    fn deserialize<D: Deserializer<'de>>(source: D) -> std::result::Result<Self, D::Error> {
+        Fields::deserialize(migrated(Value::deserialize(source)?)).map_err(serde::de::Error::custom)
+    }
+}
+
+impl Spec {
+    /// Reads a whole or partial Spec from JSON. An unknown or mistyped setting is an error
+    /// that names it.
+    pub fn from_value(value: Value) -> Result<Self> {
+        if value.is_null() {
+            return Ok(Self::default());
+        }
+        if !value.is_object() {
+            let message = "The Spec must be an object of settings, such as {\"bootstrap\": 1000}.";
+            return Err(Error::input("bad-setting", message));
+        }
+        if let Some(format) = value["format"].as_u64().filter(|&f| f > u64::from(FORMAT)) {
+            let message = format!(
+                "This Spec has format {format}, and this version of Edgewise reads format \
+                 {FORMAT}. Update Edgewise."
+            );
+            return Err(Error::input("newer-format", message));
+        }
+        let mut track = serde_path_to_error::Track::new();
+        let read = Fields::deserialize(serde_path_to_error::Deserializer::new(
+            migrated(value),
+            &mut track,
+        ));
+        read.map_err(|error| {
+            let message = format!(
+                "The setting \"{}\" is not valid: {error}. Correct it, or remove it to use the default.",
+                track.path()
+            );
+            Error::input("bad-setting", message)
+        })
+    }
+}
