@@ -16,7 +16,8 @@ const MODEL_FILES = [
 ];
 /** Outside its folder a model has its fields in the Spec, the Report and a simulation's design, and its line in the list. */
 const MAY_NAME_MODELS = [
-  'analysis/spec.rs', 'analysis/stored.rs',
+  'analysis/spec.rs',
+  'analysis/stored.rs',
   'analysis/report.rs',
   'analysis/list.rs',
   'simulate/design.rs',

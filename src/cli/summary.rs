@@ -79,7 +79,7 @@ fn network(
             remarks.entry((from, to)).or_default().push_str(&text);
         }
     };
-    for edge in details {
+    for edge in details.iter().filter(|edge| !edge.remark.is_empty()) {
         remark(&edge.group, &edge.from, &edge.to, format!("  {}", edge.remark));
     }
     for edge in report.bootstrap.iter().flat_map(|bootstrap| &bootstrap.edges) {

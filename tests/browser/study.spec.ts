@@ -149,11 +149,14 @@ test('an analysis saved without a design keeps its network, and gains the doubt'
 });
 
 test('a figure of arrows tells firm from loose, and says what they assume', async ({ app }) => {
-  await app.visit('#example=shocks');
+  await app.visit('#example=jobs');
   await app.done();
-  await expect(app.headline).toHaveText(/among 16 variables; \d+ firm arrows$/);
+  await expect(app.headline).toHaveText(/^25 edges among 15 variables \(none firm\), in doubt/);
   const figure = String(await app.export(/SVG/));
-  for (const words of ['Firm, positive', 'Loose: may be absent or reversed', 'no common cause is hidden']) {
+  for (const words of ['Loose: may be absent or reversed', 'in doubt because', 'no common cause is hidden']) {
     expect(figure).toContain(words);
   }
+  await app.visit('#example=shocks');
+  await expect(app.headline).toHaveText('10 edges among 16 variables (10 firm)');
+  expect(String(await app.export(/SVG/))).toContain('Firm, positive');
 });

@@ -67,7 +67,9 @@ function testedExhibit(shown: Report, tests: EdgeTests): Exhibit {
   const confirmed = tests.edges.filter((edge) => edge.significant);
   const pictures = shown.networks.map((network) => judged(network, confirmed, false));
   const inDoubt = Boolean(tests.doubts?.length);
-  const detail = `${sizeSentence(shown, pictures)}. The faded ones ${inDoubt ? 'did not pass' : 'may be chance'}.`;
+  const fades = pictures.some((picture) => picture.edges.some((edge) => edge.tone === 'faded'));
+  const faded = fades ? ` The faded ones ${inDoubt ? 'did not pass' : 'may be chance'}.` : '';
+  const detail = `${sizeSentence(shown, pictures)}.${faded}`;
   return {
     headline: tests.summary.replace(/\.$/, ''),
     detail,

@@ -10,9 +10,9 @@ import { IconButton } from '../ui/icon.tsx';
 import { type Collection, collecting, collectionOf, columnOf, FILE_ORDER, holding, NONE, rolesOf } from './design.ts';
 
 const COLLECTIONS: Record<Collection, string> = {
-  independent: 'One row for each case',
-  people: 'Several rows for each person',
-  time: 'One series in time',
+  independent: 'Independently',
+  people: 'Several per person',
+  time: 'As a time series',
 };
 const LEVELS: Option<Level>[] = [
   { value: 'within', label: 'Within people' },

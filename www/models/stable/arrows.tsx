@@ -36,7 +36,7 @@ export function firmExhibit(report: Report): Exhibit | undefined {
   });
   const firm = pictures.flatMap((picture) => picture.edges).filter((edge) => !edge.tone).length;
   const keys = { positive: 'Firm, positive', negative: 'Firm, negative', faded: 'Loose: may be absent or reversed' };
-  return { headline: `; ${firm === 0 ? 'no firm arrow' : counted(firm, 'firm arrow')}`, pictures, keys };
+  return { headline: ` (${firm === 0 ? 'none' : whole(firm)} firm)`, pictures, keys };
 }
 
 export function arrowColumns(report: Report): Column<EdgeRow>[] {
