@@ -30,7 +30,8 @@ async function cancelThenRun(app: App, page: Page) {
   await app.open('chain.csv', TABLE);
   await app.set('How much do weights vary?', true);
   await app.set('Bootstrap draws', 50_000);
-  await expect(page.getByText(/of 50,000 · about .* left/)).toBeVisible();
+  // The count leaves out the draws that the first run had finished.
+  await expect(page.getByText(/of (49,\d{3}|50,000) · about .* left/)).toBeVisible();
   // The page answers while the engine works.
   await app.graph.press('ArrowRight');
   await expect(page.getByRole('region', { name: 'Details' })).toContainText('x1');

@@ -68,15 +68,17 @@ test('a real diary is analysed within people with no click', async ({ app, page 
 });
 
 test('prices are analysed as returns with no click, and one step undoes it', async ({ app, page }) => {
+  await app.visit('#fdr=0.05');
   await app.open('prices.csv', prices());
+  expect(await confirmed(app)).toEqual(['ab']);
   await expect(sentence(app)).toHaveText('599 rows in order of date; returns');
-  await expect(app.headline).toHaveText('1 edge among 5 variables');
+  await expect(app.headline).toContainText('1 edge confirmed');
   await app.press('Ignore the order');
   await app.done();
-  await expect(app.headline).toContainText('in doubt because the variables wander like random walks');
+  await expect(app.headline).toContainText('may be false because the variables wander like random walks');
   await page.getByRole('list', { name: 'Doubts' }).getByRole('button', { name: 'Use the returns' }).click();
   await app.done();
-  await expect(app.headline).toHaveText('1 edge among 5 variables');
+  await expect(app.headline).toContainText('1 edge confirmed');
 });
 
 test('a doubt replaces the promise everywhere, and its remedy is one click', async ({ app }) => {
@@ -109,7 +111,7 @@ test('the design is set in the Data step, and changed from its sentence', async 
   await sentence(app).click();
   await stage(app).getByRole('combobox', { name: 'Hold fixed' }).selectOption('e');
   await app.done();
-  await expect(app.headline).toHaveText('1 edge among 4 variables');
+  await expect(app.graph).toHaveAccessibleName(/4 variables/);
   await stage(app).getByRole('combobox', { name: 'Network' }).selectOption('pooled');
   await app.done();
   await expect(sentence(app)).toHaveText('40 people, 480 rows; pooled; holding fixed e');
