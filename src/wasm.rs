@@ -120,6 +120,13 @@ impl Session {
         Ok(to_js(&in_pool(|| self.0.forecast(&table.0, &spec))?))
     }
 
+    /// Whether testing the edges is possible, and quick enough to do unasked.
+    #[wasm_bindgen(js_name = testsQuickly)]
+    pub fn tests_quickly(&mut self, table: &LoadedTable, spec: JsValue) -> crate::Result<bool> {
+        let spec = spec_from(spec)?;
+        in_pool(|| self.0.tests_quickly(&table.0, &spec))
+    }
+
     /// Runs an analysis.
     pub fn run(&mut self, table: &LoadedTable, spec: JsValue) -> crate::Result<Outcome> {
         let spec = spec_from(spec)?;

@@ -53,6 +53,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         exclude: &[],
         group,
         missing,
+        composition: (choice % 5 == 2).then_some(true),
         exclude_rows: &[],
         options: &options,
         roles: &Default::default(),

@@ -7,21 +7,28 @@ use crate::models::require;
 use crate::prepare::Sample;
 use crate::{Error, Note, Result};
 
-/// The model that was named, or that a setting belongs to, or that suits the columns.
+fn has_method(model: &dyn Listed, spec: &Spec) -> bool {
+    spec.method.is_some_and(|own| model.own_methods().contains(&own))
+}
+
+/// The model that was named, or that a setting belongs to.
+pub fn implied(spec: &Spec) -> Option<&'static dyn Listed> {
+    if spec.model != ModelKind::Auto {
+        return Some(listed(spec.model));
+    }
+    let all = || MODELS.iter().copied();
+    all()
+        .find(|model| model.claim(spec).is_some())
+        .or_else(|| all().find(|model| has_method(*model, spec)))
+}
+
+/// That model, or else the one that suits the columns.
 pub fn model(sample: &Sample, spec: &Spec) -> Result<&'static dyn Listed> {
     let all = || MODELS.iter().copied();
-    let has_method =
-        |model: &&dyn Listed| spec.method.is_some_and(|own| model.own_methods().contains(&own));
     let claim = all().find_map(|model| Some((model, model.claim(spec)?)));
-    let model = match spec.model {
-        ModelKind::Auto => {
-            let implied = claim.map(|(model, _)| model).or_else(|| all().find(has_method));
-            implied.unwrap_or_else(|| automatic(sample).0)
-        }
-        named => listed(named),
-    };
+    let model = implied(spec).unwrap_or_else(|| automatic(sample).0);
     let range = format!("absent, or a method of the {} model", model.name());
-    require(spec.method.is_none() || has_method(&model), "method", &range)?;
+    require(spec.method.is_none() || has_method(model, spec), "method", &range)?;
     if let Some((owner, setting)) = claim {
         let range = format!("absent unless the model is {}", owner.name());
         require(owner.kind() == model.kind(), setting, &range)?;
@@ -44,7 +51,7 @@ pub fn advice(sample: &Sample, model: ModelKind) -> Option<Note> {
     let better = || MODELS.iter().find_map(|other| other.suggestion(sample));
     let (suited, reason) = automatic(sample);
     let suits = || (model == suited.kind()).then(|| Note::decision("model-chosen", reason));
-    (model == MODELS[0].kind()).then(better).flatten().or_else(suits)
+    (model == MODELS[0].kind() && !sample.composition).then(better).flatten().or_else(suits)
 }
 
 /// The model that suits the columns' kinds, and why.

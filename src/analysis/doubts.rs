@@ -11,6 +11,8 @@ pub fn add(plan: &Plan, report: &mut Report) {
     report.notes.splice(0..0, plan.doubts.iter().cloned());
     let (Some(tests), Some(cause)) = (&mut report.edge_tests, &plan.study.cause) else { return };
     tests.doubts.clone_from(&plan.study.doubts);
+    tests.absence = None;
+    tests.edges.iter_mut().for_each(|edge| edge.negligible = false);
     tests.summary = match tests.edges.iter().filter(|edge| edge.significant).count() {
         0 => format!("No edge passed the test, which is itself in doubt because {cause}."),
         passed => format!(

@@ -48,9 +48,13 @@ pub fn separate(
     let (rows, nodes) = (plan.sample.rows.len(), plan.sample.variables.len());
     // A state holds at most nine numbers for each pair of nodes, and one for each row.
     let state = (72 * nodes).saturating_mul(nodes).saturating_add(8 * rows + 1024 * nodes);
-    let size = |estimates: &Box<dyn Estimates>| {
+    let size = |estimates: &dyn Estimates| {
         let each = estimates.each().into_iter().map(|one| one.fit().bytes().saturating_add(state));
         Size::of(each.fold(model_bytes(&plan.sample), usize::saturating_add))
     };
-    store.keep(plan.keys.estimate.and(&false), || plan.built.estimate(&plan.draws(progress)), size)
+    store.keep(
+        plan.keys.estimate.and(&false),
+        || plan.built.estimate(&plan.draws(progress)),
+        |estimates| size(estimates.as_ref()),
+    )
 }

@@ -27,8 +27,7 @@ pub fn resolve_checks(spec: &mut Spec) -> Result<()> {
             trust.adjustment =
                 if spec.fwer.is_some() { Adjustment::Holm } else { Adjustment::BenjaminiHochberg };
         }
-        let range =
-            "benjamini-hochberg or benjamini-yekutieli with fdr, and holm or bonferroni with fwer";
+        let range = "benjamini-hochberg, adaptive or benjamini-yekutieli with fdr, and holm or bonferroni with fwer";
         require(
             trust.adjustment.is_family_wise() == spec.fwer.is_some(),
             "trust.adjustment",
@@ -56,6 +55,8 @@ pub fn resolve_checks(spec: &mut Spec) -> Result<()> {
         "trust.confidence",
         "between 0 and 1, such as 0.95",
     )?;
+    require((1..=2).contains(&trust.test_revision), "trust.test_revision", "1 or 2")?;
+    require(inside(trust.smallest_edge, 0.0, 1e3), "trust.smallest_edge", "above 0, such as 0.1")?;
     let threshold = trust.stability_threshold;
     require(
         threshold > 0.5 && threshold <= 1.0,

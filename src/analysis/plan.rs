@@ -3,10 +3,12 @@
 use std::sync::Arc;
 
 use super::entry::{Built, Listed};
+use super::list::MODELS;
 use super::sample::{sample_and_model, sample_key, selection};
 use super::{Spec, choose, limits, unused};
 use crate::models::{Draw, Model, find_node, require};
 use crate::note::listed;
+use crate::prepare::study::Doubt;
 use crate::prepare::{Missing, Sample, StudySummary};
 use crate::store::{Key, Size, Store};
 use crate::table::Table;
@@ -49,6 +51,17 @@ fn complete_rows(model: &dyn Listed, missing: Missing) -> Option<Note> {
         .then(|| Note::decision("complete-rows", message))
 }
 
+fn closure_ignored(model: &dyn Listed, sample: &Sample) -> Option<Doubt> {
+    let cause = format!("the {} model cannot allow for parts of a whole", model.name());
+    let effect = format!(
+        "Log-ratios add up to zero, which links them all. The {} model allows for that.",
+        MODELS[0].name()
+    );
+    let doubt = Doubt::new("design-not-honoured", cause, &effect)
+        .offering("Use that model", [("model", serde_json::Value::Null)]);
+    (sample.composition && !model.is_pairwise()).then_some(doubt)
+}
+
 impl Plan {
     pub fn new(table: &Table, spec: &Spec, store: &Store) -> Result<Self> {
         let mut spec = spec.clone();
@@ -72,7 +85,8 @@ impl Plan {
         let advice = || Ok((choose::advice(&sample, spec.model), listed.doubts(&sample)));
         let advice = store.keep(key.and(&("advice", spec.model)), advice, |_| Size::of(2048))?;
         let (advice, own_doubts) = Arc::unwrap_or_clone(advice);
-        let doubts = [sample.study.doubts.clone(), own_doubts].concat();
+        let mut doubts = [sample.study.doubts.clone(), own_doubts].concat();
+        doubts.extend(closure_ignored(listed, &sample));
         let study = StudySummary::new(table, &selection(&spec, &spec.roles()), &sample, &doubts);
         let (doubts, mut notes) =
             (doubts.into_iter().map(|doubt| doubt.note).collect(), Vec::from_iter(advice));

@@ -6,10 +6,14 @@ use super::entry::Listed;
 use super::list::MODELS;
 use super::{Spec, choose, limits};
 use crate::Result;
+use crate::models::require;
 use crate::prepare::study::{NONE, Open, Roles, by_own_names, detect};
-use crate::prepare::{Missing, Sample, Selection, ValueTransform, prepare};
+use crate::prepare::{Closure, Missing, Sample, Selection, ValueTransform, closure, prepare};
 use crate::store::{Key, Size, Store};
 use crate::table::Table;
+
+/// The share of the rows in which a part of a composition must be present.
+const USUAL_PREVALENCE: f64 = 0.2;
 
 pub fn selection<'a>(spec: &'a Spec, roles: &'a Roles) -> Selection<'a> {
     Selection {
@@ -20,6 +24,7 @@ pub fn selection<'a>(spec: &'a Spec, roles: &'a Roles) -> Selection<'a> {
         exclude_rows: &spec.exclude_rows,
         options: &spec.prepare,
         roles,
+        composition: spec.composition,
     }
 }
 
@@ -78,11 +83,42 @@ fn detected(table: &Table, spec: &Spec, store: &Store, looks: bool) -> Result<Sp
     Ok(spec)
 }
 
+/// A composition is looked for only on behalf of a model that can allow for it.
+fn resolve_composition(table: &Table, spec: &mut Spec, store: &Store, looks: bool) -> Result<()> {
+    let transform = spec.prepare.transform;
+    if spec.composition.is_none() {
+        let open = looks && choose::implied(spec).is_none_or(|model| model.is_pairwise());
+        let find = || if open { closure(table, &selection(spec, &spec.roles())) } else { Ok(None) };
+        let found = store
+            .keep(sample_key(table, spec).and(&("closure", open)), find, |_| Size::of(4096))?;
+        spec.composition = match *found {
+            Some(Closure::Unclear) => None,
+            Some(Closure::Shares | Closure::Reads) => Some(transform.is_none()),
+            Some(Closure::LogRatios) => Some(true),
+            Some(Closure::SharesAmong(_)) | None => Some(false),
+        };
+    }
+    if spec.composition == Some(true) {
+        let fits = transform.is_none_or(|transform| transform == ValueTransform::Clr);
+        require(
+            fits && spec.prepare.splits.is_empty(),
+            "composition",
+            "false with a split, or a transform other than clr",
+        )?;
+        spec.prepare.transform = Some(ValueTransform::Clr);
+        if transform.is_none() {
+            spec.prepare.prevalence.get_or_insert(USUAL_PREVALENCE);
+        }
+    }
+    Ok(())
+}
+
 /// Resolves the design. What was only detected never stops a table from being analysed: it then
 /// stays as a doubt.
 fn with_design(table: &Table, spec: &mut Spec, store: &Store) -> Result<Arc<Sample>> {
     let attempt = |looks: bool| {
-        let resolved = detected(table, spec, store, looks)?;
+        let mut resolved = detected(table, spec, store, looks)?;
+        resolve_composition(table, &mut resolved, store, looks)?;
         Result::Ok((sample(table, &resolved, store)?, resolved))
     };
     let (sample, resolved) = attempt(true).or_else(|_| attempt(false))?;

@@ -81,6 +81,13 @@ impl Session {
         Ok(report)
     }
 
+    /// Whether the model can test the edges, and would take under a second.
+    #[cfg(target_arch = "wasm32")]
+    pub(crate) fn tests_quickly(&mut self, table: &Table, spec: &Spec) -> Result<bool> {
+        let plan = self.plan(table, spec)?;
+        Ok(plan.model().has_test() && plan.model().test_seconds() < 1.0)
+    }
+
     fn plan(&mut self, table: &Table, spec: &Spec) -> Result<Plan> {
         let is_same = |(key, _): &(Key, Plan)| *key == plan_key(table, spec);
         if let Some((_, plan)) = self.planned.take().filter(is_same) {

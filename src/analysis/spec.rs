@@ -53,6 +53,10 @@ pub struct Spec {
     pub adjust: Vec<String>,
     /// The column of sampling weights. By default it is looked for, and `none` says that there is none.
     pub weights: Option<String>,
+    /// Whether the variables are parts of a whole: shares, or sequencing counts. If so, rare parts are
+    /// filtered, centred log-ratios are taken, and the closure is allowed for. By default the table
+    /// decides; where it cannot, this stays null and a doubt asks.
+    pub composition: Option<bool>,
     /// What to do with missing cells.
     pub missing: Missing,
     /// The kind of network.
@@ -166,6 +170,7 @@ impl Default for Spec {
             day: None,
             adjust: Vec::new(),
             weights: None,
+            composition: None,
             missing: Missing::default(),
             model: ModelKind::default(),
             outcome: None,

@@ -37,6 +37,7 @@ struct Fields {
     day: Option<String>,
     adjust: Vec<String>,
     weights: Option<String>,
+    composition: Option<bool>,
     missing: Missing,
     model: ModelKind,
     outcome: Option<String>,
@@ -65,7 +66,8 @@ struct Fields {
     seed: u32,
 }
 
-/// A resolved Spec from before studies had a design took its rows as independent, and still does.
+/// A resolved Spec from before studies had a design took its rows as independent and its variables
+/// as free, and had the first edge test. It still does.
 fn migrated(mut value: Value) -> Value {
     let is_resolved = value.get("format").is_some() && value["columns"].is_array();
     if let Some(settings) =
@@ -73,6 +75,14 @@ fn migrated(mut value: Value) -> Value {
     {
         for role in ["person", "time", "day", "weights"] {
             settings.entry(role).or_insert(NONE.into());
+        }
+        settings.entry("composition").or_insert(false.into());
+        let tests =
+            ["fdr", "fwer"].iter().any(|level| settings.get(*level).is_some_and(Value::is_number));
+        if let Some(trust) =
+            settings.get_mut("trust").and_then(Value::as_object_mut).filter(|_| tests)
+        {
+            trust.entry("test_revision").or_insert(1.into());
         }
     }
     value

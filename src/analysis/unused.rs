@@ -94,11 +94,12 @@ fn read_by_the_run(spec: &Spec, layout: &FileLayout) -> Reads {
             &["prepare.filters", "prepare.prevalence", "prepare.splits", "prepare.transform"],
         )
         .when(true, &["prepare.most_variable", "prepare.keep_redundant"])
-        .when(true, &["person", "time", "adjust", "weights"])
+        .when(true, &["person", "time", "adjust", "weights", "composition", "trust.test_revision"])
         .when(roles.person.is_some(), &["level"])
         .when(roles.time.is_some() || roles.day.is_none(), &["day"])
         .when(logarithms, &["prepare.pseudocount"])
         .when(tests, &["trust.test", "trust.adjustment"])
+        .when(tests && spec.trust.test == TestMethod::Calibrated, &["trust.smallest_edge"])
         .when(intervals, &["trust.confidence"])
         .when(spec.stability > 0, &["trust.stability_threshold", "trust.stability_false_edges"])
         .when(spec.stability > 0, &["trust.stability_lambda_min"])

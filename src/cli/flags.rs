@@ -47,7 +47,10 @@ struct DataFlags {
     /// Fit a network for each value of this column
     #[arg(long, value_name = "COLUMN")]
     group: Option<String>,
-    /// pairwise (default) or listwise
+    /// The variables are parts of a whole, such as shares or sequencing counts [default: detected]
+    #[arg(long, num_args = 0..=1, require_equals = true, default_missing_value = "true", value_name = "BOOL")]
+    composition: Option<bool>,
+    /// pairwise (default), listwise, or em for maximum likelihood
     #[arg(long, value_parser = choice::<Missing>)]
     missing: Option<Missing>,
 }
@@ -88,9 +91,12 @@ struct CheckFlags {
     /// calibrated (default) or bootstrap-sign
     #[arg(long, value_parser = choice::<TestMethod>)]
     test: Option<TestMethod>,
-    /// benjamini-hochberg or benjamini-yekutieli with --fdr; holm or bonferroni with --fwer
+    /// benjamini-hochberg, adaptive or benjamini-yekutieli with --fdr; holm or bonferroni with --fwer
     #[arg(long, value_parser = choice::<Adjustment>)]
     adjustment: Option<Adjustment>,
+    /// The size below which a tested edge does not matter [default: 0.1]
+    #[arg(long, value_name = "X")]
+    smallest_edge: Option<f64>,
     /// Bootstrap the estimate with this many draws
     #[arg(long, value_name = "B")]
     bootstrap: Option<usize>,
@@ -123,6 +129,7 @@ impl SpecFlags {
         set(&mut spec.exclude, data.exclude);
         set(&mut spec.exclude_rows, data.exclude_rows);
         set(&mut spec.group, data.group.map(Some));
+        set(&mut spec.composition, data.composition.map(Some));
         set(&mut spec.missing, data.missing);
         study.apply(spec);
         if !model.versus.is_empty() {
@@ -175,6 +182,7 @@ impl CheckFlags {
         }
         set(&mut spec.trust.test, self.test);
         set(&mut spec.trust.adjustment, self.adjustment);
+        set(&mut spec.trust.smallest_edge, self.smallest_edge);
         set(&mut spec.bootstrap, self.bootstrap);
         set(&mut spec.case_dropping, self.case_dropping);
         set(&mut spec.stability, self.stability);

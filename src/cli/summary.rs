@@ -16,6 +16,9 @@ pub fn text(report: &Report) -> String {
     lines.extend(account.closing);
     lines.extend(report.agreement.iter().flatten().map(super::compare::sentence));
     lines.extend(report.edge_tests.iter().map(|tests| tests.summary.clone()));
+    lines.extend(
+        report.edge_tests.iter().filter_map(|tests| Some(tests.absence.as_ref()?.summary.clone())),
+    );
     if let Some(stability) = &report.stability {
         let stable = stability.edges.iter().filter(|edge| edge.stable).count();
         lines.push(match report.doubt() {

@@ -26,7 +26,7 @@ pub struct File {
 }
 
 /// Every file that the Report can give: `edges.csv`, `nodes.csv`, `weights.csv`,
-/// `network.graphml`, `network.gexf`, `methods.txt` and `report.json`, with `rows.csv` and `people.csv` after an
+/// `network.graphml`, `network.gexf`, `methods.txt` and `report.json`, with `pairs.csv` after tests, `rows.csv` and `people.csv` after an
 /// influence check, the model's own tables, and `analysis.R` where R can repeat the fit. With
 /// groups, the weights and graph files are numbered, one for each network.
 pub fn files(report: &Report) -> Vec<File> {
@@ -42,6 +42,7 @@ pub fn files(report: &Report) -> Vec<File> {
         file("nodes.csv", "text/csv", tables::nodes(report)),
     ];
     files.extend(tables::rows(report).map(|text| file("rows.csv", "text/csv", text)));
+    files.extend(tables::pairs(report).map(|text| file("pairs.csv", "text/csv", text)));
     files.extend(tables::people(report).map(|text| file("people.csv", "text/csv", text)));
     for table in account.tables {
         files.push(file(

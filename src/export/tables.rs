@@ -60,6 +60,7 @@ pub fn edges(report: &Report, details: &[EdgeDetail], caveat: Option<&str>) -> S
         confirmed.chain(stable).filter(|key| seen.insert(*key)).map(|key| (key, 0.0, None)),
     );
 
+    let judges_absence = report.edge_tests.as_ref().is_some_and(|tests| tests.absence.is_some());
     let record = |(key, weight, undecided): (Key, f64, Option<bool>)| {
         let (test, draws, stable) = (tests.get(&key), bootstrap.get(&key), stability.get(&key));
         let asked = report.stability.as_ref();
@@ -78,6 +79,7 @@ pub fn edges(report: &Report, details: &[EdgeDetail], caveat: Option<&str>) -> S
             .number("p", test.map(|test| test.p))
             .number("adjusted_p", test.map(|test| test.adjusted_p))
             .value("significant", test.map(|test| test.significant))
+            .value("negligible", test.map(|test| test.negligible).filter(|_| judges_absence))
             .number("bootstrap_low", draws.map(|edge| edge.low))
             .number("bootstrap_high", draws.map(|edge| edge.high))
             .number("bootstrap_frequency", draws.map(|edge| edge.frequency))
@@ -189,4 +191,23 @@ pub fn weights(report: &Report, network: &ReportNetwork) -> String {
         [inert(from)].into_iter().chain(names().map(cell)).collect()
     };
     write([header].into_iter().chain(names().map(row)))
+}
+
+/// Every tested pair, with its verdict.
+pub fn pairs(report: &Report) -> Option<String> {
+    let tests = report.edge_tests.as_ref().filter(|tests| tests.absence.is_some())?;
+    let records = tests.edges.iter().map(|test| {
+        let other = if test.negligible { "negligible" } else { "undecided" };
+        Record::default()
+            .text("from", Some(&test.from))
+            .text("to", Some(&test.to))
+            .text("group", test.group.as_deref())
+            .text("verdict", Some(if test.significant { "confirmed" } else { other }))
+            .number("estimate", test.estimate)
+            .number("estimate_low", test.low)
+            .number("estimate_high", test.high)
+            .number("p", Some(test.p))
+            .number("adjusted_p", Some(test.adjusted_p))
+    });
+    Some(table(report, &["from", "to"], records.collect()))
 }

@@ -76,8 +76,16 @@ impl Draw<'_> {
 /// A calibrated test of each pair.
 pub(crate) struct EdgeStatistics {
     pub tests: Vec<EdgeStatistic>,
-    /// What was tested, and any reason to doubt the error rate on these data.
+    /// First what was tested, and then any reason to doubt the error rate on these data.
     pub notes: Vec<Note>,
+}
+
+/// How the edges are to be tested.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Testing {
+    pub confidence: f64,
+    /// 1 repeats the p-values of the first release.
+    pub revision: u32,
 }
 
 /// An unpenalised estimate, its confidence interval and its two-sided p-value.

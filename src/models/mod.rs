@@ -20,7 +20,7 @@ mod validate;
 
 pub(crate) use family::{Checks, Family, Finished, Reads, Request, Run, unweighted};
 pub(crate) use fit::{
-    Cost, Draw, EdgeStatistic, EdgeStatistics, Fit, Goal, in_parallel, without_row,
+    Cost, Draw, EdgeStatistic, EdgeStatistics, Fit, Goal, Testing, in_parallel, without_row,
 };
 pub use method::{Method, Rule};
 pub(crate) use model::{Deleter, Estimate, Estimator, Fitted, Model, Resampler};

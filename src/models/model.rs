@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Cost, Draw, EdgeStatistics, Fit, Goal, without_row};
+use super::{Cost, Draw, EdgeStatistics, Fit, Goal, Testing, without_row};
 use crate::Result;
 use crate::network::Network;
 use crate::numeric::random::Random;
@@ -35,8 +35,13 @@ pub(crate) trait Model: Send + Sync {
         groups.iter().copied().map(self.resampler()).collect()
     }
 
+    #[cfg(target_arch = "wasm32")]
+    fn has_test(&self) -> bool {
+        false
+    }
+
     /// `None` if the model has no valid test. The draw's weights are zero and one.
-    fn edge_statistics(&self, _draw: Draw, _confidence: f64) -> Result<Option<EdgeStatistics>> {
+    fn edge_statistics(&self, _draw: Draw, _testing: Testing) -> Result<Option<EdgeStatistics>> {
         Ok(None)
     }
 

@@ -2,6 +2,8 @@
 
 pub(crate) mod canonical;
 mod changes;
+mod closure;
+mod gaps;
 mod inspection;
 mod options;
 mod redundant;
@@ -15,6 +17,7 @@ pub(crate) mod tails;
 mod tests;
 mod transform;
 
+pub(crate) use closure::Closure;
 pub use inspection::{ColumnSummary, Inspection};
 pub use options::{ColumnSplit, FilterTest, Missing, PrepareOptions, RowFilter, ValueTransform};
 pub(crate) use sample::{GivenMatrix, Groups, Sample, Selection, Variable};
@@ -27,6 +30,24 @@ use crate::table::{Column, Kind, Table, limits};
 use crate::{Error, Note, Result};
 use rows::FEWEST_ROWS;
 use study::{Layout, Roles};
+
+/// The signs that the selected columns are parts of a whole.
+pub(crate) fn closure(table: &Table, selection: &Selection) -> Result<Option<Closure>> {
+    if table.layout.matrix {
+        return Ok(None);
+    }
+    let group = selection.group.map(|name| select::find(table, name)).transpose()?;
+    let rows = rows::select(table, selection, group, &mut Vec::new())?;
+    Ok(closure_in(&select::columns(table, selection, group)?, &rows, selection.options))
+}
+
+fn closure_in(chosen: &[&Column], rows: &[usize], options: &PrepareOptions) -> Option<Closure> {
+    match options.transform {
+        Some(ValueTransform::Clr) => Some(Closure::LogRatios),
+        _ if options.splits.is_empty() => closure::judge(chosen, rows),
+        _ => None,
+    }
+}
 
 /// Selects, filters and transforms the part of a table that a network is fitted to.
 pub(crate) fn prepare(table: &Table, selection: &Selection) -> Result<Sample> {
@@ -48,6 +69,13 @@ pub(crate) fn prepare(table: &Table, selection: &Selection) -> Result<Sample> {
     sample.notes.extend(on_rows);
     rows::check_enough(&sample, table)?;
     let options = selection.options;
+    (sample.missing, sample.composition) = (selection.missing, selection.composition == Some(true));
+    let is_open =
+        |closure: &Closure| selection.composition.is_none() || *closure != Closure::Unclear;
+    sample.closure = (!sample.composition)
+        .then(|| closure_in(&chosen, &sample.rows, options))
+        .flatten()
+        .filter(is_open);
     sample.variables =
         chosen.iter().map(|column| variable(column, &sample.rows, options)).collect();
     drop_constant(&mut sample);
@@ -63,6 +91,7 @@ pub(crate) fn prepare(table: &Table, selection: &Selection) -> Result<Sample> {
     check_nodes(&sample, table)?;
 
     study::complete(table, selection, &layout, &mut sample)?;
+    sample.dependent_gaps = gaps::dependent(&sample.variables);
     let identifier = table.columns.iter().find(|column| column.kind == Kind::Identifier);
     let id = |column: &Column| {
         sample.rows.iter().map(|row| table.words.show(column.cells.get(row - 1))).collect()
@@ -182,6 +211,7 @@ fn from_matrix(
     let transforms = PrepareOptions { keep_redundant: false, ..selection.options.clone() };
     if selection.group.is_some()
         || !selection.exclude_rows.is_empty()
+        || selection.composition == Some(true)
         || transforms != PrepareOptions::default()
     {
         let message = "The file is a matrix, so it has no rows to group, filter or transform. \

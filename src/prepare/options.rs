@@ -124,4 +124,6 @@ pub enum Missing {
     Pairwise,
     /// Use complete rows only.
     Listwise,
+    /// Estimate the correlations from all the observed cells, by maximum likelihood.
+    Em,
 }

@@ -1,5 +1,6 @@
 //! What preparation takes and gives.
 
+use super::closure::Closure;
 use super::study::{Roles, Study};
 use super::{Missing, PrepareOptions};
 use crate::Note;
@@ -17,6 +18,8 @@ pub(crate) struct Selection<'a> {
     pub exclude_rows: &'a [usize],
     pub options: &'a PrepareOptions,
     pub roles: &'a Roles,
+    /// Whether the variables are parts of a whole, unless that is an open question.
+    pub composition: Option<bool>,
 }
 
 /// The numbers that a model is fitted to.
@@ -30,6 +33,13 @@ pub(crate) struct Sample {
     pub ids: Option<Vec<String>>,
     pub groups: Option<Groups>,
     pub study: Study,
+    pub missing: Missing,
+    /// A variable whose gaps depend on another's values, and that other.
+    pub dependent_gaps: Option<[String; 2]>,
+    /// Whether the variables are the centred log-ratios of parts, to be analysed as such.
+    pub composition: bool,
+    /// The signs of a composition that is not analysed as one.
+    pub closure: Option<Closure>,
     /// Present when the file is a matrix. `rows` and all `values` are then empty.
     pub matrix: Option<GivenMatrix>,
     /// The columns selected before any was removed. Selecting them again gives the same sample.
@@ -82,6 +92,30 @@ impl Sample {
 
     pub fn has_gaps(&self) -> bool {
         self.variables.iter().any(Variable::has_gaps)
+    }
+
+    /// The same rows and study, with other variables.
+    pub fn with_variables(&self, variables: Vec<Variable>) -> Self {
+        let Self { rows, groups, study, missing, dependent_gaps, composition, .. } = self;
+        let (rows, groups, study, dependent_gaps) =
+            (rows.clone(), groups.clone(), study.clone(), dependent_gaps.clone());
+        Self {
+            variables,
+            rows,
+            groups,
+            study,
+            missing: *missing,
+            dependent_gaps,
+            composition: *composition,
+            ..Self::default()
+        }
+    }
+
+    /// The number of rows in the smallest group.
+    pub fn smallest_group(&self) -> usize {
+        let Some(groups) = &self.groups else { return self.rows.len() };
+        let size = |group: usize| groups.of_row.iter().filter(|&&own| own == group).count();
+        (0..groups.names.len()).map(size).min().unwrap_or(0)
     }
 
     /// An upper estimate of the memory that it takes.

@@ -25,6 +25,7 @@ fn prepared(text: &str, settings: Value) -> Result<Sample> {
         exclude: &settings.exclude,
         group: settings.group.as_deref(),
         missing: settings.missing,
+        composition: None,
         exclude_rows: &settings.exclude_rows,
         options: &settings.prepare,
         roles: &Default::default(),

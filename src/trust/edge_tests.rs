@@ -1,8 +1,10 @@
 //! Which edges are real: every pair's p-value, adjusted as one family.
 
-use super::adjust::{adjust, first_factor};
+use super::absence;
+use super::adjust::{at_level, first_factor};
 use super::bootstrap::Draws;
 use super::{Adjustment, EdgeTest, EdgeTests, Subject, TestMethod, TrustOptions};
+use crate::models::Testing;
 use crate::network::Pair;
 use crate::note::counted;
 use crate::numeric::pairs;
@@ -22,7 +24,7 @@ struct Hypothesis {
 
 /// The level and the adjustment come after the p-values, and so are no part of it.
 pub(crate) fn key(fit: Key, options: &TrustOptions, group: usize) -> Key {
-    fit.and(&("edge tests", options.confidence, group))
+    fit.and(&("edge tests", options.confidence, options.test_revision, group))
 }
 
 /// `None`, with a note, if the model has no valid test.
@@ -31,11 +33,13 @@ pub(crate) fn calibrated(
     level: f64,
     notes: &mut Vec<Note>,
 ) -> Result<Option<EdgeTests>> {
-    let mut family = Vec::new();
+    let (mut family, mut tested) = (Vec::new(), None);
+    let testing =
+        Testing { confidence: subject.options.confidence, revision: subject.options.test_revision };
     for group in 0..subject.groups.len() {
         let statistics = subject.store.keep(
             key(subject.key, subject.options, group),
-            || subject.model.edge_statistics(subject.draw(group), subject.options.confidence),
+            || subject.model.edge_statistics(subject.draw(group), testing),
             |made| Size::of(made.as_ref().map_or(0, |made| 48 * made.tests.capacity() + 4096)),
         )?;
         let Some(statistics) = statistics.as_ref() else {
@@ -50,13 +54,14 @@ pub(crate) fn calibrated(
             let estimate = Some([test.estimate, test.interval.0, test.interval.1]);
             Hypothesis { group, pair: test.pair, p: test.p, estimate }
         }));
+        tested = tested.or_else(|| statistics.notes.first().map(|note| note.message.clone()));
         for note in &statistics.notes {
             if !notes.contains(note) {
                 notes.push(note.clone());
             }
         }
     }
-    Ok(Some(conclude(subject, &family, level)))
+    Ok(Some(EdgeTests { tested, ..conclude(subject, &family, level) }))
 }
 
 /// The skein library's test: twice the smaller of the shares of draws at or above zero and at or
@@ -117,11 +122,21 @@ pub(crate) fn too_few_draws(
 
 fn conclude(subject: &Subject, family: &[Hypothesis], level: f64) -> EdgeTests {
     let (method, adjustment) = (subject.options.test, subject.options.adjustment);
-    let adjusted = adjust(&family.iter().map(|one| one.p).collect::<Vec<_>>(), adjustment);
+    let adjusted = at_level(&family.iter().map(|one| one.p).collect::<Vec<_>>(), adjustment, level);
+    // Rounding must not decide a p-value that equals the level, as multiples of 2/B can.
+    let passes = |adjusted_p: f64| adjusted_p <= level * (1.0 + 1e-12);
+    let is_tested = |&[_, low, high]: &[f64; 3]| high > low && (low, high) != (-1.0, 1.0);
+    let verdicts: Vec<_> = family
+        .iter()
+        .zip(&adjusted)
+        .map(|(one, &p)| (one.estimate.filter(is_tested), passes(p)))
+        .collect();
+    let rows =
+        subject.sample.matrix.as_ref().map_or(subject.sample.rows.len(), |matrix| matrix.rows);
+    let (negligible, absence) = absence::judge(&verdicts, subject.options, level, rows).unzip();
     let mut edges = Vec::new();
-    for (one, adjusted_p) in family.iter().zip(adjusted) {
-        // Rounding must not decide a p-value that equals the level, as multiples of 2/B can.
-        let significant = adjusted_p <= level * (1.0 + 1e-12);
+    for (place, (one, adjusted_p)) in family.iter().zip(adjusted).enumerate() {
+        let significant = passes(adjusted_p);
         if family.len() <= MOST_LISTED
             || significant
             || subject.fits[one.group].network.has(one.pair)
@@ -136,6 +151,7 @@ fn conclude(subject: &Subject, family: &[Hypothesis], level: f64) -> EdgeTests {
                 p: one.p,
                 adjusted_p,
                 significant,
+                negligible: negligible.as_ref().is_some_and(|all| all[place]),
                 estimate,
                 low,
                 high,
@@ -165,6 +181,8 @@ fn conclude(subject: &Subject, family: &[Hypothesis], level: f64) -> EdgeTests {
         family: family.len(),
         doubts: Vec::new(),
         summary,
+        tested: None,
+        absence,
         edges,
     }
 }

@@ -1,5 +1,6 @@
 //! Checks on a network. Each is written once, against the model trait.
 
+mod absence;
 pub(crate) mod adjust;
 pub(crate) mod bootstrap;
 pub(crate) mod case_dropping;

@@ -33,6 +33,9 @@ pub enum Adjustment {
     Holm,
     /// Controls the family-wise error rate, with less power than Holm.
     Bonferroni,
+    /// Benjamini–Hochberg over the estimated share of pairs without an edge, which gives more
+    /// power in a dense network.
+    Adaptive,
 }
 
 /// Expert settings of the checks.
@@ -43,7 +46,11 @@ pub enum Adjustment {
 pub struct TrustOptions {
     /// Where the edges' p-values come from.
     pub test: TestMethod,
-    /// How they are adjusted.
+    /// Which revision of the calibrated test: 2, or 1 to repeat the p-values of the first release.
+    pub test_revision: u32,
+    /// A pair that is shown to be weaker than this is negligible. In the units of a weight.
+    pub smallest_edge: f64,
+    /// How the p-values are adjusted.
     pub adjustment: Adjustment,
     /// The coverage of every interval.
     pub confidence: f64,
@@ -68,6 +75,8 @@ impl Default for TrustOptions {
     fn default() -> Self {
         Self {
             test: TestMethod::default(),
+            test_revision: 2,
+            smallest_edge: 0.1,
             adjustment: Adjustment::default(),
             confidence: 0.95,
             stability_threshold: 0.75,

@@ -5,6 +5,7 @@ use rayon::prelude::*;
 use serde_json::json;
 
 use crate::simulated::run;
+use crate::table::{Run, Table, percent};
 
 const REPETITIONS: u32 = 20;
 
@@ -22,56 +23,52 @@ fn table_of(csv: &str, hidden: bool) -> String {
     format!("{}\n{}", header.trim_start_matches("V1,"), lines.join("\n"))
 }
 
-pub fn table(first_seed: u32) -> String {
-    let mut text = "| Data | α | Firm | True of them | Loose | True of them | Doubt |\n|---|--:|--:|--:|--:|--:|--:|\n".to_owned();
-    let sizes = [(15, 120, false), (15, 600, false), (40, 600, false), (40, 600, true)];
-    for ((nodes, rows, hidden), alpha) in
-        sizes.into_iter().flat_map(|size| [(size, 1.4), (size, 1.8)])
-    {
-        let counts = |seed: u32| {
-            let design = json!({
-                "graph": "random", "data": "stable", "nodes": nodes + usize::from(hidden), "rows": rows,
-                "stable": {"alpha": alpha}, "strength": if hidden { 1e-3 } else { 0.5 }, "seed": seed
-            });
-            let truth =
-                simulate::run(&serde_json::from_value(design).expect("the design is valid"))
-                    .expect("it can be drawn");
-            let report = run(&table_of(&truth.csv, hidden), json!({"model": "stable"}));
-            let mut counts = [
-                0.0,
-                0.0,
-                0.0,
-                0.0,
-                f64::from(report.study.is_some_and(|study| !study.doubts.is_empty())),
-            ];
-            for arc in report.stable.iter().flat_map(|results| &results.networks[0].arcs) {
-                let is_true = !hidden
-                    && truth
-                        .edges
-                        .iter()
-                        .any(|edge| (&edge.from, &edge.to) == (&arc.from, &arc.to));
-                let place = if arc.firm { 0 } else { 2 };
-                counts[place] += 1.0;
-                counts[place + 1] += f64::from(is_true);
-            }
-            counts
-        };
-        let all: Vec<[f64; 5]> =
-            (first_seed..first_seed + REPETITIONS).into_par_iter().map(counts).collect();
-        let [firm, firm_true, loose, loose_true, doubt] = [0, 1, 2, 3, 4]
-            .map(|k| all.iter().map(|one| one[k]).sum::<f64>() / f64::from(REPETITIONS));
-        let share = |part: f64, whole: f64| {
-            if whole > 0.0 { format!("{:.1}", 100.0 * part / whole) } else { "–".to_owned() }
-        };
-        let line = format!(
-            "| {rows} × {nodes}, {} | {alpha} | {firm:.1} | {} | {loose:.1} | {} | {:.0} |\n",
-            if hidden { "a hidden factor" } else { "random arcs" },
-            share(firm_true, firm),
-            share(loose_true, loose),
-            100.0 * doubt
-        );
-        print!("{line}");
-        text += &line;
+/// The firm arrows, the true ones among them, the same for the loose, and whether there is a doubt.
+fn counts((nodes, rows, hidden): (usize, usize, bool), alpha: f64, seed: u32) -> [f64; 5] {
+    let design = json!({
+        "graph": "random", "data": "stable", "nodes": nodes + usize::from(hidden), "rows": rows,
+        "stable": {"alpha": alpha}, "strength": if hidden { 1e-3 } else { 0.5 }, "seed": seed
+    });
+    let truth = simulate::run(&serde_json::from_value(design).expect("the design is valid"))
+        .expect("it can be drawn");
+    let report = run(&table_of(&truth.csv, hidden), json!({"model": "stable"}));
+    let mut counts =
+        [0.0, 0.0, 0.0, 0.0, f64::from(report.study.is_some_and(|study| !study.doubts.is_empty()))];
+    for arc in report.stable.iter().flat_map(|results| &results.networks[0].arcs) {
+        let is_true = !hidden
+            && truth.edges.iter().any(|edge| (&edge.from, &edge.to) == (&arc.from, &arc.to));
+        let place = if arc.firm { 0 } else { 2 };
+        counts[place] += 1.0;
+        counts[place + 1] += f64::from(is_true);
     }
-    text
+    counts
+}
+
+pub fn table(wanted: &Run) -> Vec<Table> {
+    let mut table = Table::new(
+        "arrows",
+        &["Data", "α"],
+        &["Firm", "True of them", "Loose", "True of them", "Doubt"],
+    );
+    let sizes = [(15, 120, false), (15, 600, false), (40, 600, false), (40, 600, true)];
+    for (size, alpha) in sizes.into_iter().flat_map(|size| [(size, 1.4), (size, 1.8)]) {
+        let (first, kind) =
+            (wanted.seeds().start, if size.2 { "a hidden factor" } else { "random arcs" });
+        table.add(wanted, &format!("{} × {}, {kind} | {alpha}", size.1, size.0), || {
+            let all: Vec<[f64; 5]> = (first..first + REPETITIONS)
+                .into_par_iter()
+                .map(|seed| counts(size, alpha, seed))
+                .collect();
+            let [firm, firm_true, loose, loose_true, doubt] = [0, 1, 2, 3, 4]
+                .map(|k| all.iter().map(|one| one[k]).sum::<f64>() / f64::from(REPETITIONS));
+            vec![
+                format!("{firm:.1}"),
+                percent(firm_true / firm),
+                format!("{loose:.1}"),
+                percent(loose_true / loose),
+                format!("{:.0}", 100.0 * doubt),
+            ]
+        });
+    }
+    vec![table]
 }

@@ -5,21 +5,12 @@ use serde_json::{Value, json};
 
 use crate::calibration::{LEVEL, Rate};
 use crate::simulated::{Data, NODES, Study, run, score, table, truth};
+use crate::table::{Run, Table, marked, percent};
 
-const REPETITIONS: u32 = 200;
 /// The samples, and the draws in each, for the bootstrap's coverage.
 const BOOTSTRAPPED: (u32, usize) = (10, 200);
-/// Trials, on which rules are chosen, take other seeds than the table does.
-pub const TRIAL_SEEDS: u32 = 10_000;
 const DATA: [(&str, Data); 3] =
     [("Continuous", Data::Continuous), ("Likert", Data::Likert), ("Yes/no", Data::YesNo)];
-
-pub struct Tables {
-    pub rates: String,
-    pub clean: String,
-    /// The rows that miss their target.
-    pub misses: Vec<String>,
-}
 
 /// Each study's name, and the settings that it is given. Continuous data must reach a power of 0.9
 /// where the flag is set.
@@ -95,10 +86,6 @@ fn with(mut settings: Value, more: Value) -> Value {
     settings
 }
 
-fn percent(share: f64) -> String {
-    format!("{:.1}", 100.0 * share)
-}
-
 /// Unpenalised, since a penalised weight is not meant to cover the true one.
 fn bootstrap_coverage(study: Study, data: Data, settings: &Value) -> f64 {
     let correlation = if data == Data::Likert { "polychoric" } else { "auto" };
@@ -120,72 +107,62 @@ fn bootstrap_coverage(study: Study, data: Data, settings: &Value) -> f64 {
         / (NODES * (NODES - 1) / 2) as f64
 }
 
-pub fn tables(trial: Option<u32>, words: &str) -> Tables {
-    let seeds = || {
-        trial.map_or(1..REPETITIONS + 1, |count| TRIAL_SEEDS..TRIAL_SEEDS + count).into_par_iter()
-    };
-    let mut tables = Tables {
-        rates: "| Study | Data | FDR | Doubt | Power | Test coverage | Bootstrap coverage |\n|---|---|--:|--:|--:|--:|--:|\n".to_owned(),
-        clean: "| Table | Data | Doubt or changed design |\n|---|---|--:|\n".to_owned(),
-        misses: Vec::new(),
-    };
+pub fn tables(wanted: &Run) -> Vec<Table> {
+    let seeds = || wanted.seeds().into_par_iter();
+    let mut rates = Table::new(
+        "designs",
+        &["Study", "Data"],
+        &["FDR", "Doubt", "Power", "Test coverage", "Bootstrap coverage"],
+    );
     for ((name, study, settings, powerful), (kind, data)) in
         studies().iter().flat_map(|study| DATA.map(|data| (study, data)))
     {
-        let label = format!("| {name} | {kind} |");
-        if !label.contains(words) {
-            continue;
-        }
-        let tested = with(settings.clone(), json!({"fdr": LEVEL, "lambda": 1}));
-        let scores: Vec<[f64; 4]> = seeds()
-            .map(|seed| score(&run(&table(*study, data, seed), tested.clone()), data))
-            .collect();
-        let [fdr, doubt, power, coverage] =
-            [0, 1, 2, 3].map(|k| Rate(scores.iter().map(|one| one[k]).collect()));
-        let (doubted, mut cells) = (
-            doubt.mean() >= 0.95,
-            [&fdr, &doubt, &power, &coverage].map(|rate| percent(rate.mean())).to_vec(),
-        );
-        cells.push(if trial.is_some() || doubted {
-            "–".to_owned()
-        } else {
-            percent(bootstrap_coverage(*study, data, settings))
-        });
-        let weak = *powerful && data == Data::Continuous && power.mean() < 0.9;
-        for (cell, _) in
-            [(0, !fdr.holds() && !doubted), (2, weak)].into_iter().filter(|(_, missed)| *missed)
-        {
-            cells[cell] = format!("**{}**", cells[cell]);
-        }
-        tables.add(format!("{label} {} |\n", cells.join(" | ")), false);
-    }
-    for (rows, sorted) in [(60, false), (300, false), (3000, false), (300, true), (3000, true)] {
-        for (kind, data) in DATA {
-            let label = format!(
-                "| {rows} clean rows{} | {kind} |",
-                if sorted { ", sorted by a score" } else { "" }
-            );
-            let is_changed = |&seed: &u32| {
-                let report =
-                    run(&table(Study::Clean { rows, sorted }, data, seed), json!({"lambda": 1}));
-                report.study.is_none_or(|study| {
-                    !study.doubts.is_empty() || !study.sentence.ends_with("taken as independent")
-                })
+        rates.add(wanted, &format!("{name} | {kind}"), || {
+            let tested = with(settings.clone(), json!({"fdr": LEVEL, "lambda": 1}));
+            let scores: Vec<[f64; 4]> = seeds()
+                .map(|seed| score(&run(&table(*study, data, seed), tested.clone()), data))
+                .collect();
+            let [fdr, doubt, power, coverage] =
+                [0, 1, 2, 3].map(|k| Rate(scores.iter().map(|one| one[k]).collect()));
+            let (doubted, weak) =
+                (doubt.mean() >= 0.95, *powerful && data == Data::Continuous && power.mean() < 0.9);
+            let drawn = if wanted.trial.is_some() || doubted {
+                f64::NAN
+            } else {
+                bootstrap_coverage(*study, data, settings)
             };
-            if label.contains(words) {
-                let share = seeds().filter(is_changed).count() as f64 / seeds().count() as f64;
-                let mark = if share > LEVEL { "**" } else { "" };
-                tables.add(format!("{label} {mark}{}{mark} |\n", percent(share)), true);
-            }
-        }
+            vec![
+                marked(fdr.mean(), fdr.holds() || doubted),
+                percent(doubt.mean()),
+                marked(power.mean(), !weak),
+                percent(coverage.mean()),
+                percent(drawn),
+            ]
+        });
     }
-    tables
-}
-
-impl Tables {
-    fn add(&mut self, line: String, clean: bool) {
-        print!("{line}");
-        self.misses.extend(line.contains("**").then(|| line.clone()));
-        *(if clean { &mut self.clean } else { &mut self.rates }) += &line;
+    let mut clean = Table::new("clean", &["Table", "Data"], &["Doubt or changed design"]);
+    let sizes = [(60, false), (300, false), (3000, false), (300, true), (3000, true)];
+    for ((rows, sorted), (kind, data)) in
+        sizes.into_iter().flat_map(|size| DATA.map(|data| (size, data)))
+    {
+        let is_changed = |&seed: &u32| {
+            let report =
+                run(&table(Study::Clean { rows, sorted }, data, seed), json!({"lambda": 1}));
+            report.study.is_none_or(|study| {
+                !study.doubts.is_empty() || !study.sentence.ends_with("taken as independent")
+            })
+        };
+        clean.add(
+            wanted,
+            &format!(
+                "{rows} clean rows{} | {kind}",
+                if sorted { ", sorted by a score" } else { "" }
+            ),
+            || {
+                let share = seeds().filter(is_changed).count() as f64 / wanted.seeds().len() as f64;
+                vec![marked(share, share <= LEVEL)]
+            },
+        );
     }
+    vec![rates, clean]
 }

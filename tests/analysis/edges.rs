@@ -58,14 +58,17 @@ fn the_default_has_power_with_more_variables_than_rows() {
 }
 
 #[test]
-fn heavy_tails_with_few_rows_are_warned_of() {
+fn heavy_tails_with_few_rows_are_tested_by_ranks_or_else_warned_of() {
     for (seed, data) in (1..=10).flat_map(|seed| [(seed, "student-t"), (seed, "gaussian")]) {
         let table = sample(
             json!({"graph": "empty", "data": data, "nodes": 150, "rows": 100, "seed": seed}),
         );
-        let notes =
-            crate::helpers::try_fit(table.csv, json!({"fdr": 0.05, "lambda": 1})).unwrap().notes;
-        let warned = notes.iter().any(|note| note.code == "heavy-tails-few-rows");
+        let [now, first] = [2, 1].map(|revision| {
+            let settings = json!({"fdr": 0.05, "lambda": 1, "trust": {"test_revision": revision}});
+            crate::helpers::try_fit(&table.csv, settings).unwrap()
+        });
+        let warned = first.notes.iter().any(|note| note.code == "heavy-tails-few-rows");
+        assert_eq!(warned, now.edge_tests.unwrap().tested.unwrap().contains("the tails are heavy"));
         assert_eq!(warned, data == "student-t", "{data} {seed}");
     }
 }

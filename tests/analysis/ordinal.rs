@@ -136,7 +136,7 @@ fn a_long_run_is_announced_first() {
 #[cfg_attr(not(shared_data), ignore = "EDGEWISE_DATA is unset")]
 fn abundance_tables_get_the_suggestion_and_the_cautions() {
     for name in ["amgut1_filt.csv", "mite.csv", "birdstrike_counts.csv"] {
-        let report = fit(data(name), json!({"lambda": 0.5}));
+        let report = fit(data(name), json!({"lambda": 0.5, "composition": false}));
         assert_eq!(report.spec.model, ModelKind::Gaussian);
         note(&report, "try-ordinal");
     }

@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 use crate::json::{self, TOLERANCE};
 use crate::recordings::{Verdict, replay};
-use crate::text;
+use crate::{defaults, text};
 
 #[derive(Deserialize)]
 struct Analysis {
@@ -65,7 +65,14 @@ fn typed_specs_give_their_reports_and_files() {
         if case.structured {
             return Ok(());
         }
-        let new = case.run(&case.spec, tables)?;
+        let released = defaults::as_released(&case.spec);
+        if released != case.spec {
+            let networks = json!(case.run(&case.spec, tables)?.networks);
+            if !defaults::corrects_the_network(&case.spec) {
+                json::keeps(&case.report["networks"], &networks, TOLERANCE, "report.networks")?;
+            }
+        }
+        let new = case.run(&released, tables)?;
         json::keeps(&case.report, &json!(new), TOLERANCE, "report")?;
         case.exported_by(&new)
     });

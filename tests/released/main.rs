@@ -2,6 +2,7 @@
 
 mod analyses;
 mod commands;
+mod defaults;
 mod json;
 mod recordings;
 mod text;

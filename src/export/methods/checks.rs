@@ -1,7 +1,7 @@
 //! The checks in the methods paragraph.
 
 use crate::analysis::{Adjustment, Report, TestMethod};
-use crate::note::listed;
+use crate::note::{counted, listed};
 use crate::writing::{Paragraph, Source};
 
 const HOCHBERG: Source = (
@@ -45,6 +45,9 @@ pub fn describe(report: &Report, text: &mut Paragraph) {
             if tests.adjustment.is_family_wise() { "family-wise error" } else { "false discovery" };
         let source = match tests.adjustment {
             Adjustment::Auto | Adjustment::BenjaminiHochberg => text.cite(HOCHBERG),
+            Adjustment::Adaptive => {
+                format!("{}, over the estimated share of absent edges", text.cite(HOCHBERG))
+            }
             Adjustment::BenjaminiYekutieli => text.cite(YEKUTIELI),
             Adjustment::Holm => text.cite(HOLM),
             Adjustment::Bonferroni => "(Bonferroni)".to_owned(),
@@ -53,6 +56,16 @@ pub fn describe(report: &Report, text: &mut Paragraph) {
             "All {} pairs were tested by {statistic}, at a {nominal}{rate} rate of {} {source}.",
             tests.family, tests.level
         ));
+        tests
+            .tested
+            .iter()
+            .for_each(|sentence| text.say(sentence.replace("Each pair is", "Each pair was")));
+        if let Some(absence) = &tests.absence {
+            text.say(format!(
+                "Two one-sided tests at the same error rate showed {} to be weaker than {}, and left {} undecided.",
+                counted(absence.negligible, "pair"), absence.size, absence.undecided
+            ));
+        }
     }
     if let Some(bootstrap) = &report.bootstrap {
         let (draws, source) = (bootstrap.draws, text.cite(ACCURACY));

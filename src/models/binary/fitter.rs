@@ -13,8 +13,8 @@ use super::{inference, likelihoods, logistic, notes};
 use crate::Result;
 use crate::models::nodewise::Loss;
 use crate::models::{
-    Cost, Draw, EdgeStatistics, Estimator, Fit, Goal, Method, Model, Resampler, Select, gaussian,
-    log_grid,
+    Cost, Draw, EdgeStatistics, Estimator, Fit, Goal, Method, Model, Resampler, Select, Testing,
+    gaussian, log_grid,
 };
 use crate::network::Network;
 use crate::numeric::random::Random;
@@ -70,12 +70,18 @@ impl Model for Binary {
         2e-7 * p * p * (distinct + 100.0)
     }
 
-    fn edge_statistics(&self, draw: Draw, confidence: f64) -> Result<Option<EdgeStatistics>> {
+    #[cfg(target_arch = "wasm32")]
+    fn has_test(&self) -> bool {
+        true
+    }
+
+    fn edge_statistics(&self, draw: Draw, testing: Testing) -> Result<Option<EdgeStatistics>> {
         let cases = match self.study.is_plain() {
             true => self.cases(draw.weights),
             false => Cases::of_study(&self.patterns, &self.study, draw.weights, draw.rows() as f64),
         };
-        inference::test(&cases, &self.settings, &self.study, confidence, draw.progress).map(Some)
+        inference::test(&cases, &self.settings, &self.study, testing.confidence, draw.progress)
+            .map(Some)
     }
 }
 

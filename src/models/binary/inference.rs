@@ -16,6 +16,7 @@ use super::settings::Settings;
 use super::{BinaryOptions, logistic};
 use crate::models::{EdgeStatistic, EdgeStatistics, Method, Rule, Select, in_parallel};
 use crate::network::Pair;
+use crate::numeric::kernels::add_scaled;
 use crate::numeric::pairs;
 use crate::numeric::student::Reference;
 use crate::prepare::study::{Share, Study};
@@ -92,27 +93,53 @@ fn one_way(
     let mut estimate = of(&fit.estimates(progress)?, other);
     let (Some(shares), Some(residuals)) = (shares, residuals) else { return Ok((z, estimate)) };
     let others = Unpenalised::new(cases, other, &given, None, progress)?.residuals();
-    let times_others =
-        |own: &[f64]| own.iter().zip(&others).map(|(a, b)| a * b).collect::<Vec<_>>();
+    let products = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).collect::<Vec<_>>();
+    let robust = sandwich(&products(&residuals, &others), shares).0;
     // The test takes the residuals without the edge, and the interval those with it.
-    let robust = sandwich(&times_others(&residuals), shares).0;
-    estimate.error *= sandwich(&times_others(&fit.residuals()), shares).1.max(1.0).sqrt();
+    let residuals = fit.residuals();
+    let (own, information) = own_part(cases, &given, other, &residuals);
+    let variance = sandwich(&products(&residuals, &own), shares).1;
+    estimate.error *= (variance / information).max(1.0).sqrt();
     Ok((z.min(robust * left.max(0.0).sqrt()), estimate))
 }
 
-/// The size of the products' mean over its standard error, and that error's square over the one
-/// that independent, equal rows would give.
+/// The part of `other` that its coefficient rests on, and the information in it: what is left once
+/// the other predictors are taken out, with the regression's own weights.
+fn own_part(cases: &Cases, given: &[usize], other: usize, residuals: &[f64]) -> (Vec<f64>, f64) {
+    let weights: Vec<f64> = residuals
+        .iter()
+        .zip(&cases.counts)
+        .map(|(r, count)| count * r.abs() * (1.0 - r.abs()))
+        .collect();
+    let inner = |a: &[f64], b: &[f64]| {
+        a.iter().zip(b).zip(&weights).map(|((a, b), weight)| a * b * weight).sum::<f64>()
+    };
+    let nodes = given.iter().chain([&other]).map(|&node| cases.column(node));
+    let mut basis: Vec<(Vec<f64>, f64)> = Vec::new();
+    for mut column in
+        [vec![1.0; weights.len()]].into_iter().chain(cases.covariates.iter().cloned()).chain(nodes)
+    {
+        for (earlier, square) in &basis {
+            let slope = inner(&column, earlier) / square;
+            add_scaled(&mut column, -slope, earlier);
+        }
+        let square = inner(&column, &column).max(1e-9);
+        basis.push((column, square));
+    }
+    basis.pop().expect("the last column is that of the other node")
+}
+
+/// The size of the products' sum over its standard error, and that error's square.
 fn sandwich(products: &[f64], shares: &[Share]) -> (f64, f64) {
     let each = || products.iter().zip(shares);
     let total: f64 = each().map(|(product, share)| product * share.weight).sum();
     let mean = total / shares.iter().map(|share| share.weight).sum::<f64>();
-    let (mut open, mut together, mut apart) = (0.0, f64::MIN_POSITIVE, f64::MIN_POSITIVE);
+    let (mut open, mut together) = (0.0, f64::MIN_POSITIVE);
     for (product, share) in each() {
         open += (product - mean) * share.weight;
-        apart += (product - mean) * (product - mean) * share.weight;
         if share.closes > 0.0 {
             (open, together) = (0.0, together + open * open * share.closes);
         }
     }
-    (total.abs() / together.sqrt(), together / apart)
+    (total.abs() / together.sqrt(), together)
 }

@@ -9,11 +9,14 @@ use super::walker::{self, ALONG_PATH, EXACT, Walker, objective};
 use super::{Correlation, Coupling, criterion, inference, joint, notes, rows, stars};
 use crate::Result;
 use crate::models::{
-    Cost, Deleter, Draw, EdgeStatistics, Estimator, Fit, Goal, Model, Resampler, Select, log_grid,
+    Cost, Deleter, Draw, EdgeStatistics, Estimator, Fit, Goal, Model, Resampler, Select, Testing,
+    log_grid,
 };
 use crate::network::Network;
 use crate::numeric::Matrix;
 use crate::numeric::random::Random;
+use crate::prepare::Missing;
+use crate::table::Kind;
 
 /// One thread's workspace.
 struct Fitter<'a> {
@@ -141,7 +144,11 @@ impl Model for Gaussian {
         let held = if study.adjusts() { 10.0 + study.covariates.len() as f64 } else { 0.0 };
         let each_cell =
             if settings.correlation == Correlation::Polychoric { 2e-7 + 5e-10 * p } else { 2e-9 };
-        let correlate = 8e-9 * n * p + each_pair * p * p + held * each_cell * n * p;
+        let rounds = if self.correlator.em { 30.0 } else { 0.0 };
+        let correlate = 8e-9 * n * p
+            + each_pair * p * p
+            + held * each_cell * n * p
+            + rounds * 1e-9 * p * (n + p * p);
         let lasso = settings.shape == Shape::Lasso;
         let solve = if lasso { 1.0 } else { 10.0 } * solver::seconds(p);
         let tuned = settings.lambda.is_none();
@@ -162,7 +169,17 @@ impl Model for Gaussian {
         let (n, p) = self.shape();
         let ranks = if self.settings.correlation == Correlation::Pearson { 1.0 } else { 5.0 };
         let gaps = if self.correlator.sample.has_gaps() { 2.0 } else { 1.0 };
-        p * p * (2.5e-6 + 3.5e-9 * n * ranks * gaps)
+        let sample = &self.correlator.sample;
+        let refits =
+            sample.composition || sample.missing == Missing::Em || sample.dependent_gaps.is_some();
+        let jackknife =
+            if refits { 40.0 * (3e-8 * n * p + 1e-9 * p * p * (n + 4.0 * p)) } else { 0.0 };
+        let latent = if sample.variables.iter().any(|one| one.kind == Kind::Ordinal) {
+            20.0 * solver::seconds(p)
+        } else {
+            0.0
+        };
+        p * p * (2.5e-6 + 3.5e-9 * n * ranks * gaps) + jackknife + latent
     }
 
     #[cfg(any(test, target_arch = "wasm32"))]
@@ -174,8 +191,13 @@ impl Model for Gaussian {
         self.settings.options.coupling != Coupling::Separate
     }
 
-    fn edge_statistics(&self, draw: Draw, confidence: f64) -> Result<Option<EdgeStatistics>> {
-        inference::test(self, draw, confidence).map(Some)
+    #[cfg(target_arch = "wasm32")]
+    fn has_test(&self) -> bool {
+        true
+    }
+
+    fn edge_statistics(&self, draw: Draw, testing: Testing) -> Result<Option<EdgeStatistics>> {
+        inference::test(self, draw, testing).map(Some)
     }
 }
 

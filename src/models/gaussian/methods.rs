@@ -45,6 +45,9 @@ pub fn describe(finished: &Finished, text: &mut Paragraph) {
     let input = match request.own.correlation {
         _ if options.covariance => "covariances".to_owned(),
         Correlation::Auto | Correlation::Pearson => "Pearson correlations".to_owned(),
+        Correlation::Spearman if overview.missing == Missing::Em => {
+            "the correlations of normal scores".to_owned()
+        }
         Correlation::Spearman => "Spearman correlations".to_owned(),
         Correlation::Polychoric => format!(
             "polychoric, polyserial or Pearson correlations, as each pair required {}",
@@ -70,6 +73,12 @@ pub fn describe(finished: &Finished, text: &mut Paragraph) {
     text.say(format!("A Gaussian graphical model was estimated with {penalty} from {input}; its edges are partial correlations."));
     if overview.missing == Missing::Pairwise && overview.has_gaps {
         text.say("Missing values were deleted pairwise, and the sample size was the mean number of complete rows over pairs.");
+    }
+    if overview.missing == Missing::Em && overview.has_gaps {
+        text.say("The correlations were maximum-likelihood estimates from all the observed cells, by the EM algorithm, and the sample size was the mean number of complete rows over pairs.");
+    }
+    if overview.notes.iter().any(|note| note.code == "composition") {
+        text.say("The variables were taken as parts of a whole: the correlations of their log abundances were recovered from the centred log-ratios, assuming a sparse network.");
     }
     if let Some(coupling) = overview.networks.first().and_then(|network| network.coupling_lambda) {
         let (kind, source) =

@@ -37,6 +37,7 @@ pub use options::{Correlation, Coupling, EdgePenalty, GaussianOptions, Penalty};
 pub(crate) use section::Section;
 
 use super::{Family, Reads, Run};
+use crate::prepare::study::Doubt;
 use crate::prepare::{PrepareOptions, Sample};
 use crate::writing::{Account, Paragraph};
 use crate::{Note, Result};
@@ -54,6 +55,10 @@ impl Family for Gaussian {
 
     fn suits(sample: &Sample) -> Option<String> {
         Some(advice::reason(sample))
+    }
+
+    fn doubts(sample: &Sample) -> Vec<Doubt> {
+        advice::doubts(sample)
     }
 
     fn build(

@@ -65,6 +65,8 @@ impl Gaussian {
     pub(super) fn updates(&self) -> bool {
         let study = &self.correlator.sample.study;
         self.settings.correlation == Correlation::Pearson
+            && !self.correlator.em
+            && !self.correlator.sample.composition
             && !study.adjusts()
             && study.weights.is_none()
     }

@@ -1,5 +1,8 @@
 //! What the Gaussian model tells the user about a fit.
 
+use serde_json::json;
+
+use super::correlation::em;
 use super::model::Input;
 use super::settings::automatic_correlation;
 use super::solver::Solution;
@@ -10,6 +13,8 @@ use crate::table::Kind;
 
 /// A level with fewer cases than this leaves its threshold poorly estimated.
 const FEWEST_CASES: f64 = 5.0;
+
+const USE_EM: &str = "Use all the observed cells (EM)";
 
 impl Gaussian {
     pub(super) fn names(&self, nodes: impl IntoIterator<Item = usize>) -> Vec<&str> {
@@ -30,6 +35,24 @@ impl Gaussian {
                 counted(ordinal.len(), "ordinal column")
             );
             notes.push(Note::decision("rank-correlation", message).about(ordinal));
+        }
+        if sample.composition {
+            let message = "The variables are parts of a whole. The network and the tests are of their log abundances, \
+                           which the log-ratios show as long as most pairs have no edge.";
+            let plain = [("composition", json!(false)), ("prepare.transform", json!(null))];
+            notes.push(
+                Note::decision("composition", message)
+                    .offering("Take the values as they are", plain),
+            );
+        }
+        let mends = !self.correlator.em && em::obstacle(sample).is_none();
+        if let Some([gapped, cause]) = sample.dependent_gaps.as_ref().filter(|_| mends) {
+            let message = format!(
+                "The gaps in \"{gapped}\" depend on \"{cause}\", which biases correlations that are taken pair by \
+                 pair, and so the weights. Maximum likelihood (EM) allows for that."
+            );
+            let note = Note::warning("dependent-gaps", message).about([gapped, cause]);
+            notes.push(note.offering(USE_EM, [("missing", json!("em"))]));
         }
         let is_sparse = |&node: &usize| {
             let levels =
@@ -66,8 +89,8 @@ pub fn on_fit(model: &Gaussian, input: &Input, solution: &Solution) -> Vec<Note>
         ends.sort_unstable();
         ends.dedup();
         let message = format!(
-            "The correlation is taken as zero for {}, such as {}, because the two columns do not \
-             both vary in three or more shared rows. Leave out the columns with the most gaps.",
+            "The edge is unknown for {}, such as {}, because the two columns hardly share a row in \
+             which both vary. None is drawn or tested there, and the other edges assume that there is none.",
             counted(correlations.undefined.len(), "pair"),
             listed(&model.names([i, j]))
         );
@@ -75,7 +98,24 @@ pub fn on_fit(model: &Gaussian, input: &Input, solution: &Solution) -> Vec<Note>
     }
     if let Some(change) = correlations.change {
         let latent = (0..nodes).any(|node| model.correlator.is_latent(node));
-        let (cause, remedy) = match (correlations.moments.has_gaps(), latent) {
+        let sample = &model.correlator.sample;
+        let is_complete =
+            |&row: &usize| sample.variables.iter().all(|one| !one.values[row].is_nan());
+        let complete = (0..sample.rows.len()).filter(is_complete).count();
+        let pairwise = correlations.moments.has_gaps() && !model.correlator.em;
+        let offers_em = pairwise && !latent && em::obstacle(sample).is_none();
+        let (cause, remedy) = match (pairwise, latent) {
+            (false, false) if sample.matrix.is_none() => {
+                ("some pairs are unknown", "Leave out the columns with the most gaps.")
+            }
+            (true, _) if complete <= nodes => (
+                "pairwise deletion takes each from different rows",
+                if offers_em {
+                    "Maximum likelihood (EM) avoids this."
+                } else {
+                    "Leave out the columns with the most gaps."
+                },
+            ),
             (true, false) => (
                 "pairwise deletion takes each from different rows",
                 "Listwise deletion avoids this.",
@@ -97,7 +137,12 @@ pub fn on_fit(model: &Gaussian, input: &Input, solution: &Solution) -> Vec<Note>
              They were moved to the nearest valid matrix, which changed none by more than \
              {change:.4}. {remedy}"
         );
-        notes.push(Note::warning("indefinite-matrix", message));
+        let note = Note::warning("indefinite-matrix", message);
+        notes.push(if offers_em {
+            note.offering(USE_EM, [("missing", json!("em"))])
+        } else {
+            note
+        });
     }
     if solution.residual > 1e-4 {
         let message = format!(

@@ -1,12 +1,13 @@
 //! The Gaussian model's settings, validated.
 
+use super::correlation::{em, unknown};
 use super::options::Request;
 use super::penalty::Shape;
 use super::{Correlation, Coupling, GaussianOptions, Penalty};
 use crate::Result;
 use crate::models::{Reads, Select, find_node, require};
 use crate::numeric::Matrix;
-use crate::prepare::Sample;
+use crate::prepare::{Missing, Sample};
 use crate::table::Kind;
 
 /// Settings that are known to be valid for one sample.
@@ -35,6 +36,21 @@ pub fn automatic_correlation(sample: &Sample, options: &GaussianOptions) -> Corr
 }
 
 impl Settings {
+    /// The lasso by EBIC, on a coarse grid.
+    pub fn quick() -> Self {
+        let options = GaussianOptions { lambda_count: 25, ..GaussianOptions::default() };
+        let (correlation, shape, select) = (Correlation::Pearson, Shape::Lasso, Select::Ebic);
+        Self {
+            correlation,
+            shape,
+            select,
+            lambda: None,
+            gamma: options.gamma,
+            factors: None,
+            options,
+        }
+    }
+
     pub fn new(request: &Request, sample: &Sample) -> Result<Self> {
         let (&Request { select, lambda, .. }, options) = (request, &request.own.gaussian);
         let correlation = match request.own.correlation {
@@ -72,6 +88,10 @@ impl Settings {
             require(sample.groups.is_some(), "group", "a column's name for a joint fit")?;
             require(!stars, "select", "ebic or bic for a joint fit")?;
         }
+        let em = sample.missing == Missing::Em && sample.has_gaps();
+        if let Some(obstacle) = em::obstacle(sample).filter(|_| em) {
+            require(false, "missing", &format!("pairwise or listwise {obstacle}"))?;
+        }
         let shape = match request.own.penalty {
             Penalty::Lasso => Shape::Lasso,
             Penalty::Mcp => Shape::Mcp(options.concavity.unwrap_or(3.0)),
@@ -105,7 +125,9 @@ impl Settings {
 }
 
 fn factors(options: &GaussianOptions, sample: &Sample) -> Result<Option<Matrix>> {
-    if options.edge_penalties.is_empty() && options.forbidden_edges.is_empty() {
+    let unknown = unknown::in_sample(sample);
+    if options.edge_penalties.is_empty() && options.forbidden_edges.is_empty() && unknown.is_empty()
+    {
         return Ok(None);
     }
     let names: Vec<String> =
@@ -132,6 +154,7 @@ fn factors(options: &GaussianOptions, sample: &Sample) -> Result<Option<Matrix>>
     for [from, to] in &options.forbidden_edges {
         set(from, to, f64::INFINITY, "gaussian.forbidden_edges")?;
     }
+    unknown.into_iter().for_each(|(i, j)| factors.set_symmetric(i, j, f64::INFINITY));
     Ok(Some(factors))
 }
 

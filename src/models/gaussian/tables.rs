@@ -3,6 +3,7 @@
 use super::section::Finished;
 use super::{Correlation, GaussianOptions, Penalty};
 use crate::models::Select;
+use crate::prepare::Missing;
 use crate::writing::Account;
 
 pub fn account(finished: &Finished) -> Account {
@@ -22,7 +23,10 @@ fn script(Finished { request, overview, .. }: &Finished) -> Option<Vec<String>> 
         == GaussianOptions { gamma, lambda_count, lambda_min_ratio, ..GaussianOptions::default() }
         && (request.own.penalty, request.lambda) == (Penalty::Lasso, None)
         && request.select != Select::Stars
-        && overview.notes.iter().all(|note| note.code != "indefinite-matrix");
+        && overview.missing != Missing::Em
+        && overview.notes.iter().all(|note| {
+            !["indefinite-matrix", "undefined-correlation"].contains(&note.code.as_str())
+        });
     let gamma = if request.select == Select::Bic { 0.0 } else { gamma };
     let mut lines = match &overview.networks[..] {
         [network] if overview.is_designed => {

@@ -279,6 +279,7 @@ fn polychoric_and_polyserial_correlations_match_lavaan() {
             exclude: &[],
             group: None,
             missing: Missing::Pairwise,
+            composition: None,
             exclude_rows: &[],
             options,
         };

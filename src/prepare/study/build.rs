@@ -48,7 +48,7 @@ pub fn complete(
         let (length, missed) = serial::block_length(
             &scores(sample),
             &layout.linked(&sample.rows),
-            smallest_group(sample),
+            sample.smallest_group(),
         );
         sample.study.units = layout
             .series(&sample.rows)
@@ -73,12 +73,6 @@ fn draws_people(study: &Study) -> bool {
 
 fn scores(sample: &Sample) -> Vec<Vec<f64>> {
     adjusted(sample).into_iter().map(standardized).collect()
-}
-
-fn smallest_group(sample: &Sample) -> usize {
-    let Some(groups) = &sample.groups else { return sample.rows.len() };
-    let size = |group: usize| groups.of_row.iter().filter(|&&own| own == group).count();
-    (0..groups.names.len()).map(size).min().unwrap_or(0)
 }
 
 fn drop_lone_rows(layout: &Layout, sample: &mut Sample) {
@@ -167,13 +161,13 @@ fn drop_explained(sample: &mut Sample, roles: &Roles) -> Result<()> {
     if !sample.study.adjusts() && !roles.is(Level::Between) {
         return Ok(());
     }
-    if sample.study.covariates.len() + 3 > smallest_group(sample) {
+    if sample.study.covariates.len() + 3 > sample.smallest_group() {
         let message = format!(
             "Holding {} fixed takes {} degrees of freedom, and there are only {}. Hold fewer columns \
              fixed, or merge their levels.",
             listed(&roles.adjust),
             sample.study.covariates.len(),
-            counted(smallest_group(sample), "row")
+            counted(sample.smallest_group(), "row")
         );
         let too_few = "A network between people needs at least three people in each group. Choose another level.";
         let message = if roles.adjust.is_empty() { too_few.to_owned() } else { message };
@@ -226,10 +220,10 @@ fn allow_for_time(
     // allow for time already.
     let linked = layout.linked(&sample.rows);
     let follow = (linked.iter().filter(|&&linked| linked).count() as f64 / linked.len() as f64
-        * smallest_group(sample) as f64) as usize;
+        * sample.smallest_group() as f64) as usize;
     let measured =
         sample.variables.iter().all(|one| matches!(one.kind, Kind::Continuous | Kind::Count));
-    let affordable = 2 * follow >= smallest_group(sample)
+    let affordable = 2 * follow >= sample.smallest_group()
         && follow >= ROWS_FOR_LAGS * sample.variables.len() + sample.study.covariates.len();
     let previous_row = measured
         && affordable

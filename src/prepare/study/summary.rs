@@ -121,6 +121,7 @@ fn sentence(selection: &Selection, sample: &Sample) -> String {
     parts.extend(match selection.options.transform {
         Some(ValueTransform::LogReturn) => Some("returns".to_owned()),
         Some(ValueTransform::Difference) => Some("changes".to_owned()),
+        _ if sample.composition => Some("parts of a whole".to_owned()),
         _ => None,
     });
     let mut held: Vec<&str> = roles.adjust.iter().map(String::as_str).collect();

@@ -63,7 +63,8 @@ fn the_methods_and_the_r_script_state_the_design() {
 #[test]
 fn a_design_that_cannot_hold_names_its_column_and_a_remedy() {
     let mut text = table(SITES, Data::Continuous, 1);
-    let columns: [(&str, fn(usize) -> String); 5] = [
+    type Cell = fn(usize) -> String;
+    let columns: [(&str, Cell); 5] = [
         ("w", |row| if row == 4 { "-1".to_owned() } else { "1.5".to_owned() }),
         ("zero", |_| "0".to_owned()),
         ("code", |row| format!("c{row}")),

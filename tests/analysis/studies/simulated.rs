@@ -5,9 +5,9 @@
 //! data an Ising model with log odds ratios of 1.2.
 
 use edgewise::analysis::{self, Report, Spec};
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 use serde_json::Value;
+
+use crate::dice::Dice;
 
 pub const NODES: usize = 10;
 const PARTIAL: f64 = 0.35;
@@ -41,26 +41,17 @@ pub enum Study {
 }
 
 struct Source {
-    random: ChaCha8Rng,
+    dice: Dice,
     data: Data,
 }
 
 impl Source {
-    fn uniform(&mut self) -> f64 {
-        ((self.random.next_u64() >> 12) as f64 + 0.5) / (1_u64 << 52) as f64
-    }
-
-    fn normal(&mut self) -> f64 {
-        (-2.0 * libm::log(self.uniform())).sqrt()
-            * libm::cos(std::f64::consts::TAU * self.uniform())
-    }
-
     /// From the Cholesky factor of the chain's precision matrix, which has two diagonals.
     fn chain(&mut self) -> Row {
         let (mut diagonal, mut row) = ([1.0; NODES], [0.0; NODES]);
         (1..NODES).for_each(|k| diagonal[k] = (1.0 - (PARTIAL / diagonal[k - 1]).powi(2)).sqrt());
         for k in (0..NODES).rev() {
-            row[k] = (self.normal() + PARTIAL / diagonal[k] * row.get(k + 1).unwrap_or(&0.0))
+            row[k] = (self.dice.normal() + PARTIAL / diagonal[k] * row.get(k + 1).unwrap_or(&0.0))
                 / diagonal[k];
         }
         row
@@ -78,18 +69,18 @@ impl Source {
         let kept = last.filter(|_| persistence > 0.0);
         let mut row = kept.unwrap_or([0.5; NODES]);
         for k in (0..if kept.is_some() { 1 } else { 12 }).flat_map(|_| 0..NODES) {
-            if kept.is_none() || self.uniform() > persistence {
+            if kept.is_none() || self.dice.uniform() > persistence {
                 let pull = |other: usize| row.get(other).map_or(0.0, |value| value - 0.5);
                 let log_odds = levels[k] - 0.3 + LOG_ODDS * (pull(k.wrapping_sub(1)) + pull(k + 1));
-                row[k] = f64::from(self.uniform() * (1.0 + libm::exp(-log_odds)) < 1.0);
+                row[k] = f64::from(self.dice.uniform() * (1.0 + libm::exp(-log_odds)) < 1.0);
             }
         }
         row
     }
 
     fn levels(&mut self, own: f64, shared: f64) -> Row {
-        let factor = shared * self.normal();
-        std::array::from_fn(|_| factor + own * self.normal())
+        let factor = shared * self.dice.normal();
+        std::array::from_fn(|_| factor + own * self.dice.normal())
     }
 
     /// Each row's cells before the variables, and its latent values.
@@ -107,15 +98,15 @@ impl Source {
                     if sorted { score(a).total_cmp(&score(b)) } else { std::cmp::Ordering::Equal }
                 });
                 for (row, values) in values.into_iter().enumerate() {
-                    let arm = ["placebo", "drug", "therapy"][(3.0 * self.uniform()) as usize];
-                    let day = if sorted { (300.0 * self.uniform()) as usize } else { row };
+                    let arm = ["placebo", "drug", "therapy"][(3.0 * self.dice.uniform()) as usize];
+                    let day = if sorted { (300.0 * self.dice.uniform()) as usize } else { row };
                     all.push((format!("P{row},{},{arm},", date(day)), values));
                 }
                 "id,date,arm,"
             }
             Study::People { count, rows, unequal, persistence } => {
                 for person in 0..count {
-                    let share = if unequal { (1.0 + 4.0 * self.uniform()) / 3.0 } else { 1.0 };
+                    let share = if unequal { (1.0 + 4.0 * self.dice.uniform()) / 3.0 } else { 1.0 };
                     let (levels, mut last) = (self.levels(0.8, 0.6), None);
                     for _ in 0..(share * rows as f64).round() as usize {
                         let values = self.next(last, &levels, persistence);
@@ -147,7 +138,7 @@ impl Source {
                 let sites =
                     ["north", "east", "south", "west"].map(|name| (name, self.levels(shift, 0.0)));
                 for _ in 0..rows {
-                    let (name, levels) = sites[(4.0 * self.uniform()) as usize];
+                    let (name, levels) = sites[(4.0 * self.dice.uniform()) as usize];
                     all.push((format!("{name},"), self.next(None, &levels, 0.0)));
                 }
                 "site,"
@@ -158,11 +149,9 @@ impl Source {
                     let middle = if self.data == Data::YesNo { 1.5 } else { 0.0 };
                     let chance =
                         if values.iter().step_by(3).sum::<f64>() > middle { 1.0 } else { 0.2 };
-                    all.extend(
-                        (self.uniform() < chance).then(|| {
-                            (format!("{},", (0.9 + 0.2 * self.uniform()) / chance), values)
-                        }),
-                    );
+                    all.extend((self.dice.uniform() < chance).then(|| {
+                        (format!("{},", (0.9 + 0.2 * self.dice.uniform()) / chance), values)
+                    }));
                 }
                 "sampling_weight,"
             }
@@ -173,8 +162,7 @@ impl Source {
 
 /// The study's table as CSV, with the variables `V1,V2,…` last.
 pub fn table(study: Study, data: Data, seed: u32) -> String {
-    let (header, rows) =
-        Source { random: ChaCha8Rng::seed_from_u64(seed.into()), data }.rows(study);
+    let (header, rows) = Source { dice: Dice::new(seed), data }.rows(study);
     let count = rows.len() as f64;
     let moment =
         |k: usize, power: i32| rows.iter().map(|row| row.1[k].powi(power)).sum::<f64>() / count;

@@ -11,7 +11,7 @@ use super::moments::Values;
 use super::probit::Probit;
 use super::{Correlations, pearson};
 use crate::numeric::kernels::{add_scaled, dot, sum};
-use crate::numeric::pairs;
+use crate::numeric::{Matrix, pairs};
 use crate::prepare::study::Frame;
 use crate::progress::check;
 use crate::{Progress, Result};
@@ -35,6 +35,7 @@ pub struct Latent {
     pub reliabilities: Vec<f64>,
     /// By pair: the scores' correlation, and how the latent one follows it.
     totals: Vec<[f64; 2]>,
+    series: Vec<Series>,
     within: Option<Within>,
 }
 
@@ -45,6 +46,9 @@ struct Within {
     mean_kept: Vec<f64>,
     /// By pair: the scores' covariance within people, and how the latent correlation follows it.
     covariances: Vec<[f64; 2]>,
+    /// By pair: the latent covariance between people, and the factors from a latent correlation
+    /// within them to its covariance, and from the scores' covariance to their correlation.
+    scales: Vec<[f64; 3]>,
     /// Each row's relative effect on each latent variance, times the number of rows.
     on_variance: Vec<Vec<f64>>,
 }
@@ -52,18 +56,25 @@ struct Within {
 /// The coefficients of h, from the first power on.
 type Series = [f64; TERMS];
 
-/// The ρ at which h, with `rest` added at twice its highest power, has this value; and dρ/dh there.
-fn invert(series: &Series, rest: f64, value: f64) -> (f64, f64) {
-    let curve = |rho: f64| {
-        let highest = (0..2 * TERMS).fold(rest, |power, _| power * rho);
-        rho * series.iter().rev().fold(0.0, |sum, term| sum * rho + term) + highest
-    };
+fn value(series: &Series, rho: f64) -> f64 {
+    rho * series.iter().rev().fold(0.0, |sum, term| sum * rho + term)
+}
+
+/// Where between −1 and 1 a rising curve has this value.
+pub fn root(curve: impl Fn(f64) -> f64, value: f64) -> f64 {
     let (mut low, mut high) = (-LARGEST, LARGEST);
     for _ in 0..45 {
         let middle = 0.5 * (low + high);
         *(if curve(middle) < value { &mut low } else { &mut high }) = middle;
     }
-    (low, 2e-5 / (curve(low + 1e-5) - curve(low - 1e-5)).max(1e-7))
+    low
+}
+
+/// The ρ at which h, with `rest` added at twice its highest power, has this value; and dρ/dh there.
+fn invert(series: &Series, rest: f64, wanted: f64) -> (f64, f64) {
+    let curve = |rho: f64| value(series, rho) + (0..2 * TERMS).fold(rest, |power, _| power * rho);
+    let rho = root(curve, wanted);
+    (rho, 2e-5 / (curve(rho + 1e-5) - curve(rho - 1e-5)).max(1e-7))
 }
 
 impl Latent {
@@ -111,11 +122,39 @@ impl Latent {
         }
         correlations.semidefinite = false;
         let reliabilities = (0..size).map(|k| series[k * size + k][0]).collect();
-        let mut latent = Self { correlations, scores, reliabilities, totals, within: None };
+        let mut latent =
+            Self { correlations, scores, reliabilities, totals, series: Vec::new(), within: None };
         if frame.is_within() {
             latent.take_out_people(&series, frame, weights, progress)?;
         }
-        Ok(latent)
+        Ok(Self { series, ..latent })
+    }
+
+    /// The share of a trait's whole variance that its score keeps.
+    pub fn shown(&self, node: usize) -> f64 {
+        self.series[node * (self.scores.len() + 1)][0]
+    }
+
+    /// The correlation of two scores, within people if the study is, whose traits have this one.
+    pub fn of_scores(&self, (i, j): (usize, usize), rho: f64) -> f64 {
+        let (size, i, j) = (self.scores.len(), i.min(j), i.max(j));
+        let series = &self.series[i * size + j];
+        let Some(within) = &self.within else { return value(series, rho.clamp(-1.0, 1.0)) };
+        let [between, inner, outer] = within.scales[i * (2 * size - i - 1) / 2 + j - i - 1];
+        (value(series, (between + inner * rho).clamp(-1.0, 1.0)) - value(series, between)) * outer
+    }
+
+    /// The traits' correlations, given those of the scores.
+    pub fn of_traits(&self, scores: &Matrix) -> Matrix {
+        let mut matrix = Matrix::identity(scores.size());
+        for pair in pairs(scores.size()).filter(|&pair| scores[pair] != 0.0) {
+            matrix.set_symmetric(
+                pair.0,
+                pair.1,
+                root(|rho| self.of_scores(pair, rho), scores[pair]),
+            );
+        }
+        matrix
     }
 
     fn take_out_people(
@@ -161,7 +200,7 @@ impl Latent {
             self.reliabilities[k] =
                 (self.reliabilities[k] * variance / observed.max(1e-3)).min(1.0);
         }
-        let mut covariances = Vec::new();
+        let (mut covariances, mut scales) = (Vec::new(), Vec::new());
         for ((i, j), [total, on_total]) in pairs(size).zip(&mut self.totals) {
             let (observed, scale) = (
                 inner.matrix[(i, j)] * spread(i) * spread(j),
@@ -176,9 +215,10 @@ impl Latent {
             self.correlations.matrix.set_symmetric(i, j, rho.clamp(-LARGEST, LARGEST));
             *on_total = (*on_total - slope) * scale;
             covariances.push([observed, slope * scale]);
+            scales.push([between, 1.0 / scale, 1.0 / (spread(i) * spread(j)).max(1e-9)]);
         }
         (self.correlations.moments, self.correlations.undefined) = (inner.moments, inner.undefined);
-        self.within = Some(Within { centred, kept, mean_kept, covariances, on_variance });
+        self.within = Some(Within { centred, kept, mean_kept, covariances, scales, on_variance });
         Ok(())
     }
 
@@ -198,7 +238,7 @@ impl Latent {
         let ([total, on_total], a, b) =
             (self.totals[place], self.scores[i][row], self.scores[j][row]);
         let effect = on_total * (a * b - 0.5 * total * (a * a + b * b));
-        let Some(Within { centred, kept, mean_kept, covariances, on_variance }) = &self.within
+        let Some(Within { centred, kept, mean_kept, covariances, on_variance, .. }) = &self.within
         else {
             return effect;
         };

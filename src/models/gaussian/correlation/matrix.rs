@@ -18,12 +18,21 @@ pub const FEWEST_ROWS: f64 = 3.0;
 pub struct Correlations {
     pub matrix: Matrix,
     pub moments: Moments,
-    /// Pairs that are set to zero, because they do not both vary in the rows that they share.
+    /// Pairs that hardly share a row, or do not both vary in those that they share.
     pub undefined: Vec<Pair>,
     /// Whether the matrix is semidefinite by construction.
     pub semidefinite: bool,
     /// The largest change that the repair made to an entry.
     pub change: Option<f64>,
+    /// The estimate behind it, if that is by maximum likelihood.
+    pub likeliest: Option<Normal>,
+}
+
+/// A distribution of the standardised columns.
+#[derive(Debug, Clone)]
+pub struct Normal {
+    pub means: Vec<f64>,
+    pub covariance: Matrix,
 }
 
 impl Correlations {

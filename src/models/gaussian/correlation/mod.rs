@@ -1,6 +1,8 @@
-//! Correlation matrices of weighted rows, with pairwise deletion.
+//! Correlation matrices of weighted rows.
 
+mod composition;
 pub mod deletion;
+pub mod em;
 pub mod latent;
 pub mod levels;
 mod matrix;
@@ -11,6 +13,7 @@ pub mod polyserial;
 mod probit;
 mod rows;
 mod spearman;
+pub mod unknown;
 
 use std::sync::Arc;
 
@@ -22,11 +25,12 @@ pub use rows::Rows;
 use super::Correlation;
 use crate::numeric::Matrix;
 use crate::prepare::study::Frame;
-use crate::prepare::{Sample, Variable};
+use crate::prepare::{Missing, Sample, Variable};
 use crate::table::Kind;
 use crate::{Progress, Result};
 use latent::{Latent, Trait};
 use levels::Levels;
+use matrix::Normal;
 use moments::{Margin, Moments, Values};
 use polychoric::Thresholds;
 
@@ -35,6 +39,8 @@ use polychoric::Thresholds;
 pub struct Correlator {
     pub sample: Arc<Sample>,
     pub kind: Correlation,
+    /// Whether gaps are allowed for by maximum likelihood, and not deleted pairwise.
+    pub em: bool,
     /// Whether polychoric correlations replace continuous columns by their normal scores.
     normal_scores: bool,
     /// Each column's ranks, where they are needed.
@@ -52,7 +58,8 @@ impl Correlator {
         let covariates =
             each.map(|one| (of_ranks && one.measured).then(|| Levels::new(&one.values))).collect();
         let (levels, margins) = Default::default();
-        let mut correlator = Self { sample, kind, normal_scores, levels, margins, covariates };
+        let em = sample.missing == Missing::Em && sample.has_gaps();
+        let mut correlator = Self { sample, kind, em, normal_scores, levels, margins, covariates };
         let ranked = |column: usize| match kind {
             Correlation::Spearman | Correlation::Nonparanormal => true,
             Correlation::Polychoric => normal_scores || correlator.is_latent(column),
@@ -97,7 +104,9 @@ impl Correlator {
 
     fn scored<'a>(&self, levels: &'a Levels) -> Values<'a> {
         match self.kind {
-            Correlation::Spearman => Values::Scored(levels, levels::midranks(&levels.counts)),
+            Correlation::Spearman if self.sample.missing != Missing::Em => {
+                Values::Scored(levels, levels::midranks(&levels.counts))
+            }
             _ => Values::Scored(levels, levels.normal_scores()),
         }
     }
@@ -149,17 +158,39 @@ impl Correlator {
         {
             return Ok(None);
         }
+        self.traits(rows, levels, &[], progress).map(Some)
+    }
+
+    /// The traits behind the latent columns, but for those that are taken `as_observed`.
+    pub fn traits(
+        &self,
+        rows: &Rows,
+        levels: &[Option<Levels>],
+        as_observed: &[usize],
+        progress: &dyn Progress,
+    ) -> Result<Latent> {
         let of_column = |column: usize| match &levels[column] {
-            Some(own) if self.is_latent(column) => Trait::Rated(own),
+            Some(own) if self.is_latent(column) && !as_observed.contains(&column) => {
+                Trait::Rated(own)
+            }
             _ => Trait::Measured(self.unadjusted(column, rows, levels).collect()),
         };
-        let frame = Frame::new(study, &rows.index, &rows.weight);
+        let frame = Frame::new(&self.sample.study, &rows.index, &rows.weight);
         Latent::new((0..levels.len()).map(of_column).collect(), &frame, &rows.weight, progress)
-            .map(Some)
     }
 
     /// The correlations of the weighted rows, before any repair.
     pub fn correlate(&self, weights: &[f64], progress: &dyn Progress) -> Result<Correlations> {
+        self.correlate_from(weights, None, progress)
+    }
+
+    /// The same, given the maximum-likelihood estimate from nearly the same rows.
+    pub fn correlate_from(
+        &self,
+        weights: &[f64],
+        near: Option<&Normal>,
+        progress: &dyn Progress,
+    ) -> Result<Correlations> {
         if let Some(given) = &self.sample.matrix {
             let size = self.sample.variables.len();
             let mut matrix = Matrix::from_fn(size, |i, j| given.values[i * size + j]);
@@ -168,10 +199,62 @@ impl Correlator {
         }
         let rows = self.rows(weights);
         let levels = self.levels(&rows);
-        if let Some(latent) = self.latent(&rows, &levels, progress)? {
+        let mut result = match self.em {
+            true => self.by_likelihood(&rows, &levels, near, progress)?,
+            false => self.by_pairs(&rows, &levels, progress)?,
+        };
+        unknown::complete(&mut result, progress)?;
+        if self.sample.composition {
+            let spread = |k: usize| match self.kind {
+                Correlation::Pearson => result.moments.spread(k),
+                _ => Margin::spread_of(
+                    &Values::Raw(&self.sample.variables[k].values, &rows.index, None).collect(),
+                    &rows.weight,
+                ),
+            };
+            let spreads: Vec<f64> = (0..levels.len()).map(spread).collect();
+            let count = self.sample.study.effective(weights, result.moments.mean_count());
+            composition::open(&mut result.matrix, &spreads, count, progress)?;
+        }
+        Ok(result)
+    }
+
+    /// Ranks enter as normal scores, and ratings as the means of their traits.
+    fn by_likelihood(
+        &self,
+        rows: &Rows,
+        levels: &[Option<Levels>],
+        near: Option<&Normal>,
+        progress: &dyn Progress,
+    ) -> Result<Correlations> {
+        if (0..levels.len()).any(|k| self.is_latent(k)) {
+            let latent = self.traits(rows, levels, &[], progress)?;
+            let mut result = latent.correlations.clone();
+            em::replace(&mut result, &latent.residuals(), &rows.weight, near, progress)?;
+            (result.matrix, result.semidefinite) = (latent.of_traits(&result.matrix), false);
+            return Ok(result);
+        }
+        let values = self.values(rows, levels);
+        let mut result = pearson::correlate(&values, &rows.weight, progress)?;
+        let scores: Vec<Vec<f64>> = values
+            .iter()
+            .enumerate()
+            .map(|(k, values)| result.moments.standardized(k, values))
+            .collect();
+        em::replace(&mut result, &scores, &rows.weight, near, progress)?;
+        Ok(result)
+    }
+
+    fn by_pairs(
+        &self,
+        rows: &Rows,
+        levels: &[Option<Levels>],
+        progress: &dyn Progress,
+    ) -> Result<Correlations> {
+        if let Some(latent) = self.latent(rows, levels, progress)? {
             return Ok(latent.correlations);
         }
-        let values = self.values(&rows, &levels);
+        let values = self.values(rows, levels);
         let mut result = pearson::correlate(&values, &rows.weight, progress)?;
         match self.kind {
             Correlation::Spearman if !self.sample.study.adjusts() => {
@@ -183,7 +266,7 @@ impl Correlator {
                 result.replace(progress, |i, j| gaps[i] || gaps[j], pair)?;
             }
             Correlation::Polychoric => {
-                let thresholds = self.thresholds(&levels);
+                let thresholds = self.thresholds(levels);
                 let (start, moments) = (result.matrix.clone(), result.moments.clone());
                 let serial = |cut: &Thresholds, other: usize, start: f64| {
                     let scores = moments.standardized(other, &values[other]);

@@ -127,6 +127,17 @@ impl Margin {
         }
     }
 
+    /// The standard deviation of the values that are not missing; one for a constant.
+    pub fn spread_of(values: &[f64], weights: &[f64]) -> f64 {
+        let margin = Self::new(values, weights);
+        let squares = values
+            .iter()
+            .zip(weights)
+            .map(|(&x, weight)| weight * margin.deviation(x) * margin.deviation(x));
+        let variance = squares.filter(|square| !square.is_nan()).sum::<f64>() / margin.sums.count;
+        if margin.scale > 0.0 { variance.sqrt() / margin.scale } else { 1.0 }
+    }
+
     #[inline(always)]
     pub fn deviation(&self, value: f64) -> f64 {
         (0.5 * value - 0.5 * self.centre) * self.scale * 2.0

@@ -119,7 +119,7 @@ pub fn correlate(
         undefined.extend((both_vary && !defined).then_some((i, j)));
     }
     let semidefinite = !moments.has_gaps();
-    Ok(Correlations { matrix, moments, undefined, semidefinite, change: None })
+    Ok(Correlations { matrix, moments, undefined, semidefinite, ..Correlations::default() })
 }
 
 /// Adds, for each pair, the first column's plain sums over the rows that lack the second.

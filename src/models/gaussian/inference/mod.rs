@@ -1,127 +1,128 @@
 //! A calibrated test of each partial correlation.
 //!
-//! The estimate is unpenalised. With enough rows it is conditioned on all other variables.
-//! Otherwise it is conditioned on the neighbours that a nodewise regression selects for either
-//! end, which removes the bias of selection as long as one of the two selections is adequate.
-//! Its standard error is a sandwich, built from each row's effect on each correlation, so that
-//! it holds for heavy tails, ranks, latent variables and missing cells. Effects are weighted, and
-//! summed within each person or block of time, as the study says.
+//! The estimate is unpenalised, and its standard error robust ([`sandwich`]). This file chooses
+//! what is correlated: values, normal scores, or the scores of ratings, whose partial correlation
+//! is set against what it would be without the edge ([`ratings`]). Columns that would only drain
+//! the other pairs' tests are left out first ([`aside`]).
 
+mod aside;
 mod effects;
+mod jackknife;
 mod neighbours;
 mod partial;
+mod ratings;
+mod sandwich;
 
-use super::correlation::Correlator;
+use std::sync::Arc;
+
+use super::correlation::latent::root;
+use super::correlation::{Correlator, em};
 use super::{Correlation, Gaussian};
-use crate::models::{Draw, EdgeStatistic, EdgeStatistics};
+use crate::models::{Draw, EdgeStatistic, EdgeStatistics, Testing};
 use crate::note::counted;
-use crate::numeric::cholesky::Cholesky;
-use crate::numeric::{pairs, summary};
+use crate::numeric::pairs;
+use crate::prepare::Sample;
 use crate::progress::Stage;
 use crate::table::Kind;
 use crate::{Note, Result};
-use effects::Effects;
-use partial::Partial;
-
-/// A pair's variance is raised towards the typical one by up to this many of its own standard
-/// errors. A variance that is low by chance is what makes a sandwich test reject too often.
-const DOUBT: f64 = 4.0;
+use aside::{Aside, untested};
+use ratings::Ratings;
+use sandwich::Estimates;
 
 /// The columns' mean kurtosis, which is 3 for normal data, beyond which the tails count as heavy.
 const HEAVY_TAILS: f64 = 3.4;
+/// The sparse fit behind the test of ratings takes too long with more variables.
+const MOST_RATED: usize = 500;
 
-pub fn test(model: &Gaussian, draw: Draw, confidence: f64) -> Result<EdgeStatistics> {
-    let sample = &model.correlator.sample;
+pub fn test(model: &Gaussian, draw: Draw, testing: Testing) -> Result<EdgeStatistics> {
+    let (sample, chosen) = (&model.correlator.sample, model.settings.correlation);
+    let aside = (testing.revision > 1).then(|| Aside::find(sample, draw)).transpose()?.flatten();
+    let Some(aside) = aside else { return of_sample(sample, chosen, draw, testing) };
+    let rest = of_sample(&Arc::new(aside.rest(sample)), chosen, draw, testing)?;
+    Ok(aside.restore(sample, rest, testing.confidence))
+}
+
+fn of_sample(
+    sample: &Arc<Sample>,
+    chosen: Correlation,
+    draw: Draw,
+    testing: Testing,
+) -> Result<EdgeStatistics> {
+    let (nodes, revised) = (sample.variables.len(), testing.revision > 1);
     let discrete = sample
         .variables
         .iter()
         .any(|variable| matches!(variable.kind, Kind::Ordinal | Kind::Binary));
     // Coarse scores and ranks have partial correlations that are not zero where those of the
     // underlying variables are, and enough rows would confirm them all.
-    let chosen = model.settings.correlation;
-    let kind = match chosen {
+    let mut kind = match chosen {
+        _ if sample.composition => Correlation::Pearson,
         Correlation::Pearson => Correlation::Pearson,
         _ if discrete => Correlation::Polychoric,
         Correlation::Polychoric => Correlation::Pearson,
         _ => Correlation::Nonparanormal,
     };
-    let correlator = Correlator::new(sample.clone(), kind, chosen != Correlation::Polychoric);
-    let (study, kept) = (&sample.study, correlator.rows(draw.weights));
-    let levels = correlator.levels(&kept);
-    let latent = correlator.latent(&kept, &levels, draw.progress)?;
-    let correlations = match &latent {
-        Some(latent) => latent.correlations.clone(),
-        None => correlator.correlate(draw.weights, draw.progress)?,
+    let mends_gaps = revised && sample.dependent_gaps.is_some() && em::obstacle(sample).is_none();
+    let correlator = |sample: &Arc<Sample>, kind| {
+        let mut correlator =
+            Correlator::new(sample.clone(), kind, chosen != Correlation::Polychoric);
+        correlator.em |= mends_gaps;
+        correlator
     };
-    // Not repaired: that would shrink the estimates and leave their standard errors as they are.
-    // The few neighbours of a pair seldom contradict each other.
-    let matrix = &correlations.matrix;
-    let (nodes, rows) =
-        (matrix.size(), study.effective(draw.weights, correlations.moments.mean_count()));
-    let plain = kind != Correlation::Polychoric && !correlations.moments.has_gaps();
-    let enough = rows >= if plain { 2.0 } else { 6.0 } * nodes as f64 + 10.0;
-    let whole = enough.then(|| Cholesky::of(matrix).ok()).flatten();
-
-    let effects = Effects::new(
-        &correlator,
-        &kept,
-        &levels,
-        (&correlations, latent.as_ref()),
-        plain,
-        draw.progress,
-    )?;
-    let partials = match &whole {
-        Some(cholesky) => partial::given_all(&cholesky.inverse(), &effects, draw.progress)?,
-        None => {
-            let clarity: Vec<_> = (0..nodes).map(|node| effects.clarity(node)).collect();
-            let neighbours =
-                neighbours::select(matrix, &correlations.moments, &clarity, draw.progress)?;
-            partial::given_neighbours(matrix, &neighbours, &effects, draw.progress)?
-        }
-    };
+    let mut used = correlator(sample, kind);
+    let rates = kind == Correlation::Polychoric && (used.em || (revised && nodes <= MOST_RATED));
+    let ratings = rates.then(|| Ratings::new(&used, draw)).transpose()?.flatten();
+    let rates = ratings.is_some();
+    if let Some(ratings) = &ratings {
+        used = correlator(&ratings.scored, Correlation::Pearson);
+    }
+    let mut estimates = Estimates::new(&used, draw, rates)?;
+    let is_heavy =
+        |estimates: &Estimates| estimates.neighbours.is_some() && estimates.kurtosis > HEAVY_TAILS;
+    let heavy = kind == Correlation::Pearson && is_heavy(&estimates);
+    if heavy && revised {
+        // A few rows would decide which neighbours are chosen, and the tests with them.
+        kind = Correlation::Nonparanormal;
+        estimates = Estimates::new(&correlator(sample, kind), draw, false)?;
+    }
+    let expected =
+        ratings.as_ref().map(|ratings| ratings.expected(&estimates, draw.progress)).transpose()?;
 
     Stage::begin(draw.progress, "Summarising the tests", 1);
-    let free = study.free_share(&kept.index);
-    let count = |(i, j): (usize, usize)| free * correlations.moments.count(i, j) - effects.held;
-    let testable = |pair: (usize, usize), partial: &Partial| {
-        partial.estimate.abs() < 1.0
-            && partial.squares.is_finite()
-            && count(pair) > partial.given as f64 + 3.0
-            && [pair.0, pair.1].iter().all(|&node| correlations.moments.varies(node))
-            && correlations.undefined.binary_search(&pair).is_err()
-    };
-    let tested = || pairs(nodes).zip(&partials).filter(|(pair, partial)| testable(*pair, partial));
-    let mut scaled: Vec<f64> =
-        tested().map(|(pair, partial)| partial.variance() * count(pair)).collect();
-    scaled.sort_by(f64::total_cmp);
-    let typical = summary::mean(&scaled[..scaled.len() - scaled.len() / 100]);
-    let reach = effects.reference.reach(confidence);
-    let statistic = |(pair, partial): ((usize, usize), &Partial)| {
-        if !testable(pair, partial) {
-            return EdgeStatistic { pair, p: 1.0, estimate: 0.0, interval: (-1.0, 1.0) };
-        }
-        let own = partial.variance();
-        // Student's t makes the same allowance where rows are unequal.
-        let doubted = if study.has_equal_rows() {
-            own * libm::exp(DOUBT * partial.relative_error())
-        } else {
-            own
-        };
-        // Two rare events that never meet have a tiny sandwich, so normal theory is a floor.
-        let normal_theory = 1.0 / (count(pair) - partial.given as f64 - 3.0);
-        let error = own.max(doubted.min(typical / count(pair))).max(normal_theory).sqrt();
-        let z = libm::atanh(partial.estimate);
-        let interval = (libm::tanh(z - reach * error), libm::tanh(z + reach * error));
+    let (reference, reach) = (estimates.reference, estimates.reference.reach(testing.confidence));
+    let statistic = |(pair, estimate): ((usize, usize), &Option<[f64; 2]>)| {
+        let Some([observed, error]) = *estimate else { return untested(pair) };
+        let curve = expected.as_ref().map(|expected| expected.curve(pair));
+        let (z, absent) = (
+            libm::atanh(observed),
+            curve.as_ref().map_or(0.0, |curve| curve(0.0).clamp(-0.999, 0.999)),
+        );
+        let error = error * ratings::allowance(absent, estimates.rows);
+        let all = [observed, libm::tanh(z - reach * error), libm::tanh(z + reach * error)];
+        let [estimate, low, high] = curve.map_or(all, |curve| all.map(|value| root(&curve, value)));
         EdgeStatistic {
             pair,
-            p: effects.reference.two_sided(z / error),
-            estimate: partial.estimate,
-            interval,
+            p: reference.two_sided((z - libm::atanh(absent)) / error),
+            estimate,
+            interval: (low, high),
         }
     };
-    let tests: Vec<EdgeStatistic> = pairs(nodes).zip(&partials).map(statistic).collect();
+    let tests: Vec<EdgeStatistic> = pairs(nodes).zip(&estimates.each).map(statistic).collect();
 
-    let mut notes = vec![described(kind, whole.is_some())];
+    let subject = match kind {
+        _ if rates => {
+            "of the continuous traits behind the answers, through scores whose coarseness is allowed for"
+        }
+        Correlation::Polychoric => "of the continuous traits behind the answers (polychoric)",
+        Correlation::Nonparanormal if heavy => {
+            "of the normal scores of the ranks, since the tails are heavy"
+        }
+        Correlation::Nonparanormal => "of the normal scores of the ranks",
+        _ if sample.composition => "of the log abundances, with the closure allowed for",
+        _ => "of the values",
+    };
+    let mut notes = vec![described(subject, used.em, estimates.neighbours.is_none())];
+    notes.extend(ratings.and_then(|ratings| ratings.note(sample)));
     if kind == Correlation::Pearson && discrete {
         notes.push(Note::warning(
             "test-on-scores",
@@ -130,12 +131,7 @@ pub fn test(model: &Gaussian, draw: Draw, confidence: f64) -> Result<EdgeStatist
              lack. Choose polychoric correlations to test the traits.",
         ));
     }
-    let kurtosis = |scores: &Vec<f64>| {
-        let fourths = scores.iter().filter(|z| !z.is_nan()).map(|z| (z * z) * (z * z));
-        summary::mean(&fourths.collect::<Vec<_>>())
-    };
-    let kurtosis = effects.scores.iter().map(kurtosis).sum::<f64>() / nodes as f64;
-    if whole.is_none() && kind == Correlation::Pearson && kurtosis > HEAVY_TAILS {
+    if heavy && !revised {
         notes.push(Note::warning(
             "heavy-tails-few-rows",
             "A few extreme rows dominate these correlations, and there are few rows for so many \
@@ -147,32 +143,31 @@ pub fn test(model: &Gaussian, draw: Draw, confidence: f64) -> Result<EdgeStatist
         let message = "Without the rows, the tests assume normal data and Pearson correlations.";
         notes.push(Note::warning("test-assumes-normal", message));
     }
-    if scaled.len() < tests.len() {
+    let untested = estimates.each.iter().filter(|estimate| estimate.is_none()).count();
+    if untested > 0 {
         let message = format!(
             "{} could not be tested, and count as not confirmed: the columns share too few rows, do \
              not vary, or are exact combinations of others.",
-            counted(tests.len() - scaled.len(), "pair")
+            counted(untested, "pair")
         );
         notes.push(Note::warning("untested-pairs", message));
     }
     Ok(EdgeStatistics { tests, notes })
 }
 
-fn described(kind: Correlation, given_all: bool) -> Note {
-    let subject = match kind {
-        Correlation::Polychoric => "of the continuous traits behind the answers (polychoric)",
-        Correlation::Nonparanormal => "of the normal scores of the ranks",
-        _ => "of the values",
-    };
+fn described(subject: &str, em: bool, given_all: bool) -> Note {
     let given = if given_all {
         "given all other variables"
     } else {
         "given the neighbours of either end, because the rows cannot support conditioning on all \
          other variables. The error rate then holds if each variable has few direct neighbours"
     };
+    let gaps = if em { " Gaps are allowed for by maximum likelihood (EM)." } else { "" };
     let code = if given_all { "test-given-all" } else { "test-given-neighbours" };
     Note::detail(
         code,
-        format!("Each pair is tested by the unpenalised partial correlation {subject}, {given}."),
+        format!(
+            "Each pair is tested by the unpenalised partial correlation {subject}, {given}.{gaps}"
+        ),
     )
 }

@@ -20,7 +20,7 @@ use crate::{Progress, Result};
 
 /// The most effects held at once.
 const MOST_EFFECTS: usize = 4_000_000;
-const STAGE: &str = "Testing the edges";
+pub const STAGE: &str = "Testing the edges";
 
 /// One pair's estimate, and the power sums of the rows' effects on it.
 #[derive(Debug, Clone, Copy, Default)]
@@ -36,6 +36,16 @@ pub struct Partial {
 }
 
 impl Partial {
+    /// Every pair's estimate, with no effects yet.
+    pub fn given_all(inverse: &Matrix) -> Vec<Self> {
+        let start = |(a, b)| Self {
+            estimate: estimate(inverse, a, b),
+            given: inverse.size() - 2,
+            ..Self::default()
+        };
+        pairs(inverse.size()).map(start).collect()
+    }
+
     /// The sandwich variance of the estimate's inverse hyperbolic tangent.
     pub fn variance(&self) -> f64 {
         let rest = 1.0 - self.estimate * self.estimate;
@@ -67,7 +77,7 @@ fn direction(inverse: &Matrix, node: usize) -> Vec<f64> {
     inverse.row(node).iter().map(|entry| entry * scale).collect()
 }
 
-fn estimate(inverse: &Matrix, a: usize, b: usize) -> f64 {
+pub fn estimate(inverse: &Matrix, a: usize, b: usize) -> f64 {
     -inverse[(a, b)] / (inverse[(a, a)] * inverse[(b, b)]).sqrt()
 }
 
@@ -85,12 +95,7 @@ pub fn given_all(
 ) -> Result<Vec<Partial>> {
     let (size, n) = (inverse.size(), effects.rows as f64);
     let directions: Vec<Vec<f64>> = (0..size).map(|node| direction(inverse, node)).collect();
-    let start = |(a, b)| Partial {
-        estimate: estimate(inverse, a, b),
-        given: size - 2,
-        ..Partial::default()
-    };
-    let mut partials: Vec<Partial> = pairs(size).map(start).collect();
+    let mut partials = Partial::given_all(inverse);
     let blocks = blocks(effects.rows, (MOST_EFFECTS / (size * size)).clamp(1, 64));
     let stage = Stage::begin(progress, STAGE, blocks.len());
     let mut changes = Vec::new();
@@ -218,7 +223,7 @@ pub fn given_neighbours(
 
 /// The neighbours, then a and b, with the inverse of their correlations. A redundant neighbour is
 /// dropped; a redundant end gives `None`.
-fn local_inverse(
+pub fn local_inverse(
     matrix: &Matrix,
     neighbours: &[Neighbours],
     a: usize,
