@@ -58,9 +58,7 @@ try {
   await tab('Data');
   await picture('data');
 
-  await tab('Network');
-  await setting('Which edges are real?').selectOption('fdr');
-  await finished();
+  await tab('Edges');
   await picture('confirmed');
 
   await setting('How much do weights vary?').check();
@@ -75,7 +73,7 @@ try {
 
   // The README's picture.
   await page.goto('about:blank');
-  await page.goto(`${site}#example=questionnaire&fdr=0.05`);
+  await page.goto(`${site}#example=questionnaire`);
   await finished();
   await picture('questionnaire');
 } finally {

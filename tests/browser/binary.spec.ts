@@ -20,7 +20,7 @@ test('odds ratios, a second fit and the exact likelihood', async ({ app, page })
   await app.tab('Edges');
   const [strongest = []] = await app.rows('Edges');
   const ratio = (await app.report()).odds_ratios?.edges.find(({ from, to }) => `${from} – ${to}` === strongest[0]);
-  expect(Number.parseFloat(strongest[2] ?? '') / (ratio?.odds_ratio ?? 0)).toBeCloseTo(1, 2);
+  expect(Number.parseFloat(strongest[3] ?? '') / (ratio?.odds_ratio ?? 0)).toBeCloseTo(1, 2);
 
   await app.set('Keep an edge', 'or');
   await app.tab('Agreement');

@@ -9,7 +9,7 @@ import { chain, expect, numbered, ROOT, test } from './support.ts';
 const TABLE = chain(400, numbered(10));
 
 test('the main job runs in Firefox, on threads and from the single file, with the same Report', async ({ site }) => {
-  const expected = await analyze(TABLE, { bootstrap: 30 });
+  const expected = await analyze(TABLE, { bootstrap: 30, fdr: 0.05 });
   const browser = await puppeteer.launch({
     browser: 'firefox',
     executablePath: ensureBrowser('firefox'),

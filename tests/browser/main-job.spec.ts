@@ -48,7 +48,7 @@ test('the edge table sorts, shows bootstrap intervals and downloads', async ({ a
   const rows = await app.rows('Edges');
   const strongest = rows.slice(0, 5);
   expect(strongest.map(([edge]) => edge).sort()).toEqual(['x1 – x2', 'x2 – x3', 'x3 – x4', 'x4 – x5', 'x5 – x6']);
-  for (const [, weight, span = ''] of strongest) {
+  for (const [, weight, , span = ''] of strongest) {
     const [low = 0, high = 0] = span.split(' to ').map(Number);
     expect(low).toBeGreaterThan(0.2);
     expect([low < Number(weight), Number(weight) < high]).toEqual([true, true]);

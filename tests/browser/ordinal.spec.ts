@@ -1,6 +1,7 @@
 import { expect, sharedFile, test } from './support.ts';
 
 test('abundances get the suggestion, with progress and cancel', async ({ app, page }) => {
+  await app.visit('#composition=false');
   await app.open(sharedFile('amgut1_filt.csv'));
   await app.press('Switch to “Many zeros”');
   await expect(page.getByText('Racing predictors against their knockoffs')).toBeVisible();

@@ -54,7 +54,7 @@ async function confirmed(app: App): Promise<string[]> {
 test('a real diary is analysed within people with no click', async ({ app, page }) => {
   await app.open(sharedFile('esm_bringmann2013.csv'));
   await expect(sentence(app)).toHaveText('129 people, 11,750 prompts; within people; holding fixed the trend');
-  await expect(app.headline).toHaveText(/^\d+ edges among 6 variables$/);
+  await expect(app.headline).toHaveText(/^\d+ edges confirmed; on average at most 5%/);
   await expect(page.getByText('observations of 6 variables')).toBeVisible();
 
   // Choosing columns must not turn the day or the prompt into a node.
@@ -68,7 +68,6 @@ test('a real diary is analysed within people with no click', async ({ app, page 
 });
 
 test('prices are analysed as returns with no click, and one step undoes it', async ({ app, page }) => {
-  await app.visit('#fdr=0.05');
   await app.open('prices.csv', prices());
   expect(await confirmed(app)).toEqual(['ab']);
   await expect(sentence(app)).toHaveText('599 rows in order of date; returns');
@@ -103,7 +102,7 @@ test('the design is set in the Data step, and changed from its sentence', async 
   await expect(sentence(app)).toHaveText('40 people, 480 rows; within people');
   await app.set('How were the rows collected?', 'independent');
   await app.done();
-  await expect(app.headline).toContainText('in doubt because several rows have the same "participant"');
+  await expect(app.headline).toContainText('may be false because several rows have the same "participant"');
 
   await app.set('How were the rows collected?', 'people');
   await page.getByRole('combobox', { name: 'Person', exact: true }).selectOption('participant');

@@ -37,6 +37,8 @@ export interface WorkerCalls {
   /** One row's cells; 1 is the first data row. */
   row(number: number): string[];
   forecast(spec: Spec): Note[];
+  /** Whether the edges can be tested in under a second. */
+  testsQuickly(spec: Spec): boolean;
   /** A run for the page keeps its work for the next, and also gives the networks along the λ path. */
   run(spec: Spec, forPage: boolean): { reportJson: string; paths: PackedNetwork[][] };
   defaultSpec(): Spec;

@@ -11,6 +11,9 @@ import { pathPreview, selection, usualExhibit } from '../state/view.ts';
 import { counted, short, whole } from '../ui/format.ts';
 import { drawn, type Exhibit, type Picture, pictureOf } from './picture.ts';
 
+const EMPTY =
+  'An empty network is a result: at this sparsity no two variables depend directly on each other. More rows would show weaker edges.';
+
 function sizeSentence({ nodes }: Report, pictures: Picture[]): string {
   const variables = counted(nodes.length, 'variable');
   const [only, ...others] = pictures;
@@ -27,9 +30,7 @@ function plainExhibit(shown: Report): Exhibit {
   const own = shownModel.value?.exhibit?.(shown);
   const pictures = own?.pictures ?? shown.networks.map((network) => pictureOf(network));
   const empty = pictures.every((picture) => picture.edgeCount === 0);
-  const detail = empty
-    ? 'An empty network is a result: at this sparsity no two variables depend directly on each other. More rows would show weaker edges.'
-    : shownModel.value?.edgeMeaning;
+  const detail = empty ? EMPTY : shownModel.value?.edgeMeaning;
   return { ...own, headline: doubted(shown, sizeSentence(shown, pictures) + (own?.headline ?? '')), detail, pictures };
 }
 
@@ -69,7 +70,11 @@ function testedExhibit(shown: Report, tests: EdgeTests): Exhibit {
   const inDoubt = Boolean(tests.doubts?.length);
   const fades = pictures.some((picture) => picture.edges.some((edge) => edge.tone === 'faded'));
   const faded = fades ? ` The faded ones ${inDoubt ? 'did not pass' : 'may be chance'}.` : '';
-  const detail = `${sizeSentence(shown, pictures)}.${faded}`;
+  const { negligible = 0, size } = tests.absence ?? {};
+  const absent =
+    negligible > 0 ? ` ${counted(negligible, 'pair is', 'pairs are')} shown to be weaker than ${size}.` : '';
+  const empty = confirmed.length === 0 && pictures.every((picture) => picture.edgeCount === 0);
+  const detail = `${sizeSentence(shown, pictures)}.${empty ? ` ${EMPTY}` : faded}${absent}`;
   return {
     headline: tests.summary.replace(/\.$/, ''),
     detail,

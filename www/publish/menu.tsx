@@ -17,6 +17,7 @@ const figure = ({ report }: Result) => figureOf(report, exhibit.value ?? mainExh
 
 const FILE_TITLES: Record<string, string> = {
   'edges.csv': 'Edge list',
+  'pairs.csv': "Every pair's verdict",
   'nodes.csv': 'Variables',
   'rows.csv': "Rows' influence",
   'people.csv': "People's influence",

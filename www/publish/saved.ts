@@ -7,7 +7,7 @@ import { layout, restoreLayout } from '../graph/layout.ts';
 import { replaceSource, show } from '../state/actions.ts';
 import { engine } from '../state/engine.ts';
 import { inspection, message, type Result, report, result, type Source, source, spec } from '../state/store.ts';
-import { asIndependent } from '../study/design.ts';
+import { NONE } from '../study/design.ts';
 
 const FORMAT = 1;
 const MARK = /^\s*\{\s*"edgewise_analysis"\s*:/;
@@ -84,6 +84,12 @@ function parse(bytes: Uint8Array): Saved & { bytes?: Uint8Array } {
   }
 }
 
+/** Names what the settings meant before studies had a design: independent rows, free variables and the first test. */
+function asFirstReleased(own: Spec): Spec {
+  const plain = { fdr: null, ...own, person: NONE, time: NONE, day: NONE, weights: NONE, composition: false };
+  return (own.fdr ?? own.fwer) ? { ...plain, trust: { ...own.trust, test_revision: 1 } } : plain;
+}
+
 /** Describes the data for the Data step, and says whether they are those of the Report on screen. */
 async function matchData(bytes: Uint8Array): Promise<boolean> {
   const [digest, json] = await engine.job((calls) => Promise.all([calls.sha256(), calls.inspect()]), {
@@ -115,7 +121,7 @@ export async function attachData(data: Source & { bytes: Uint8Array }): Promise<
 
 export async function openSavedAnalysis(file: Uint8Array): Promise<void> {
   const { name, bytes, ...saved } = parse(file);
-  const own = saved.report.spec.person === undefined ? asIndependent(saved.spec) : saved.spec;
+  const own = saved.report.spec.person === undefined ? asFirstReleased(saved.spec) : saved.spec;
   const json = await engine.job((calls) => calls.checkReport(saved.report, own));
   const checked: Report = JSON.parse(json);
   const paths = checked.networks.map(({ path }) => path && { ...path, networks: [] });

@@ -26,12 +26,14 @@ export const groupColumn = <Row extends { group?: string | null }>({ networks, s
   networks.length > 1 ? [{ label: spec.group ?? 'Group', value: (row) => row.group }] : [];
 
 /** A number with a tick where it passes a check. */
-export function Verdict({ passed, word, children }: { passed?: boolean; word: string; children: string }) {
+export function Verdict(props: { passed?: boolean; negligible?: boolean; word: string; children: string }) {
+  const { passed, negligible, word, children } = props;
+  const [mark, meaning] = passed ? ['✓', word] : negligible ? ['≈0', 'negligible'] : ['', `not ${word}`];
   return (
     <span class={passed ? 'verdict passed' : 'verdict'}>
       {children}
-      <span role="img" aria-label={passed ? word : `not ${word}`}>
-        {passed ? '✓' : ''}
+      <span role="img" aria-label={meaning}>
+        {mark}
       </span>
     </span>
   );
@@ -61,12 +63,15 @@ function testColumns({ edge_tests: tests }: Report): Column<EdgeRow>[] {
   const find = byPair(tests.edges);
   const inDoubt = Boolean(tests.doubts?.length);
   const show = (row: EdgeRow) => (
-    <Verdict passed={find(row)?.significant} word={inDoubt ? 'passed' : 'confirmed'}>
+    <Verdict passed={find(row)?.significant} negligible={find(row)?.negligible} word={inDoubt ? 'passed' : 'confirmed'}>
       {pValue(find(row)?.adjusted_p ?? 1)}
     </Verdict>
   );
+  const small = tests.absence
+    ? ` A pair with ≈0 is shown to be weaker than ${tests.absence.size}; the rest are undecided.`
+    : '';
   const help = `Adjusted for ${tests.family} tests. A tick marks ${inDoubt ? 'an edge that passed a test which is in doubt' : 'a confirmed edge'}.`;
-  return [{ label: 'Adjusted p', help, value: (row) => find(row)?.adjusted_p, show }];
+  return [{ label: 'Adjusted p', help: help + small, value: (row) => find(row)?.adjusted_p, show }];
 }
 
 function stabilityColumns({ stability }: Report): Column<EdgeRow>[] {

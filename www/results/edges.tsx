@@ -22,7 +22,7 @@ function Edges({ report }: { report: Report }) {
     (): Column<EdgeRow>[] => [{ label: 'Edge', value: pairLabel }, ...groupColumn(report), ...edgeColumns(report)],
     [report],
   );
-  const { bootstrap } = report;
+  const { bootstrap, edge_tests: tests } = report;
   return (
     <>
       <p class="lead">
@@ -30,6 +30,11 @@ function Edges({ report }: { report: Report }) {
         {bootstrap &&
           `The intervals show how much each weight varies over ${counted(bootstrap.draws, 'bootstrap draw')}; they are not tests.`}
       </p>
+      {tests?.tested && (
+        <p class="help">
+          {tests.tested} {tests.absence?.summary}
+        </p>
+      )}
       <div class="toolbar">
         <Search label="Find edges by variable" hint="Find a variable" value={search} onChange={setSearch} />
         <Button onClick={() => saveExport('edges.csv')}>

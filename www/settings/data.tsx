@@ -1,4 +1,4 @@
-import type { Spec } from '#bindings';
+import type { Report, Spec } from '#bindings';
 import { changeSpec, setField } from '../state/actions.ts';
 import { withField, without } from '../state/spec.ts';
 import { inspection, result, spec } from '../state/store.ts';
@@ -48,6 +48,13 @@ function missingCellsMatter(own: Spec): boolean {
   return !forced && (inspection.value?.columns.some(({ missing }) => missing > 0) ?? false);
 }
 
+/** Counts may be parts even where the table does not show it. */
+function mayBeComposition(shown: Report | undefined): boolean {
+  const used = inspection.value?.columns.filter((column) => column.used) ?? [];
+  const counts = used.length >= 6 && used.every(({ kind }) => kind === 'count');
+  return counts || (shown !== undefined && shown.spec.composition !== false);
+}
+
 export const DATA_SETTINGS: Setting[] = [
   { kind: 'custom', component: ExcludedRows, fields: ['exclude_rows'] },
   { kind: 'custom', component: StudySettings, fields: DESIGN_FIELDS },
@@ -56,7 +63,22 @@ export const DATA_SETTINGS: Setting[] = [
     kind: 'choice',
     field: 'missing',
     label: 'Missing cells',
-    options: optionsOf({ pairwise: 'Use every pair seen (pairwise)', listwise: 'Complete rows only (listwise)' }),
+    options: optionsOf({
+      pairwise: 'Use every pair seen (pairwise)',
+      em: 'Use every cell seen (EM)',
+      listwise: 'Complete rows only (listwise)',
+    }),
     when: missingCellsMatter,
+  },
+  {
+    kind: 'choice',
+    field: 'composition',
+    label: 'Are the variables parts of a whole?',
+    options: [
+      { value: undefined, label: 'Automatic' },
+      { value: true, label: 'Yes' },
+      { value: false, label: 'No' },
+    ],
+    when: (own, shown) => own.composition != null || mayBeComposition(shown),
   },
 ];

@@ -29,7 +29,14 @@ function PlainControl({ setting }: { setting: PlainSetting }) {
       return <Choice<unknown> {...text} value={value} options={resolvedOptions(setting, value)} onChange={set} />;
     case 'number': {
       const { min, max, step } = setting;
-      return <NumberBox {...text} {...{ min, max, step }} value={value as number | undefined} onChange={set} />;
+      return (
+        <NumberBox
+          {...text}
+          {...{ min, max, step }}
+          value={(value as number | undefined) ?? setting.usual}
+          onChange={set}
+        />
+      );
     }
     case 'switch': {
       const turn = (on: boolean) => {

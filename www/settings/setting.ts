@@ -29,6 +29,8 @@ export interface ChoiceSetting extends Plain {
 
 export interface NumberSetting extends Plain, Limits {
   kind: 'number';
+  /** Shown while the setting is left to the page. */
+  usual?: number;
 }
 
 export interface SwitchSetting extends Plain {

@@ -1,7 +1,7 @@
 import type { Report, Spec } from '#bindings';
 import { activeModel } from '../models/registry.ts';
 import { changeSpec, setField } from '../state/actions.ts';
-import { type Field, without } from '../state/spec.ts';
+import { type Field, leavesVerdict, USUAL_FDR, without } from '../state/spec.ts';
 import { report, spec } from '../state/store.ts';
 import { Choice } from '../ui/controls.tsx';
 import { type NumberSetting, optionsOf, type Setting } from './setting.ts';
@@ -9,8 +9,8 @@ import { type NumberSetting, optionsOf, type Setting } from './setting.ts';
 export const USUAL_DRAWS = { bootstrap: 1000, case_dropping: 1000, stability: 100, permutations: 1000 };
 
 const VERDICTS = {
-  none: { label: 'Not checked', spec: {} },
-  fdr: { label: 'Allow few false (false discovery rate)', spec: { fdr: 0.05 } },
+  none: { label: 'Not checked', spec: { fdr: null } },
+  fdr: { label: 'Allow few false (false discovery rate)', spec: { fdr: USUAL_FDR } },
   fwer: { label: 'Allow none false (family-wise error)', spec: { fwer: 0.05 } },
   stability: { label: 'Keep those that recur (stability)', spec: { stability: USUAL_DRAWS.stability } },
 };
@@ -22,12 +22,14 @@ export function chooseVerdict(verdict: Verdict): void {
 
 function VerdictChoice() {
   const { untestable } = activeModel.value ?? {};
-  const value: Verdict = (['fdr', 'fwer', 'stability'] as const).find((field) => spec.value[field]) ?? 'none';
+  const made = report.value?.edge_tests;
+  const usual = leavesVerdict(spec.value) && made ? 'fdr' : 'none';
+  const value: Verdict = (['fdr', 'fwer', 'stability'] as const).find((field) => spec.value[field]) ?? usual;
   const offered: Verdict[] = untestable ? ['none', 'stability'] : ['none', 'fdr', 'fwer', 'stability'];
   return (
     <Choice<Verdict>
       label="Which edges are real?"
-      help={untestable}
+      help={untestable ?? (value === 'fdr' || value === 'fwer' ? made?.tested : undefined)}
       value={value}
       options={[...new Set([...offered, value])].map((name) => ({ value: name, label: VERDICTS[name].label }))}
       onChange={chooseVerdict}
@@ -49,7 +51,7 @@ function ComparedGroups() {
   );
 }
 
-const tests = (own: Spec) => Boolean(own.fdr ?? own.fwer);
+const tests = (own: Spec, shown?: Report) => Boolean(own.fdr ?? own.fwer ?? shown?.edge_tests);
 const stability = (own: Spec) => Boolean(own.stability);
 const jackknife = (own: Spec) => Boolean(own.influence || own.stable_network);
 const groupCount = (shown: Report | undefined) => shown?.networks.length ?? 0;
@@ -59,7 +61,8 @@ function draws(field: keyof typeof USUAL_DRAWS, label: string): NumberSetting {
 }
 
 function level(field: 'fdr' | 'fwer', label: string): NumberSetting {
-  return { kind: 'number', field, label, min: 1e-6, max: 0.5, when: (own) => own[field] != null };
+  const when = (own: Spec, shown?: Report) => (own[field] ?? (leavesVerdict(own) ? shown?.spec[field] : null)) != null;
+  return { kind: 'number', field, label, min: 1e-6, max: 0.5, usual: field === 'fdr' ? USUAL_FDR : undefined, when };
 }
 
 function expertNumber(field: Field, label: string, rest: Partial<NumberSetting>): NumberSetting {
@@ -137,12 +140,14 @@ export const TRUST_SETTINGS: Setting[] = [
     options: optionsOf({
       auto: 'Automatic',
       'benjamini-hochberg': 'Benjamini–Hochberg',
+      adaptive: 'Adaptive (Storey)',
       'benjamini-yekutieli': 'Benjamini–Yekutieli',
       holm: 'Holm',
       bonferroni: 'Bonferroni',
     }),
     when: tests,
   },
+  expertNumber('trust.smallest_edge', 'Smallest edge that matters', { min: 0.001, when: tests }),
   expertNumber('trust.confidence', 'Coverage of intervals', { min: 0.5, max: 0.9999 }),
   expertNumber('trust.stability_threshold', 'Share that makes an edge stable', { min: 0.51, max: 1, when: stability }),
   expertNumber('trust.stability_false_edges', 'False stable edges to allow', { min: 0.001, when: stability }),

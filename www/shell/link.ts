@@ -17,6 +17,8 @@ import { openLesson } from '../teach/lesson.tsx';
 /** The settings of a link with no example, which wait for a file. */
 export const linkedSpec = signal<Spec>({});
 
+const NO_TEST = 'none';
+
 function linkable(): PlainSetting[] {
   const options = MODELS.map(({ id, name }) => ({ value: id, label: name }));
   const all: Setting[] = [
@@ -42,14 +44,18 @@ export function linkParameters(settings: Spec): URLSearchParams {
     const text = String(getField(settings, setting.field));
     if (parsed(setting, text) !== undefined) parameters.set(setting.field, text);
   }
+  if (settings.fdr === null) parameters.set('fdr', NO_TEST);
   return parameters;
 }
 
 function withLinked(base: Spec, parameters: URLSearchParams): Spec {
-  return linkable().reduce((settings, setting) => {
-    const value = parsed(setting, parameters.get(setting.field) ?? '');
-    return value === undefined ? settings : withField(settings, setting.field, value);
-  }, base);
+  return linkable().reduce(
+    (settings, setting) => {
+      const value = parsed(setting, parameters.get(setting.field) ?? '');
+      return value === undefined ? settings : withField(settings, setting.field, value);
+    },
+    parameters.get('fdr') === NO_TEST ? { ...base, fdr: null } : base,
+  );
 }
 
 /** Whether the table on screen came from a link, and so is not lost by leaving it. */

@@ -7,7 +7,7 @@ import { asEdgewiseError } from '../engine/error.ts';
 import type { PackedNetwork } from '../engine/protocol.ts';
 import { stageClock } from './clock.ts';
 import { engine, startEngine } from './engine.ts';
-import { resamples, same, sameNetwork, without, withoutChecks } from './spec.ts';
+import { leavesVerdict, resamples, same, sameNetwork, USUAL_FDR, without, withoutChecks } from './spec.ts';
 import { activity, failure, inspection, type Result, result, source, spec, warnings } from './store.ts';
 import { pathPreview } from './view.ts';
 
@@ -38,9 +38,18 @@ async function inspect(bytes: Uint8Array, settings: Spec, options: JobOptions): 
   inspection.value = JSON.parse(json);
 }
 
-async function fit(settings: Spec, options: JobOptions): Promise<void> {
+/** Adds the test that the page makes unasked. The lab and the lessons show the network before it. */
+async function withUsualTest(settings: Spec, options: JobOptions): Promise<Spec> {
+  const { design, lesson } = source.value ?? {};
+  const wanted = leavesVerdict(settings) && !design && !lesson && settings.trust?.test !== 'bootstrap-sign';
+  const quick = wanted && (await engine.job((calls) => calls.testsQuickly(withoutChecks(settings)), options));
+  return quick ? { ...settings, fdr: USUAL_FDR } : settings;
+}
+
+/** `settings` are the user's own, and `asked` those that are run. */
+async function fit(settings: Spec, asked: Spec, options: JobOptions): Promise<void> {
   begin('Fitting the network');
-  const { reportJson, paths } = await engine.job((calls) => calls.run(settings, true), { ...options, keeps: true });
+  const { reportJson, paths } = await engine.job((calls) => calls.run(asked, true), { ...options, keeps: true });
   const report: Report = JSON.parse(reportJson);
   batch(() => {
     result.value = { report, spec: settings, paths: pathsOf(report, paths, settings) };
@@ -72,12 +81,13 @@ export async function run(): Promise<void> {
   try {
     void startEngine();
     await inspect(bytes, settings, options);
-    warnings.value = await engine.job((calls) => calls.forecast(settings), options);
+    const asked = await withUsualTest(settings, options);
+    warnings.value = await engine.job((calls) => calls.forecast(asked), options);
     // A new network is drawn at once, and the slow checks follow.
     if (resamples(settings) && !(result.value && sameNetwork(result.value.spec, settings))) {
-      await fit(withoutChecks(settings), options);
+      await fit(withoutChecks(settings), withoutChecks(settings), options);
     }
-    await fit(settings, options);
+    await fit(settings, asked, options);
     activity.value = undefined;
   } catch (thrown) {
     if (signal.aborted) return;

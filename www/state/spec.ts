@@ -35,6 +35,11 @@ const RESAMPLING: Field[] = ['bootstrap', 'case_dropping', 'stability', 'permuta
 
 export const resamples = (spec: Spec) => RESAMPLING.some((field) => getField(spec, field));
 
+export const USUAL_FDR = 0.05;
+
+/** Whether the settings leave it to the page to test the edges. A null `fdr` says not to. */
+export const leavesVerdict = ({ fdr, fwer, stability }: Spec) => fdr === undefined && fwer == null && !stability;
+
 /** The settings that decide the network itself. */
 export const withoutChecks = (spec: Spec) => without(spec, [...RESAMPLING, 'fdr', 'fwer', 'trust', 'pca']);
 

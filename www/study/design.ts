@@ -30,9 +30,6 @@ export function collecting(spec: Spec, collection: Collection | undefined, colum
 
 export const holding = (spec: Spec, names: string[]) => withField(spec, 'adjust', names.length > 0 ? names : undefined);
 
-/** The settings of an analysis from before studies had a design, which took its rows as independent. */
-export const asIndependent = (spec: Spec): Spec => ({ ...spec, person: NONE, time: NONE, day: NONE, weights: NONE });
-
 /** The columns that have a role, each with a remark on it. */
 export function rolesOf({ person, time, day, adjust, weights }: Spec): Map<string, string> {
   const roles: [string | undefined, string][] = [

@@ -66,6 +66,7 @@ const calls: WorkerCalls = {
   sha256: () => ready(table).sha256(),
   row: (number) => ready(table).row(number),
   forecast: (spec) => keptWork().forecast(ready(table), spec),
+  testsQuickly: (spec) => keptWork().testsQuickly(ready(table), spec),
   run(spec, forPage) {
     const outcome = forPage ? keptWork().run(ready(table), spec) : ready(table).run(spec);
     const result = { reportJson: outcome.report(), paths: forPage ? outcome.paths() : [] };
