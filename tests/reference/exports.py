@@ -58,14 +58,15 @@ with tempfile.TemporaryDirectory() as name:
         ["--adjust", "gender,age,site", "--correlation", "pearson", "--missing", "listwise"],
         ["--weights", "w", "--correlation", "pearson"],
         ["--person", "family", "--level", "within", "--correlation", "pearson"],
-        ["--person", "family", "--level", "pooled"],
-        ["--time", "file-order"],
+        ["--person", "family", "--level", "pooled", "--correlation", "pearson"],
+        ["--time", "file-order", "--missing", "listwise"],
     ]
     with open(folder / "data.csv", "w", newline="", encoding="utf-8") as file:
         more = [["site", "w", "family"], *(["ABC"[k % 3], 1 + k % 4, f"F{k // 7}"] for k in range(len(rows)))]
         csv.writer(file).writerows(row + extra for row, extra in zip(rows, more))
     nodes = rows[0][5:15]
     for design in designs:
+        (folder / "analysis.R").unlink()
         fit = [command, "fit", "data.csv", "--columns", ",".join(nodes), *design, "--out", "."]
         subprocess.run(fit, cwd=folder, check=True, capture_output=True)
         assert_same_in_r(folder, nodes)

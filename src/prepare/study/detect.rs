@@ -58,7 +58,8 @@ pub fn detect(
     }
     let group = selection.group.map(|name| find(table, name)).transpose()?;
     let mut rows = rows::select(table, selection, group, &mut Vec::new())?;
-    let nodes = select::columns(table, selection, group)?;
+    let mut nodes = select::columns(table, selection, group)?;
+    nodes.retain(|node| node.census.words > 0 || node.census.low < node.census.high);
     let free = |roles: &Roles| -> Vec<&Column> {
         let named = selection.columns.filter(|_| !open.nodes).unwrap_or_default();
         let taken: Vec<&str> = roles

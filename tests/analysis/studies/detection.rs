@@ -106,6 +106,14 @@ fn under_a_doubt_no_export_makes_the_promise_and_each_names_the_cause() {
 }
 
 #[test]
+fn an_empty_column_hides_no_random_walk() {
+    let text =
+        with_column(&table(series(1.0, true), Data::Continuous, 1), "gone", |_, _| String::new());
+    let report = fit(text, json!({"columns": ["V1", "V2", "V3", "gone"]}));
+    assert!(study(&report).sentence.ends_with("changes"));
+}
+
+#[test]
 fn clean_tables_are_left_alone() {
     let mut changed = 0;
     for (seed, data) in (1..=20)

@@ -21,6 +21,7 @@ use super::{Correlation, Gaussian};
 use crate::models::{Draw, EdgeStatistic, EdgeStatistics, Testing};
 use crate::note::counted;
 use crate::numeric::pairs;
+use crate::numeric::student::Reference;
 use crate::prepare::Sample;
 use crate::progress::Stage;
 use crate::table::Kind;
@@ -89,7 +90,13 @@ fn of_sample(
         ratings.as_ref().map(|ratings| ratings.expected(&estimates, draw.progress)).transpose()?;
 
     Stage::begin(draw.progress, "Summarising the tests", 1);
-    let (reference, reach) = (estimates.reference, estimates.reference.reach(testing.confidence));
+    // Among thousands of pairs in few rows, the far tail of scores is heavier than the normal one.
+    let is_short = estimates.neighbours.is_some() && (rates || (heavy && revised));
+    let reference = match estimates.reference {
+        Reference::Normal if is_short => Reference::Student(estimates.rows),
+        own => own,
+    };
+    let reach = reference.reach(testing.confidence);
     let statistic = |(pair, estimate): ((usize, usize), &Option<[f64; 2]>)| {
         let Some([observed, error]) = *estimate else { return untested(pair) };
         let curve = expected.as_ref().map(|expected| expected.curve(pair));
