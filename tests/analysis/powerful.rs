@@ -269,8 +269,8 @@ fn claims_of_absence_hold_their_level_and_come_with_the_rows_that_were_promised(
     let small = absence(200, 0.1);
     // (2.33 + 0.84) / √193, for a threshold of 6 / 15 of 5%.
     assert!(small.negligible == 0 && (small.detectable - 0.23).abs() < 0.03, "{small:?}");
-    assert!(
-        absence(small.rows_needed.unwrap(), 0.1).negligible >= 8
-            && absence(200, 0.3).negligible >= 8
-    );
+    let larger =
+        rates(&Network::chain(6, 0.4), Shape::Values, small.rows_needed.unwrap(), json!({}));
+    assert!(larger.absent.mean() > 0.5, "{}", larger.absent.mean());
+    assert!(absence(200, 0.3).negligible > absence(200, 0.3).undecided);
 }

@@ -34,6 +34,8 @@ use sandwich::Estimates;
 const HEAVY_TAILS: f64 = 3.4;
 /// The sparse fit behind the test of ratings takes too long with more variables.
 const MOST_RATED: usize = 500;
+/// It is too unsure in a series whose dependence costs more of the rows than this.
+const MOST_LOST: f64 = 0.6;
 
 pub fn test(model: &Gaussian, draw: Draw, testing: Testing) -> Result<EdgeStatistics> {
     let (sample, chosen) = (&model.correlator.sample, model.settings.correlation);
@@ -71,7 +73,9 @@ fn of_sample(
         correlator
     };
     let mut used = correlator(sample, kind);
-    let rates = kind == Correlation::Polychoric && (used.em || (revised && nodes <= MOST_RATED));
+    let is_slow = sample.study.block.is_some() && sample.study.lost > MOST_LOST;
+    let rates = kind == Correlation::Polychoric
+        && (used.em || (revised && nodes <= MOST_RATED && !is_slow));
     let ratings = rates.then(|| Ratings::new(&used, draw)).transpose()?.flatten();
     let rates = ratings.is_some();
     if let Some(ratings) = &ratings {
@@ -104,7 +108,7 @@ fn of_sample(
             libm::atanh(observed),
             curve.as_ref().map_or(0.0, |curve| curve(0.0).clamp(-0.999, 0.999)),
         );
-        let error = error * ratings::allowance(absent, estimates.rows);
+        let error = error * ratings::allowance(absent, estimates.rows, used.em);
         let all = [observed, libm::tanh(z - reach * error), libm::tanh(z + reach * error)];
         let [estimate, low, high] = curve.map_or(all, |curve| all.map(|value| root(&curve, value)));
         EdgeStatistic {

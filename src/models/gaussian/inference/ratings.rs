@@ -37,9 +37,10 @@ const DETERMINED_YES: (f64, f64) = (0.88, 0.08);
 
 /// The factor on a standard error, for a pair whose scores would have this partial correlation
 /// without an edge. That is itself an estimate, whose error grows with it. In a small sample the
-/// same noise is in the statistic, and cancels. The two numbers were chosen by simulation.
-pub fn allowance(absent: f64, rows: f64) -> f64 {
-    (1.0 + 40.0 * rows / (rows + 2000.0) * absent * absent).sqrt()
+/// same noise is in the statistic, and cancels. Where gaps depend on answers, the levels are cut by
+/// the answers that were seen, which biases every pair a little. The numbers were chosen by simulation.
+pub fn allowance(absent: f64, rows: f64, em: bool) -> f64 {
+    (1.0 + 40.0 * rows / (rows + 2000.0) * absent * absent).sqrt() * if em { 1.15 } else { 1.0 }
 }
 
 pub struct Ratings {
