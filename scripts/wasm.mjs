@@ -22,11 +22,12 @@ const LINKER_ARGUMENTS = [
 const RUSTFLAGS = ['target-feature=+atomics,+bulk-memory,+simd128', ...LINKER_ARGUMENTS.map((a) => `link-arg=${a}`)]
   .map((flag) => `-C ${flag}`)
   .join(' ');
-// The engine is downloaded, so its size counts: it is optimised as one unit, and the workbook readers for size.
+const READERS = 'calamine chardetng dta lzma-rust2 parquet quick-xml ruzstd sas7bdat sas_xport tar zip'.split(' ');
+// The engine is downloaded, so its size counts: it is optimised as one unit, and the file readers for size.
 const PROFILE = [
   'lto="fat"',
   'codegen-units=1',
-  ...['calamine', 'chardetng', 'quick-xml', 'zip'].map((name) => `package.${name}.opt-level="s"`),
+  ...READERS.map((name) => `package.${name}.opt-level="s"`),
 ];
 // Less inlining and unrolling make it a fifth smaller. Level "s" would too, but it stops loops from being vectorised.
 const CODEGEN = [

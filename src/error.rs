@@ -2,6 +2,8 @@
 
 use serde::Serialize;
 
+use crate::Remedy;
+
 /// The result of anything that can fail on a user's data or settings.
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -18,6 +20,9 @@ pub struct Error {
     pub message: String,
     /// The columns concerned.
     pub columns: Vec<String>,
+    /// The changes to the Spec that answer it.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub remedies: Vec<Remedy>,
 }
 
 /// The broad cause of an [`Error`].
@@ -51,7 +56,12 @@ impl Error {
         self
     }
 
+    pub(crate) fn offering(mut self, remedies: impl IntoIterator<Item = Remedy>) -> Self {
+        self.remedies.extend(remedies);
+        self
+    }
+
     fn new(kind: ErrorKind, code: &'static str, message: String) -> Self {
-        Self { kind, code, message, columns: Vec::new() }
+        Self { kind, code, message, columns: Vec::new(), remedies: Vec::new() }
     }
 }

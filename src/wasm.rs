@@ -189,3 +189,16 @@ pub fn simulate(design: JsValue) -> crate::Result<JsValue> {
     })?;
     Ok(to_js(&simulate::run(&design)?))
 }
+
+/// Packs several files, each with its name, into one that can be read.
+#[wasm_bindgen]
+pub fn bundle(names: Vec<String>, files: Vec<js_sys::Uint8Array>) -> crate::Result<Vec<u8>> {
+    let files: Vec<Vec<u8>> = files.iter().map(js_sys::Uint8Array::to_vec).collect();
+    table::bundle(
+        &names
+            .iter()
+            .zip(&files)
+            .map(|(name, bytes)| (name.as_str(), &bytes[..]))
+            .collect::<Vec<_>>(),
+    )
+}

@@ -33,7 +33,7 @@ pub fn model(sample: &Sample, spec: &Spec) -> Result<&'static dyn Listed> {
         let range = format!("absent unless the model is {}", owner.name());
         require(owner.kind() == model.kind(), setting, &range)?;
     }
-    if sample.matrix.is_some() && !model.is_pairwise() {
+    if sample.is_matrix() && !model.is_pairwise() {
         let message = format!(
             "The {} model needs the rows, and this file is a correlation matrix. Use the {} \
              model, or load the table that it was computed from.",

@@ -16,8 +16,14 @@ use crate::writing::named_edges;
 /// The Report without its checks.
 pub fn report(table: &Table, plan: &Plan, fits: &[&Fit]) -> Report {
     let sample = &plan.sample;
-    let given_rows = sample.matrix.as_ref().map(|matrix| matrix.rows);
+    let attributes: BTreeMap<_, _> = table
+        .columns
+        .iter()
+        .filter(|column| !column.attributes.is_empty())
+        .map(|column| (&column.name, &column.attributes))
+        .collect();
     let node = |variable: &Variable| ReportNode {
+        attributes: attributes.get(&variable.name).map(|&own| own.clone()).unwrap_or_default(),
         name: variable.name.clone(),
         label: variable.label.clone(),
         text: variable.text.clone(),
@@ -37,7 +43,7 @@ pub fn report(table: &Table, plan: &Plan, fits: &[&Fit]) -> Report {
             group,
             directed: fit.network.directed(),
             edges: named_edges(sample, &fit.network),
-            rows: given_rows.unwrap_or(draw.rows()),
+            rows: sample.matrix(draw.weights).map_or(draw.rows(), |matrix| matrix.rows),
             sample_size: fit.sample_size,
             lambda: fit.lambda,
             coupling_lambda: fit.coupling_lambda,
@@ -47,7 +53,7 @@ pub fn report(table: &Table, plan: &Plan, fits: &[&Fit]) -> Report {
             centrality: nodes(sample, fit, &plan.spec.communities),
         });
     }
-    let rows = given_rows.unwrap_or(sample.rows.len());
+    let rows = sample.size();
     let data = DataSummary { rows, rows_in_file: table.rows(), sha256: table.sha256().to_owned() };
     let nodes = sample.variables.iter().map(node).collect();
     Report { networks, notes, ..Report::new(plan.spec.clone(), data, nodes) }
@@ -65,7 +71,15 @@ fn general_notes(sample: &Sample, fit: &Fit) -> Vec<Note> {
         );
         notes.push(Note::warning("constant-in-group", message).about(names));
     }
-    if fit.network.edges().is_empty() {
+    if fit.network.edges().is_empty()
+        && sample
+            .notes
+            .iter()
+            .any(|note| matches!(note.code.as_str(), "most-left-out" | "unknown-scale"))
+    {
+        let message = "No edge was found among the columns that could be used. That says nothing of those that were left out.";
+        notes.push(Note::detail("empty-network", message));
+    } else if fit.network.edges().is_empty() {
         let looser = match fit.path {
             Some(_) => "BIC or a smaller λ shows",
             None => "A looser setting shows",

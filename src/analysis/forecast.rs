@@ -103,6 +103,9 @@ pub fn warnings(plan: &Plan, store: &Store) -> Vec<Note> {
             (bytes / 1e7).ceil() * 10.0
         );
         notes.push(Note::warning("long-run", message));
+        // Filtering them is the quickest way to shorten the run.
+        notes
+            .extend(plan.sample.notes.iter().filter(|note| note.code == "rare-variables").cloned());
     }
     if let Some(level) =
         spec.fdr.or(spec.fwer).filter(|_| spec.trust.test == TestMethod::BootstrapSign)

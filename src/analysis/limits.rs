@@ -87,7 +87,7 @@ pub fn resolve_checks(spec: &mut Spec) -> Result<()> {
 /// Refuses what a correlation matrix cannot give.
 pub fn require_rows(spec: &Spec, sample: &Sample) -> Result<()> {
     let resamples = spec.bootstrap + spec.case_dropping + spec.stability + spec.permutations > 0;
-    if sample.matrix.is_some() && (resamples || spec.influence || spec.pca) {
+    if sample.is_matrix() && (resamples || spec.influence || spec.pca) {
         return Err(Error::input(
             "matrix-has-no-rows",
             "Resampling, influence and principal components need the rows, and this file is a \

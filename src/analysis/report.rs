@@ -1,5 +1,7 @@
 //! The result of a run.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
 use super::Spec;
@@ -137,6 +139,10 @@ pub struct ReportNode {
     /// The full text of its question, where the file has one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub text: Option<String>,
+    /// What else is known of it, such as its scale or its phylum.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, string>", optional))]
+    pub attributes: BTreeMap<String, String>,
     /// The kind of its column.
     pub kind: Kind,
 }

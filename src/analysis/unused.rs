@@ -82,13 +82,16 @@ fn read_by_the_run(spec: &Spec, layout: &FileLayout) -> Reads {
         .when(true, &["stability", "permutations", "influence", "stable_network"])
         .when(true, &["read.transpose", "read.matrix", "read.missing_codes", "read.columns"])
         .when(
-            layout.format != FileFormat::Spss,
+            matches!(layout.format, FileFormat::Text | FileFormat::Workbook),
             &["read.decimal", "read.skip_rows", "read.header_rows"],
         )
         .when(layout.format != FileFormat::Workbook, &["read.encoding"])
         .when(layout.format == FileFormat::Text, &["read.delimiter"])
-        .when(layout.format == FileFormat::Workbook, &["read.sheet"])
-        .when(layout.matrix, &["read.sample_size"])
+        .when(!layout.sheets.is_empty() || !layout.files.is_empty(), &["read.sheet"])
+        .when(layout.format == FileFormat::Workbook, &["read.skip_hidden"])
+        .when(!layout.files.is_empty(), &["read.file", "read.join", "read.codebook"])
+        .when(true, &["read.rank", "read.scales"])
+        .when(layout.matrix, &["read.sample_size", "read.sample_sizes"])
         .when(
             true,
             &["prepare.filters", "prepare.prevalence", "prepare.splits", "prepare.transform"],

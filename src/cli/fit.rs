@@ -9,13 +9,14 @@ use super::bar::Bar;
 use super::flags::SpecFlags;
 use super::summary;
 use super::terminal::{
-    Failure, Outcome, print, print_json, printable, read_bytes, read_table, tell_note, write_file,
+    Failure, Outcome, print, print_json, printable, read_bytes, tell_note, write_file,
 };
 
 #[derive(Args)]
 pub struct Fit {
-    /// The table, or - for standard input
-    file: PathBuf,
+    /// The table, or - for standard input; or several files that belong together, such as matrices
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<PathBuf>,
     /// Print the Report as JSON
     #[arg(long)]
     json: bool,
@@ -35,11 +36,12 @@ pub struct Fit {
 impl Fit {
     pub fn run(self) -> Outcome {
         let mut spec = self.spec.as_deref().map(read_spec).transpose()?.unwrap_or_default();
+        let read = self.flags.read.clone();
         self.flags.apply(&mut spec)?;
         let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, usize::from));
         pool.build_global()
             .map_err(|error| Failure(1, format!("Cannot start the threads: {error}.")))?;
-        let table = read_table(&self.file, &spec.read)?;
+        let table = read.table(&self.files, &spec.read)?;
         // The run starts from the forecast's plan, and no later run would use what is kept.
         let mut session = Session::with_budget(0);
         let warnings = session.forecast(&table, &spec)?;

@@ -27,7 +27,7 @@ pub struct SpecFlags {
     #[command(flatten)]
     checks: CheckFlags,
     #[command(flatten)]
-    read: ReadFlags,
+    pub read: ReadFlags,
     #[command(flatten)]
     prepare: PrepareFlags,
 }

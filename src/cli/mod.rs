@@ -11,13 +11,13 @@ mod study;
 mod summary;
 mod terminal;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
 use crate::table::ReadOptions;
-use terminal::{Failure, Outcome, print, print_json, printable, read_table, tell, tell_note};
+use terminal::{Failure, Outcome, print, print_json, printable, tell, tell_note};
 
 /// Learn which variables in a table depend directly on each other.
 #[derive(Parser)]
@@ -31,8 +31,9 @@ struct Arguments {
 enum Command {
     /// Show how a file is understood
     Inspect {
-        /// The table, or - for standard input
-        file: PathBuf,
+        /// The table, or - for standard input; or several files that belong together
+        #[arg(value_name = "FILE", required = true)]
+        files: Vec<PathBuf>,
         /// Print JSON
         #[arg(long)]
         json: bool,
@@ -53,7 +54,7 @@ enum Command {
 /// Runs the command on the process's arguments.
 pub fn main() -> ExitCode {
     let outcome = match Arguments::parse().command {
-        Command::Inspect { file, json, read } => inspect(&file, json, &read),
+        Command::Inspect { files, json, read } => inspect(&files, json, &read),
         Command::Fit(fit) | Command::Predict(fit) => fit.run(),
         Command::Compare(compare) => compare.run(),
         Command::Simulate(simulate) => simulate.run(),
@@ -67,10 +68,10 @@ pub fn main() -> ExitCode {
     }
 }
 
-fn inspect(file: &Path, json: bool, flags: &reading::ReadFlags) -> Outcome {
+fn inspect(files: &[PathBuf], json: bool, flags: &reading::ReadFlags) -> Outcome {
     let mut options = ReadOptions::default();
     flags.apply(&mut options);
-    let inspection = crate::prepare::inspect(&read_table(file, &options)?);
+    let inspection = crate::prepare::inspect(&flags.table(files, &options)?);
     if json {
         return print_json(&inspection);
     }

@@ -1,21 +1,35 @@
 //! The flags for reading and preparing a table, and the text of `inspect`.
 
 use std::fmt::Write;
+use std::path::PathBuf;
 
+use super::terminal::{Outcome, read_bytes};
 use crate::prepare::{
     ColumnSplit, ColumnSummary, FilterTest, Inspection, PrepareOptions, RowFilter, ValueTransform,
 };
-use crate::table::{ColumnOptions, DecimalMark, Delimiter, Kind, ReadOptions};
+use crate::table::{self, ColumnOptions, DecimalMark, Delimiter, Kind, ReadOptions, Table};
 use clap::Args;
 
 use crate::models::flags::{choice, set};
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 #[command(next_help_heading = "Reading (worked out from the file unless given)")]
 pub struct ReadFlags {
-    /// The sheet of a workbook, by name or position
+    /// A file with more columns for the same rows, matched by an identifier
+    #[arg(long, value_name = "FILE")]
+    join: Vec<PathBuf>,
+    /// A file with the columns' labels, texts and attributes, such as their scales
+    #[arg(long, value_name = "FILE")]
+    codebook: Vec<PathBuf>,
+    /// The table in an archive of several files
+    #[arg(long = "file", value_name = "NAME")]
+    member: Option<String>,
+    /// The sheet of a workbook or the table of an R or SAS file, by name or position
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,
+    /// Leave out a sheet's hidden rows and columns
+    #[arg(long)]
+    skip_hidden: bool,
     /// The text encoding, such as windows-1251
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
@@ -37,9 +51,15 @@ pub struct ReadFlags {
     /// The file is a correlation or covariance matrix
     #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
     matrix: Option<bool>,
-    /// The number of observations behind a matrix
-    #[arg(long, visible_alias = "n", value_name = "N")]
-    sample_size: Option<usize>,
+    /// The number of observations behind a matrix, or behind each of several
+    #[arg(long, visible_alias = "n", value_name = "N", value_delimiter = ',')]
+    sample_size: Vec<usize>,
+    /// The rank to use among taxa of several ranks, such as genus
+    #[arg(long, value_name = "RANK")]
+    rank: Option<String>,
+    /// Answers from lowest to highest, separated by commas, for every column that holds them
+    #[arg(long, value_name = "ANSWERS")]
+    scale: Vec<String>,
     /// Values that mean "missing" in every column, such as 99,-999
     #[arg(long, value_name = "VALUES", value_delimiter = ',', allow_hyphen_values = true)]
     missing_codes: Vec<String>,
@@ -55,7 +75,45 @@ pub struct ReadFlags {
 }
 
 impl ReadFlags {
+    /// Reads the files, with those that the flags add, and the options as the flags change them.
+    pub fn table(&self, files: &[PathBuf], options: &ReadOptions) -> Outcome<Table> {
+        let paths: Vec<&PathBuf> = files.iter().chain(&self.join).chain(&self.codebook).collect();
+        if let [only] = paths[..] {
+            return Ok(table::read(&read_bytes(only)?, options)?);
+        }
+        let own =
+            |path: &PathBuf| path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        let name =
+            |path: &PathBuf| match paths.iter().filter(|other| own(other) == own(path)).count() {
+                1 => own(path),
+                _ => path.to_string_lossy().replace(['/', '\\'], "_"),
+            };
+        let named = |paths: &[PathBuf]| {
+            (!paths.is_empty()).then(|| paths.iter().map(name).collect::<Vec<_>>())
+        };
+        let mut options = options.clone();
+        options.join = named(&self.join).or(options.join);
+        options.codebook = named(&self.codebook).or(options.codebook);
+        let contents = paths
+            .iter()
+            .map(|path| Ok((name(path), read_bytes(path)?)))
+            .collect::<Outcome<Vec<_>>>()?;
+        let bundle = table::bundle(
+            &contents.iter().map(|(name, bytes)| (name.as_str(), &bytes[..])).collect::<Vec<_>>(),
+        )?;
+        drop(contents);
+        Ok(table::read(&bundle, &options)?)
+    }
+
     pub fn apply(&self, options: &mut ReadOptions) {
+        set(&mut options.file, self.member.clone().map(Some));
+        set(&mut options.rank, self.rank.clone().map(Some));
+        options.skip_hidden |= self.skip_hidden;
+        options.scales.extend(
+            self.scale
+                .iter()
+                .map(|scale| scale.split(',').map(|answer| answer.trim().to_owned()).collect()),
+        );
         set(&mut options.sheet, self.sheet.clone().map(Some));
         set(&mut options.encoding, self.encoding.clone().map(Some));
         options.delimiter = self.delimiter.or(options.delimiter);
@@ -64,7 +122,11 @@ impl ReadFlags {
         options.header_rows = self.header_rows.or(options.header_rows);
         options.transpose = self.transpose.or(options.transpose);
         options.matrix = self.matrix.or(options.matrix);
-        options.sample_size = self.sample_size.or(options.sample_size);
+        match self.sample_size[..] {
+            [] => {}
+            [size] => (options.sample_size, options.sample_sizes) = (Some(size), Vec::new()),
+            _ => (options.sample_size, options.sample_sizes) = (None, self.sample_size.clone()),
+        }
         options.missing_codes.extend_from_slice(&self.missing_codes);
         for (name, codes) in &self.missing_in {
             column(options, name).missing_codes.extend_from_slice(codes);

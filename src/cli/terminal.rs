@@ -6,8 +6,7 @@ use std::path::Path;
 use serde::Serialize;
 use serde_json::Value;
 
-use crate::table::{self, ReadOptions, Table};
-use crate::{Error, Note, NoteLevel};
+use crate::{Error, Note, NoteLevel, Remedy};
 
 /// Why the command stopped, and its exit status.
 pub struct Failure(pub u8, pub String);
@@ -22,7 +21,7 @@ impl Failure {
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
-        Self::input(error.message)
+        Self::input(with_remedies(error.message, &error.remedies))
     }
 }
 
@@ -36,10 +35,6 @@ pub fn read_bytes(path: &Path) -> Outcome<Vec<u8>> {
     let failure =
         |error| Failure::input(format!("Cannot read {}: {error}. Check the path.", path.display()));
     read.map(|_| bytes).map_err(failure)
-}
-
-pub fn read_table(path: &Path, options: &ReadOptions) -> Outcome<Table> {
-    Ok(table::read(&read_bytes(path)?, options)?)
 }
 
 pub fn write_file(path: &Path, text: &str) -> Outcome {
@@ -72,17 +67,21 @@ pub fn printable(text: &str) -> String {
     text.chars().map(|c| if c.is_control() && c != '\n' { '\u{fffd}' } else { c }).collect()
 }
 
-/// With the flags for each of its remedies.
 pub fn tell_note(note: &Note) {
-    let mut message = note.message.clone();
-    for remedy in &note.remedies {
+    let label = if note.level == NoteLevel::Warning { "warning" } else { "note" };
+    tell(label, &with_remedies(note.message.clone(), &note.remedies));
+}
+
+/// With the flags for each remedy.
+fn with_remedies(mut message: String, remedies: &[Remedy]) -> String {
+    for remedy in remedies {
         let flags: Vec<String> =
             remedy.settings.iter().filter_map(|(path, value)| flag(path, value)).collect();
         if !flags.is_empty() {
             message += &format!("\n  {}: {}", remedy.label, flags.join(" "));
         }
     }
-    tell(if note.level == NoteLevel::Warning { "warning" } else { "note" }, &message);
+    message
 }
 
 /// A setting as it would be typed. A default needs no flag.
@@ -95,7 +94,8 @@ fn flag(path: &str, value: &Value) -> Option<String> {
     let is_plain = |word: &&str| {
         word.chars().all(|c| c.is_alphanumeric() || "_.-".contains(c)) && !word.starts_with('-')
     };
-    let name = if path == "prepare.transform" { "transform" } else { path };
+    let has_flag = ["prepare.transform", "read.file", "read.rank"].contains(&path);
+    let name = path.split_once('.').filter(|_| has_flag).map_or(path, |parts| parts.1);
     Some(match !words.is_empty() && words.iter().all(is_plain) && !name.contains('.') {
         true => format!("--{name} {}", words.join(",")),
         false => format!("--set '{path}={}'", value.to_string().replace('\'', r"'\''")),

@@ -40,6 +40,16 @@ pub struct Remedy {
     pub settings: BTreeMap<String, Value>,
 }
 
+impl Remedy {
+    pub(crate) fn new<'a>(
+        label: impl Into<String>,
+        settings: impl IntoIterator<Item = (&'a str, Value)>,
+    ) -> Self {
+        let settings = settings.into_iter().map(|(path, value)| (path.to_owned(), value)).collect();
+        Self { label: label.into(), settings }
+    }
+}
+
 /// The first Reports had notes without a level.
 #[derive(Deserialize)]
 struct StoredNote {
@@ -85,8 +95,7 @@ impl Note {
         label: impl Into<String>,
         settings: impl IntoIterator<Item = (&'a str, Value)>,
     ) -> Self {
-        let settings = settings.into_iter().map(|(path, value)| (path.to_owned(), value)).collect();
-        self.remedies.push(Remedy { label: label.into(), settings });
+        self.remedies.push(Remedy::new(label, settings));
         self
     }
 }

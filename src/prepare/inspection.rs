@@ -1,5 +1,7 @@
 //! What was understood of a table, for `edgewise inspect` and the Data step.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
 use super::TailCheck;
@@ -39,6 +41,10 @@ pub struct ColumnSummary {
     pub label: String,
     /// The full question, where the file gives one.
     pub text: Option<String>,
+    /// What else is known of it, such as its scale or its phylum.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, string>", optional))]
+    pub attributes: BTreeMap<String, String>,
     /// What it holds.
     pub kind: Kind,
     /// Whether it becomes a node by default.

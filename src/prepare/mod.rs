@@ -5,6 +5,7 @@ mod changes;
 mod closure;
 mod gaps;
 mod inspection;
+mod matrices;
 mod options;
 mod redundant;
 mod rows;
@@ -25,11 +26,9 @@ pub use study::{Level, StudySummary};
 pub use summary::inspect;
 pub use tails::TailCheck;
 
-use crate::note::{counted, listed};
 use crate::table::{Column, Kind, Table, limits};
 use crate::{Error, Note, Result};
-use rows::FEWEST_ROWS;
-use study::{Layout, Roles};
+use study::Layout;
 
 /// The signs that the selected columns are parts of a whole.
 pub(crate) fn closure(table: &Table, selection: &Selection) -> Result<Option<Closure>> {
@@ -56,7 +55,7 @@ pub(crate) fn prepare(table: &Table, selection: &Selection) -> Result<Sample> {
     let mut chosen = select::columns(table, selection, group)?;
     sample.chosen = chosen.iter().map(|column| column.name.clone()).collect();
     if table.layout.matrix {
-        return from_matrix(table, selection, &chosen, sample);
+        return matrices::sample(table, selection, &chosen, sample);
     }
     let mut on_rows = Vec::new();
     sample.rows = rows::select(table, selection, group, &mut on_rows)?;
@@ -65,6 +64,9 @@ pub(crate) fn prepare(table: &Table, selection: &Selection) -> Result<Sample> {
         on_rows.extend(leave_out_bookkeeping(table, selection, &layout, &sample.rows, &mut chosen));
         sample.chosen = chosen.iter().map(|column| column.name.clone()).collect();
     }
+    let has_role =
+        |name: &str| selection.roles.columns().chain(selection.group).any(|own| own == name);
+    sample.notes.splice(0..0, select::most_left_out(table, chosen.len(), has_role));
     sample.notes.extend(select::notes(table, &chosen, group, selection));
     sample.notes.extend(on_rows);
     rows::check_enough(&sample, table)?;
@@ -186,7 +188,11 @@ fn check_nodes(sample: &Sample, table: &Table) -> Result<()> {
         );
         [&[start.as_str()], &reasons[..], &[advice]].concat().join(" ")
     };
-    Err(Error::input("too-few-columns", message).about(names))
+    let proposals = || table.notes().iter().filter(|note| note.code == "unknown-scale");
+    let message = proposals().fold(message, |message, note| format!("{message} {}", note.message));
+    Err(Error::input("too-few-columns", message)
+        .about(names)
+        .offering(proposals().flat_map(|note| note.remedies.clone())))
 }
 
 fn check_node_limit(nodes: usize) -> Result<()> {
@@ -200,47 +206,4 @@ fn check_node_limit(nodes: usize) -> Result<()> {
         limits::NODES
     );
     Err(Error::input("too-many-nodes", message))
-}
-
-fn from_matrix(
-    table: &Table,
-    selection: &Selection,
-    chosen: &[&Column],
-    mut sample: Sample,
-) -> Result<Sample> {
-    let transforms = PrepareOptions { keep_redundant: false, ..selection.options.clone() };
-    if selection.group.is_some()
-        || !selection.exclude_rows.is_empty()
-        || selection.composition == Some(true)
-        || transforms != PrepareOptions::default()
-    {
-        let message = "The file is a matrix, so it has no rows to group, filter or transform. \
-                       Remove those settings, or use the original observations.";
-        return Err(Error::input("matrix-has-no-rows", message));
-    }
-    if *selection.roles != Roles::default() {
-        let message = "The file is a matrix, so it has no rows that could have people, times, covariates \
-                       or weights. Remove those settings, or use the original observations.";
-        return Err(Error::input("matrix-has-no-rows", message));
-    }
-    sample.variables = chosen
-        .iter()
-        .map(|column| Variable { kind: Kind::Continuous, ..variable(column, &[], &transforms) })
-        .collect();
-    check_nodes(&sample, table)?;
-    let Some(rows) = table.options().sample_size.filter(|&rows| rows >= FEWEST_ROWS) else {
-        let message = format!(
-            "The file is a correlation or covariance matrix of {} ({}). Give the sample size, \
-             the number n of observations behind it (at least {FEWEST_ROWS}).",
-            counted(chosen.len(), "variable"),
-            listed(&sample.chosen)
-        );
-        return Err(Error::input("matrix-needs-n", message));
-    };
-    let positions: Vec<usize> =
-        chosen.iter().filter_map(|column| table.columns.element_offset(column)).collect();
-    let values =
-        chosen.iter().flat_map(|column| positions.iter().map(|&row| column.cells.get(row).value()));
-    sample.matrix = Some(GivenMatrix { values: values.collect(), rows });
-    Ok(sample)
 }

@@ -1,12 +1,12 @@
 //! Finds copies of columns, and totals beside their items. Either would make partial correlations
 //! of ±1 that say nothing about the data.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::{PrepareOptions, Sample, ValueTransform, Variable};
 use crate::Note;
 use crate::numeric::kernels::{add_scaled, dot};
-use crate::table::quoted;
+use crate::table::{Kind, quoted};
 
 /// The search for totals costs the cube of the number of variables.
 const MOST_FOR_TOTALS: usize = 300;
@@ -33,24 +33,34 @@ pub(super) fn remove(sample: &mut Sample, options: &PrepareOptions) {
     sample.notes.extend(notes(findings));
 }
 
-/// The findings' notes, with long runs of one kind cut short.
+/// One note for each cause.
 pub(super) fn notes(findings: Vec<Finding>) -> Vec<Note> {
-    const MOST_OF_A_KIND: usize = 8;
-    let mut notes = Vec::new();
-    for alike in findings.chunk_by(|a, b| a.note.code == b.note.code) {
-        let (shown, rest) = alike.split_at(alike.len().min(MOST_OF_A_KIND));
-        notes.extend(shown.iter().map(|finding| finding.note.clone()));
-        if let Some(first) = rest.first() {
-            let names: Vec<&String> = rest.iter().map(|finding| &finding.note.columns[0]).collect();
-            let left_out = rest.iter().filter(|finding| finding.removed).count();
-            let message = format!(
-                "Other columns also determine {}. Left out: {left_out} of these.",
-                quoted(&names)
+    const MOST_SPELLED: usize = 3;
+    let mut notes: Vec<&Note> = findings.iter().map(|finding| &finding.note).collect();
+    notes.sort_by_key(|note| {
+        findings
+            .iter()
+            .position(|first| (&first.note.code, first.note.level) == (&note.code, note.level))
+    });
+    let merged = |alike: &[&Note]| {
+        let (shown, rest) = alike.split_at(alike.len().min(MOST_SPELLED));
+        let mut message =
+            shown.iter().map(|note| note.message.as_str()).collect::<Vec<_>>().join(" ");
+        if !rest.is_empty() {
+            message += &format!(
+                " Likewise {}.",
+                quoted(&rest.iter().map(|note| &note.columns[0]).collect::<Vec<_>>())
             );
-            notes.push(Note { message, ..first.note.clone() }.about(names));
         }
-    }
-    notes
+        // Those that the others determine come first.
+        let mut seen = BTreeSet::new();
+        let columns = alike
+            .iter()
+            .map(|note| &note.columns[0])
+            .chain(alike.iter().flat_map(|note| &note.columns));
+        Note { message, ..alike[0].clone() }.about(columns.filter(|name| seen.insert(*name)))
+    };
+    notes.chunk_by(|a, b| (&a.code, a.level) == (&b.code, b.level)).map(merged).collect()
 }
 
 pub(super) fn find(variables: &[Variable], options: &PrepareOptions) -> Vec<Finding> {
@@ -111,6 +121,10 @@ fn copies(variables: &[Variable], may_remove: bool) -> Vec<Finding> {
             earlier.push(at);
             continue;
         };
+        // Rare taxa that were seen in the same sample are for the note on rare variables.
+        if variable.kind == Kind::Count && !is_telling(values) {
+            continue;
+        }
         let equal =
             values.iter().zip(&variables[original].values).all(|(a, b)| a == b || a.is_nan());
         let relation = if equal { "a copy of" } else { "a rescaled copy of" };

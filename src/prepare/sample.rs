@@ -40,8 +40,9 @@ pub(crate) struct Sample {
     pub composition: bool,
     /// The signs of a composition that is not analysed as one.
     pub closure: Option<Closure>,
-    /// Present when the file is a matrix. `rows` and all `values` are then empty.
-    pub matrix: Option<GivenMatrix>,
+    /// Each group's matrix, where the files hold no rows. `rows` and all `values` are then empty, and a
+    /// group's weights have a one at its place.
+    pub matrices: Vec<GivenMatrix>,
     /// The columns selected before any was removed. Selecting them again gives the same sample.
     pub chosen: Vec<String>,
     /// The table's notes, then those of preparation.
@@ -90,6 +91,22 @@ impl Sample {
         self.groups.as_ref().map(|groups| groups.names[group].clone())
     }
 
+    pub fn is_matrix(&self) -> bool {
+        !self.matrices.is_empty()
+    }
+
+    /// The matrix of the group with these weights.
+    pub fn matrix(&self, weights: &[f64]) -> Option<&GivenMatrix> {
+        self.matrices.get(
+            weights.iter().take(self.matrices.len()).position(|&weight| weight > 0.0).unwrap_or(0),
+        )
+    }
+
+    /// The number of rows, or of those behind the matrices.
+    pub fn size(&self) -> usize {
+        self.rows.len() + self.matrices.iter().map(|matrix| matrix.rows).sum::<usize>()
+    }
+
     pub fn has_gaps(&self) -> bool {
         self.variables.iter().any(Variable::has_gaps)
     }
@@ -120,7 +137,7 @@ impl Sample {
 
     /// An upper estimate of the memory that it takes.
     pub fn bytes(&self) -> usize {
-        let matrix = self.matrix.as_ref().map_or(0, |matrix| matrix.values.capacity());
+        let matrix = self.matrices.iter().map(|matrix| matrix.values.capacity()).sum::<usize>();
         let cells: usize = self.variables.iter().map(|one| one.values.capacity() + 64).sum();
         let ids = self.ids.iter().flatten().map(|id| id.capacity() + 40).sum::<usize>();
         8 * (cells + matrix + 4 * self.rows.len())

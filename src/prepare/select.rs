@@ -68,12 +68,7 @@ fn content(kind: Kind) -> &'static str {
 /// Why a column is not a node by default. The message does not name it.
 pub(super) fn left_out(column: &Column) -> Option<Note> {
     let (code, advice) = match column.kind {
-        _ if column.survey_record => {
-            return Some(Note::decision(
-                "survey-record",
-                "Left out: recorded by the survey tool, not answered.",
-            ));
-        }
+        _ if column.aside.is_some() => return column.aside.clone(),
         Kind::Identifier => ("identifier-column", ""),
         Kind::Date => ("date-column", ""),
         Kind::Category => ("category-column", ", which can serve as groups"),
@@ -127,4 +122,30 @@ pub(super) fn notes(
         others.filter_map(|column| Some((column.name.as_str(), reason(column)?))).collect();
     notes.extend(table::gather(reasons.iter().map(|(name, note)| (*name, note))));
     notes
+}
+
+/// Says that most of what could have been nodes was not understood.
+pub(super) fn most_left_out(
+    table: &Table,
+    chosen: usize,
+    has_role: impl Fn(&str) -> bool,
+) -> Option<Note> {
+    let is_unread = |column: &&Column| {
+        let is_set =
+            table.options().columns.iter().any(|own| own.name == column.name && own.kind.is_some());
+        column.kind == Kind::Category
+            && column.aside.is_none()
+            && !is_set
+            && !has_role(&column.name)
+    };
+    let unread: Vec<&String> =
+        table.columns.iter().filter(is_unread).map(|column| &column.name).collect();
+    let understood = chosen.max(table.columns.iter().filter(|column| column.is_default()).count());
+    let message = format!(
+        "Most columns are left out: {} hold answers with no known order ({}), so the network has only the \
+         other {understood}. Give the order of their answers to use them.",
+        unread.len(),
+        table::quoted(&unread)
+    );
+    (unread.len() > understood).then(|| Note::warning("most-left-out", message).about(unread))
 }

@@ -14,7 +14,8 @@ const PREVIEW_CELLS: usize = 100_000;
 pub fn inspect(table: &Table) -> Inspection {
     let mut columns: Vec<ColumnSummary> =
         table.columns.iter().map(|column| summary(table, column)).collect();
-    let mut notes = table.notes().to_vec();
+    let mut notes = Vec::from_iter(select::most_left_out(table, 0, |_| false));
+    notes.extend_from_slice(table.notes());
     notes.extend(select::problems(table, |_, _| true));
     let reasons: Vec<(usize, Note)> = table
         .columns
@@ -51,7 +52,7 @@ pub fn inspect(table: &Table) -> Inspection {
     let is_group = |column: &&Column| {
         let levels = &column.census.levels;
         matches!(column.kind, Kind::Category | Kind::Binary | Kind::Ordinal)
-            && !column.survey_record
+            && column.aside.as_ref().is_none_or(|reason| reason.code == "sample-metadata")
             && (2..=MOST_LEVELS).contains(&levels.len())
     };
     let mut groups: Vec<&Column> = table.columns.iter().filter(is_group).collect();
@@ -85,6 +86,7 @@ fn summary(table: &Table, column: &Column) -> ColumnSummary {
         name: column.name.clone(),
         label: column.label.clone(),
         text: column.text.clone(),
+        attributes: column.attributes.clone(),
         kind: column.kind,
         used: true,
         usable: column.node_kind().is_some() && (census.varies() || table.layout.matrix),

@@ -219,7 +219,8 @@ fn a_matrix_asks_for_its_sample_size() {
     assert_eq!(prepared(text, json!({})).unwrap_err().code, "matrix-needs-n");
     let matrix = prepared(text, json!({"read": {"sample_size": 80}, "exclude": ["b"]}))
         .unwrap()
-        .matrix
+        .matrices
+        .pop()
         .unwrap();
     assert_eq!((matrix.values, matrix.rows), (vec![1.0, 0.2, 0.2, 1.0], 80));
 }

@@ -101,7 +101,9 @@ fn suggest_prevalence(sample: &mut Sample) {
             sample.variables.len(),
             percent(RARE)
         );
-        let note = Note::warning("rare-variables", message).about(rare);
+        let note = Note::warning("rare-variables", message)
+            .about(rare)
+            .offering("Leave out the rare ones", [("prepare.prevalence", 0.2.into())]);
         sample.notes.push(note);
     }
 }

@@ -184,6 +184,15 @@ impl Cells {
     }
 }
 
+impl FromIterator<Cell> for Cells {
+    fn from_iter<I: IntoIterator<Item = Cell>>(source: I) -> Self {
+        let source = source.into_iter();
+        let mut cells = Self::with_capacity(source.size_hint().0);
+        source.for_each(|cell| cells.push(cell));
+        cells
+    }
+}
+
 /// Every different text in a table, stored once.
 #[derive(Debug, Default)]
 pub(crate) struct Words {

@@ -1,5 +1,7 @@
 //! A column with its kind, and the statistics by which kinds are judged.
 
+use std::collections::BTreeMap;
+
 use super::Kind;
 use super::cells::{Cell, Cells, Words};
 use crate::Note;
@@ -18,8 +20,12 @@ pub(crate) struct Column {
     /// The answer that each number stands for, in order. Empty where numbers stand for themselves.
     pub answers: Vec<(f64, String)>,
     pub census: Census,
-    /// Whether a survey tool added the column to the answers.
-    pub survey_record: bool,
+    /// What else is known of the variable, such as its scale or its phylum.
+    pub attributes: BTreeMap<String, String>,
+    /// Why it is not a node by default, whatever it holds. The message does not name it.
+    pub aside: Option<Note>,
+    /// The kind of its numbers, where they were taken for codes but are asked for as a node.
+    pub as_node: Option<Kind>,
     /// Values that look like codes for a missing answer.
     pub suspected_codes: Vec<f64>,
     /// Their messages do not name the column.
@@ -29,13 +35,14 @@ pub(crate) struct Column {
 impl Column {
     /// Whether it is selected when no columns are named.
     pub fn is_default(&self) -> bool {
-        self.kind.is_variable() && !self.survey_record
+        self.kind.is_variable() && self.aside.is_none()
     }
 
     /// The kind that it has as a node, if it can be one.
     pub fn node_kind(&self) -> Option<Kind> {
         match self.kind {
             kind if kind.is_variable() => Some(kind),
+            _ if self.as_node.is_some() => self.as_node,
             _ if self.census.words > 0 => None,
             _ if self.census.levels.len() == 2 => Some(Kind::Binary),
             Kind::Category if !self.answers.is_empty() => None,

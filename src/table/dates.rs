@@ -17,6 +17,49 @@ fn day_number(year: i64, month: i64, day: i64) -> Option<f64> {
     })
 }
 
+/// The moment some seconds after 1970 began, with its time of day unless that is midnight.
+pub(super) fn show(seconds: f64) -> String {
+    // Years start in March here, so that a leap day is the last of its year.
+    const DAYS_TO_1970: i64 = 719_468;
+    let seconds = libm::round(seconds) as i64;
+    let (days, clock) =
+        ((seconds.div_euclid(86_400) + DAYS_TO_1970).max(0), seconds.rem_euclid(86_400));
+    let start_of = |year: i64| 365 * year + year / 4 - year / 100 + year / 400;
+    let year = (days / 366..).find(|&year| start_of(year + 1) > days).unwrap_or_default();
+    let day_of_year = days - start_of(year);
+    let month = (5 * day_of_year + 2) / 153;
+    let day = day_of_year - (153 * month + 2) / 5 + 1;
+    let date = format!("{}-{:02}-{day:02}", year + i64::from(month >= 10), (month + 2) % 12 + 1);
+    match clock {
+        0 => date,
+        _ => format!("{date} {:02}:{:02}:{:02}", clock / 3600, clock / 60 % 60, clock % 60),
+    }
+}
+
+/// The seconds in `1:02:03.5` or `PT1H2M3S`.
+pub(super) fn duration(text: &str) -> Option<f64> {
+    let part = |digits: &str| {
+        let is_plain =
+            digits.len() < 16 && digits.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
+        digits.parse::<f64>().ok().filter(|_| is_plain)
+    };
+    if let Some(rest) = text.strip_prefix("PT").filter(|rest| !rest.is_empty()) {
+        let seconds = |piece: &str| {
+            let unit = [('H', 3600.0), ('M', 60.0), ('S', 1.0)]
+                .into_iter()
+                .find(|unit| piece.ends_with(unit.0))?;
+            Some(part(piece.strip_suffix(unit.0)?)? * unit.1)
+        };
+        return rest.split_inclusive(['H', 'M', 'S']).map(seconds).sum();
+    }
+    match text.split(':').map(part).collect::<Option<Vec<f64>>>()?[..] {
+        [hours, minutes, seconds] => Some(3600.0 * hours + 60.0 * minutes + seconds),
+        // Without a fraction, these could be hours and minutes.
+        [minutes, seconds] if text.contains('.') => Some(60.0 * minutes + seconds),
+        _ => None,
+    }
+}
+
 /// A date, a time of day or both, in days.
 fn parse(text: &str, day_first: bool) -> Option<f64> {
     let text = text.to_lowercase();

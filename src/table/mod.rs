@@ -3,8 +3,10 @@
 //! Every format is first read into a grid of numbers and words. Transposing, the search for a
 //! matrix and the kinds of the columns then work on that grid alone.
 
+mod arrange;
 mod cells;
 mod column;
+mod companions;
 pub(crate) mod dates;
 mod formats;
 mod grid;
@@ -15,14 +17,17 @@ mod options;
 mod sources;
 mod typing;
 mod vocabulary;
+mod wording;
 
 pub(crate) use cells::{Cell, Words, show_number};
 pub(crate) use column::Column;
+pub use formats::archive::bundle;
+use formats::container::{self, Format};
 pub(crate) use layout::names::{gather, quoted};
-use layout::{matrix, names, transpose};
 pub(crate) use number::parse_either as parse_number;
 pub use options::{
-    ColumnOptions, DecimalMark, Delimiter, FileFormat, FileLayout, Kind, ReadOptions,
+    ColumnOptions, DecimalMark, Delimiter, FileFormat, FileLayout, FilePart, FileRole, Kind,
+    ReadOptions,
 };
 use sha2::{Digest, Sha256};
 use typing::columns;
@@ -30,7 +35,7 @@ pub(crate) use typing::columns::coding_note;
 pub(crate) use typing::overrides::unknown_column;
 pub(crate) use vocabulary::{among, squeezed};
 
-use crate::{Error, Note, Result};
+use crate::{Note, Result};
 
 /// A file's typed columns.
 #[derive(Debug)]
@@ -38,6 +43,8 @@ pub struct Table {
     pub(crate) columns: Vec<Column>,
     pub(crate) words: Words,
     pub(crate) layout: FileLayout,
+    /// The names of the matrices that stand one under another, if there are several.
+    pub(crate) matrices: Vec<String>,
     rows: usize,
     sha256: String,
     options: ReadOptions,
@@ -72,7 +79,8 @@ impl Table {
     }
 }
 
-/// Reads delimited text, a workbook or an SPSS file, compressed or not, going by its content.
+/// Reads a file in any [format](FileFormat), compressed or not, or a [`bundle`] of files. It goes by the
+/// content.
 ///
 /// ```
 /// use edgewise::table::{ReadOptions, read};
@@ -82,32 +90,18 @@ impl Table {
 /// # Ok::<(), edgewise::Error>(())
 /// ```
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Table> {
-    let (mut layout, mut notes) = (FileLayout::default(), Vec::new());
-    let mut grid = formats::read(bytes, options, &mut layout, &mut notes)?;
-    if grid.rows() == 0 {
-        let message = "The file has a header but no rows of data. Check that the export finished.";
-        return Err(Error::input("no-rows", message));
-    }
-    let matrix = matrix::complete(&mut grid, options.matrix)?;
-    layout.matrix = matrix.is_some();
-    layout.transposed =
-        !layout.matrix && transpose::apply(&mut grid, options.transpose, &mut notes)?;
-    names::make_unique(&mut grid.columns, layout.header_rows > 0, &mut notes);
+    let (format, content) = container::open(bytes)?;
+    let (formats::Reading { mut grid, layout, mut notes }, matrices) = match format {
+        Format::Zip | Format::Tar => companions::read(format, &content, options)?,
+        _ => (arrange::arranged(formats::read(format, &content, options)?, options)?, Vec::new()),
+    };
+    drop(content);
     grid.words.seal();
-
     let rows = grid.rows();
-    let (columns, words) = if let Some(correlations) = matrix {
-        notes.retain(|note| note.code != "short-rows");
-        let message = format!(
-            "The file is a {} matrix of {rows} variables. Without the rows behind it, the \
-             bootstrap and the other checks that resample are unavailable.",
-            if correlations { "correlation" } else { "covariance" }
-        );
-        notes.push(Note::decision("matrix", message));
-        (columns::named(grid.columns, false).0, grid.words)
-    } else {
-        columns::typed(grid, layout.decimal.unwrap_or(DecimalMark::Point), options)?
+    let (columns, words) = match layout.matrix {
+        true => (columns::named(grid.columns).0, grid.words),
+        false => columns::typed(grid, &layout, options, &mut notes)?,
     };
     let sha256 = format!("{:x}", Sha256::digest(bytes));
-    Ok(Table { columns, words, layout, rows, sha256, options: options.clone(), notes })
+    Ok(Table { columns, words, layout, matrices, rows, sha256, options: options.clone(), notes })
 }

@@ -119,6 +119,11 @@ pub(super) fn is_code(text: &str) -> bool {
     (digits > 1 && text.starts_with('0')) || (digits > 15 && digits == text.len())
 }
 
+/// Whether it is like `(2)`: a point of a scale, or an accountant's −2. Its column will tell which.
+pub(super) fn is_bracketed(text: &str) -> bool {
+    matches!(text.as_bytes(), [b'(', b'0'..=b'9', b')'] | [b'(', b'0'..=b'9', b'0'..=b'9', b')'])
+}
+
 /// The digits of a whole part whose groups are in threes, or in India's twos and a three.
 fn ungrouped(whole: &str, separator: char) -> Option<String> {
     let mut digits = String::with_capacity(whole.len() + 8);

@@ -8,8 +8,16 @@ use serde::{Deserialize, Serialize};
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct ReadOptions {
-    /// The sheet of a workbook, by name or by position from 1.
+    /// The table among several files, by name.
+    pub file: Option<String>,
+    /// The files among them that hold more columns for the same rows. By default they are looked for.
+    pub join: Option<Vec<String>>,
+    /// The files among them that describe the columns. By default they are looked for.
+    pub codebook: Option<Vec<String>>,
+    /// The sheet of a workbook or the table of an R or SAS file, by name or by position from 1.
     pub sheet: Option<String>,
+    /// Whether to leave out a sheet's hidden rows and columns.
+    pub skip_hidden: bool,
     /// The text encoding, by any of its usual labels, such as `windows-1251`.
     pub encoding: Option<String>,
     /// What separates the cells of a row.
@@ -26,6 +34,13 @@ pub struct ReadOptions {
     pub matrix: Option<bool>,
     /// The number of observations behind a correlation or covariance matrix.
     pub sample_size: Option<usize>,
+    /// The same for each of several matrices, in the order of their files.
+    pub sample_sizes: Vec<usize>,
+    /// The rank to analyse in a table that has taxa of several ranks. By default, species or the
+    /// lowest above it.
+    pub rank: Option<String>,
+    /// Scales in words, each from lowest to highest. One orders every column that holds its answers.
+    pub scales: Vec<Vec<String>>,
     /// Values that mean "missing" in every column, such as `-999`.
     pub missing_codes: Vec<String>,
     /// Settings for single columns.
@@ -129,6 +144,43 @@ pub enum FileFormat {
     Workbook,
     /// An SPSS system file.
     Spss,
+    /// A Stata data set.
+    Stata,
+    /// A SAS data set or transport file.
+    Sas,
+    /// An R object or workspace.
+    R,
+    /// A jamovi or JASP file.
+    Jamovi,
+    /// A Parquet file.
+    Parquet,
+}
+
+/// One of several files that were read together.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct FilePart {
+    /// The file's name.
+    pub name: String,
+    /// What it was used for.
+    pub role: FileRole,
+}
+
+/// What one of several files is used for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum FileRole {
+    /// It holds the rows, or one group's matrix.
+    Table,
+    /// It adds columns.
+    Joined,
+    /// It describes the columns.
+    Codebook,
+    /// It is not used.
+    Unused,
 }
 
 /// How a file was understood.
@@ -138,7 +190,13 @@ pub enum FileFormat {
 pub struct FileLayout {
     /// The kind of file.
     pub format: FileFormat,
-    /// The sheets of a workbook.
+    /// The files, where there are several.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub files: Vec<FilePart>,
+    /// The program that wrote the file, where that can be told.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub source: Option<String>,
+    /// The sheets of a workbook, or the tables of an R or SAS file.
     pub sheets: Vec<String>,
     /// The sheet that was read.
     pub sheet: Option<String>,

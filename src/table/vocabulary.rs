@@ -1,5 +1,7 @@
 //! Words with a conventional meaning in tables.
 
+use super::wording;
+
 /// Whether `text` is one of the `|`-separated entries, in any case.
 pub(crate) fn among(text: &str, entries: &str) -> bool {
     if text.len() > 48 {
@@ -45,22 +47,24 @@ pub(super) fn is_missing(text: &str) -> bool {
 
 /// Whether a cell is missing among numbers or ordered answers. In a category it is a level.
 pub(super) fn is_non_answer(text: &str) -> bool {
-    const NON_ANSWERS: &str = "-|--|---|–|—|*|nd|n.d.|unknown|refused|skipped|no answer|\
-        no response|not answered|not applicable|does not apply|not available|don't know|\
-        don’t know|dont know|do not know|i don't know|dk|prefer not to say|prefer not to answer|\
-        no opinion|k.a.|keine angabe|weiß nicht|nsp|ns/nc|.a|.b|.c|.d|.m|.r";
+    const MARKS: &str = "-|--|---|–|—|*|nd|n.d.|dk|k.a.|nsp|ns/nc|ns/nr|.a|.b|.c|.d|.m|.r";
     let text = visible(text);
     !starts_with_digit(text)
-        && (among(text, NON_ANSWERS) || text.ends_with("(N/A)") || text.starts_with("N/A"))
+        && (among(text, MARKS)
+            || wording::is_non_answer(text)
+            || text.ends_with("(N/A)")
+            || text.starts_with("N/A"))
 }
 
 /// Whether an answer means yes or no.
 pub(super) fn yes_or_no(text: &str) -> Option<bool> {
-    const YES: &str = "1|yes|y|true|t|present|positive|pos|+|checked|selected|correct|on|ja|j|oui|\
-        sí|si|sì|sim|tak|да|是|はい|wahr|vrai|verdadero|истина|✓|✔|☑";
-    const NO: &str = "0|no|n|false|f|absent|negative|neg|-|unchecked|not selected|incorrect|off|\
-        nein|nee|nej|non|não|nie|нет|否|いいえ|falsch|faux|falso|ложь|✗|✘|☐";
-    if among(text, YES) { Some(true) } else { among(text, NO).then_some(false) }
+    const YES: &str = "1|y|t|j|+|✓|✔|☑";
+    const NO: &str = "0|n|f|-|✗|✘|☐";
+    if among(text, YES) {
+        Some(true)
+    } else {
+        among(text, NO).then_some(false).or_else(|| wording::yes_or_no(text))
+    }
 }
 
 /// Whether a column's only answer is a tick, so that a blank means no.
@@ -84,7 +88,8 @@ pub(crate) fn squeezed(name: &str) -> String {
 /// Whether a column's name says that it identifies rows.
 pub(super) fn names_identifier(name: &str) -> bool {
     const WHOLE: &str = "id|pid|uid|subject|subj|participant|respondent|patient|case|record|\
-        sample|row|rownames|index|obs|no|nr|unnamed0|seqn|vpn";
+        sample|row|rownames|index|obs|no|nr|unnamed0|seqn|vpn|lfdn|lfdnr|proband|teilnehmer|nummer|número|numero|numéro|sujet|sujeto|\
+        participante|folio|sıra|sırano|номер|пп|序号|编号|編號|学号|被试|番号|번호|연번|순번|الرقم";
     const OWNERS: &str = "subject|subj|participant|respondent|response|patient|case|record|\
         sample|row|user|person|student|study|household";
     let key = squeezed(name);
@@ -95,6 +100,17 @@ pub(super) fn names_identifier(name: &str) -> bool {
         || ["id", "no", "nr", "num", "number", "code"].into_iter().any(owned)
         || (name.len() <= 24 && words.any(|word| word.eq_ignore_ascii_case("id")))
         || name.strip_suffix("ID").is_some_and(|start| start.ends_with(char::is_lowercase))
+}
+
+/// Whether a question asks for an identifier.
+pub(super) fn asks_identifier(question: &str) -> bool {
+    names_identifier(question)
+        || question.split(|c: char| !c.is_alphanumeric()).any(|word| word == "ID")
+}
+
+/// Whether a name is a stretch of DNA.
+pub(super) fn is_sequence(name: &str) -> bool {
+    name.len() >= 40 && name.bytes().all(|base| b"ACGTNacgtn".contains(&base))
 }
 
 /// Whether a cell is a date or a time of day, in any usual order of its parts.

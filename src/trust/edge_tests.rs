@@ -131,8 +131,7 @@ fn conclude(subject: &Subject, family: &[Hypothesis], level: f64) -> EdgeTests {
         .zip(&adjusted)
         .map(|(one, &p)| (one.estimate.filter(is_tested), passes(p)))
         .collect();
-    let rows =
-        subject.sample.matrix.as_ref().map_or(subject.sample.rows.len(), |matrix| matrix.rows);
+    let rows = subject.sample.size();
     let (negligible, absence) = absence::judge(&verdicts, subject.options, level, rows).unzip();
     let mut edges = Vec::new();
     for (place, (one, adjusted_p)) in family.iter().zip(adjusted).enumerate() {

@@ -22,7 +22,7 @@ impl Gaussian {
         let settings = Settings::new(request, &sample)?;
         for variable in sample.variables.iter().filter(|_| settings.options.covariance) {
             let largest = variable.values.iter().fold(0.0, |largest: f64, x| largest.max(x.abs()));
-            if sample.matrix.is_none() && !(1e-50..1e50).contains(&largest) {
+            if !sample.is_matrix() && !(1e-50..1e50).contains(&largest) {
                 let message = format!(
                     "The values in \"{}\" are too extreme for a covariance. Rescale the column, or \
                      use correlations.",

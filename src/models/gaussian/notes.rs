@@ -105,7 +105,7 @@ pub fn on_fit(model: &Gaussian, input: &Input, solution: &Solution) -> Vec<Note>
         let pairwise = correlations.moments.has_gaps() && !model.correlator.em;
         let offers_em = pairwise && !latent && em::obstacle(sample).is_none();
         let (cause, remedy) = match (pairwise, latent) {
-            (false, false) if sample.matrix.is_none() => {
+            (false, false) if !sample.is_matrix() => {
                 ("some pairs are unknown", "Leave out the columns with the most gaps.")
             }
             (true, _) if complete <= nodes => (

@@ -28,7 +28,7 @@ pub struct Settings {
 /// What `auto` means for this sample.
 pub fn automatic_correlation(sample: &Sample, options: &GaussianOptions) -> Correlation {
     let ordinal = sample.variables.iter().any(|variable| variable.kind == Kind::Ordinal);
-    if ordinal && !options.covariance && sample.matrix.is_none() {
+    if ordinal && !options.covariance && !sample.is_matrix() {
         Correlation::Spearman
     } else {
         Correlation::Pearson
@@ -80,7 +80,7 @@ impl Settings {
         let pearson = correlation == Correlation::Pearson;
         require(pearson || !options.covariance, "correlation", "pearson to use the covariance")?;
         let stars = select == Select::Stars && lambda.is_none();
-        if sample.matrix.is_some() {
+        if sample.is_matrix() {
             require(pearson, "correlation", "auto or pearson when the file is already a matrix")?;
             require(!stars, "select", "ebic or bic when the file is a matrix without its rows")?;
         }

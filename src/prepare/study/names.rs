@@ -51,7 +51,7 @@ pub fn is_day(name: &str) -> bool {
 
 pub fn is_time(name: &str) -> bool {
     const TIMES: &str = "t|time|timepoint|timestamp|datetime|beep|prompt|signal|ping|notification|occasion|\
-        wave|visit|session|trial|measurement|assessment|step|second|seconds|minute|hour|week|month|\
+        redcaprepeatinstance|repeatinstance|wave|visit|session|trial|measurement|assessment|step|second|seconds|minute|hour|week|month|\
         quarter|year|period|zeit|zeitpunkt|woche|monat|jahr|temps|tiempo|时间";
     is_day(name) || among(&stem(name).0, TIMES)
 }

@@ -103,7 +103,7 @@ fn in_file_order(sample: &Sample) -> bool {
 
 fn sentence(selection: &Selection, sample: &Sample) -> String {
     let (roles, study) = (selection.roles, &sample.study);
-    let count = sample.matrix.as_ref().map_or(sample.rows.len(), |matrix| matrix.rows);
+    let count = sample.size();
     let rows = many(count, if roles.day_column().is_some() { "prompt" } else { "row" });
     let whom = |column: &str| if names::is_person(column) { "people" } else { "them" };
     let mut parts = vec![match (&roles.person, roles.level, roles.time.as_deref()) {

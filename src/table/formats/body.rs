@@ -112,7 +112,11 @@ impl Body<'_> {
                     // A stray invisible space stays in its cell, so that it can be pointed out.
                     let intact = vocabulary::visible(text).len() == text.len();
                     match evidence.see(text, mark) {
-                        Some(value) if intact && !number::is_code(text) => Cell::Number(value),
+                        Some(value)
+                            if intact && !number::is_code(text) && !number::is_bracketed(text) =>
+                        {
+                            Cell::Number(value)
+                        }
                         _ => {
                             if self.holds_rows(text) {
                                 scan.merged.get_or_insert(place);

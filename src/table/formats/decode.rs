@@ -48,7 +48,7 @@ pub(crate) fn by_label(label: &str) -> Result<&'static Encoding> {
     })
 }
 
-fn guess(bytes: &[u8], notes: &mut Vec<Note>) -> &'static Encoding {
+pub(crate) fn guess(bytes: &[u8], notes: &mut Vec<Note>) -> &'static Encoding {
     if Encoding::utf8_valid_up_to(bytes) == bytes.len() {
         return UTF_8;
     }
@@ -111,9 +111,6 @@ fn checked(text: Cow<'_, str>) -> Result<Cow<'_, str>> {
     let opens = |marks: &[&str]| marks.iter().any(|mark| opening.to_lowercase().starts_with(mark));
     if opens(&["{\"", "[{", "[["]) {
         return Err(not_a_table("JSON"));
-    }
-    if opens(&["<?xml", "<!doctype", "<html", "<table"]) && start.contains("</") {
-        return Err(not_a_table("a web page or XML"));
     }
     const LINE_ENDS: [char; 3] = ['\u{85}', '\u{2028}', '\u{2029}'];
     if !start.contains(['\n', '\r']) && start.contains(LINE_ENDS) {

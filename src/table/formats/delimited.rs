@@ -25,6 +25,16 @@ pub(crate) fn read(
     notes: &mut Vec<Note>,
 ) -> Result<Grid> {
     let is_sheet = layout.format == FileFormat::Workbook;
+    if let Some(annotations) =
+        sources::gct_annotations(text).filter(|_| options.skip_rows.is_none())
+    {
+        let fixed = ReadOptions {
+            skip_rows: Some(2),
+            header_rows: options.header_rows.or(Some(1)),
+            ..options.clone()
+        };
+        return Ok(Grid { annotations: Some(annotations), ..read(text, &fixed, layout, notes)? });
+    }
     let declared = dialect::declared(text).map(|found| found.0);
     let delimiter = match options.delimiter.or(declared) {
         _ if is_sheet => Delimiter::Tab,
@@ -47,7 +57,12 @@ pub(crate) fn read(
     let headings = headings(header, &rows[found.end..], width)?;
     layout.skip_rows = line_of(text, offset_of(found.start)) - 1;
     layout.header_rows = header.len();
-    notes.extend(header_notes(&rows[..found.start], header, options));
+    match short_header(&rows[..found.start], width)
+        .filter(|_| header.is_empty() && options.header_rows.is_none())
+    {
+        Some(note) => notes.push(note),
+        None => notes.extend(header_notes(&rows[..found.start], header, options)),
+    }
 
     let mut body =
         Body { text, start: offset_of(found.end), delimiter, headings: &headings, header };
@@ -77,8 +92,7 @@ pub(crate) fn read(
     }
     let mut grid = scan.grid;
     grid.survey = header.iter().any(header::is_import_row)
-        || header.iter().skip(1).flat_map(|row| &row.cells).any(|c| sources::is_answer_heading(c))
-        || headings.iter().filter(|heading| sources::is_survey_record(&heading.name)).count() >= 4;
+        || header.iter().skip(1).flat_map(|row| &row.cells).any(|c| sources::is_answer_heading(c));
     grid.drop_blank_columns();
     Ok(grid)
 }
@@ -113,6 +127,18 @@ fn headings(header: &[Row], data: &[Row], usual: usize) -> Result<Vec<Heading>> 
         }
     }
     Ok(headings)
+}
+
+/// Names just above the data, but too few to tell which column has which.
+fn short_header(above: &[Row], width: usize) -> Option<Note> {
+    let names = above.last().filter(|row| !row.marked && row.filled() >= 3.max(width / 2))?;
+    let message = format!(
+        "The header has {} cells and the rows have {width}, so its names (\"{}\", …) cannot be matched to \
+         the columns, which are numbered instead. Add the missing names to the header.",
+        names.cells.len(),
+        vocabulary::excerpt(names.cell(0))
+    );
+    Some(Note::warning("short-header", message))
 }
 
 fn header_notes(titles: &[Row], header: &[Row], options: &ReadOptions) -> Vec<Note> {

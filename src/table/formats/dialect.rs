@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::records::{self, Records};
 use crate::Result;
-use crate::table::{Delimiter, number, vocabulary};
+use crate::table::{Delimiter, number, sources, vocabulary};
 
 const SAMPLE_ROWS: usize = 120;
 const SAMPLE_CELLS: usize = 20_000;
@@ -41,10 +41,17 @@ pub(crate) fn sample(text: &str, start: usize, delimiter: Delimiter) -> Result<V
         if !records.advance()? {
             break;
         }
-        if records.is_rule() || records.cells().all(str::is_empty) {
+        if records.is_rule()
+            || records.cells().all(str::is_empty)
+            || sources::is_directive(records.fields.as_slice())
+        {
             continue;
         }
         let marked = records.is_marked() && !is_numbered(&records);
+        let is_header = |row: &Row| row.cell(0).starts_with('#') && row.filled() > 2;
+        if marked && records.fields.len() == 1 && rows.last().is_some_and(is_header) {
+            continue;
+        }
         if marked && rows.last().is_some_and(|row| row.marked) {
             cells -= rows.pop().map_or(0, |row| row.cells.len());
         }

@@ -1,10 +1,10 @@
 //! Recognises a correlation or covariance matrix, whole or as one triangle.
 
 use crate::table::cells::{Cell, Cells};
-use crate::table::grid::Grid;
+use crate::table::grid::{Grid, Heading, RawColumn};
 use crate::table::vocabulary::{self, squeezed};
 use crate::table::{limits, number};
-use crate::{Error, Result};
+use crate::{Error, Remedy, Result};
 
 /// If the grid is a matrix, makes it a full square of numbers and says whether they are
 /// correlations.
@@ -12,8 +12,16 @@ pub(crate) fn complete(grid: &mut Grid, asked: Option<bool>) -> Result<Option<bo
     if asked == Some(false) {
         return Ok(None);
     }
+    restore_edges(grid);
     let size = grid.rows();
     let labels = grid.columns.len().wrapping_sub(size);
+    if labels <= 1 && asked.is_none() && is_network(grid, labels) {
+        let message = "The table is symmetric with zeros on its diagonal, so it holds a network's weights \
+                       or distances, and not data. Give the observations or their correlation matrix. If \
+                       these rows are observations after all, read them as such.";
+        let remedy = Remedy::new("Read it as observations", [("read.matrix", false.into())]);
+        return Err(Error::input("network-weights", message).offering([remedy]));
+    }
     let named = labels == 1 && size >= 2 && has_row_names(grid);
     let found = match labels {
         0 | 1 if (2..=limits::NODES).contains(&size) => square(grid, labels),
@@ -51,6 +59,60 @@ pub(crate) fn complete(grid: &mut Grid, asked: Option<bool>) -> Result<Option<bo
             .for_each(|&value| column.cells.push(Cell::Number(value)));
     }
     Ok(Some(correlations))
+}
+
+fn is_network(grid: &Grid, labels: usize) -> bool {
+    let (size, columns) = (grid.rows(), &grid.columns[labels..]);
+    let at = |row: usize, column: usize| columns[column].cells.get(row).value();
+    let mirrored =
+        |row: usize| (0..row).all(|column| (at(row, column) - at(column, row)).abs() < 1e-6);
+    size >= 4 && (0..size).all(|row| at(row, row) == 0.0 && mirrored(row))
+}
+
+/// A triangle without its diagonal has an empty row, and often an empty column. Papers leave them out.
+fn restore_edges(grid: &mut Grid) {
+    let size = grid.rows();
+    if grid.columns.len() != size + 1 || !(2..limits::NODES).contains(&size) {
+        return;
+    }
+    let is_filled = |row: usize, column: usize| {
+        let cell = grid.columns[column].cells.get(row);
+        let value = number::parse_either(grid.words.show(cell).trim_end_matches(['*', '†']));
+        value.map(|value| value.abs() <= 1.0)
+    };
+    let is_shaped = |first: usize, filled: &dyn Fn(usize, usize) -> bool| {
+        (0..size).all(|row| {
+            (first..=size)
+                .all(|column| is_filled(row, column) == filled(row, column).then_some(true))
+        })
+    };
+    let name = |column: usize| squeezed(&grid.columns[column].heading.name);
+    let is_shifted = (1..size)
+        .all(|row| squeezed(&grid.show(row - 1, 0)) == name(row + 1) && !name(row + 1).is_empty());
+    let above = if is_shaped(0, &|row, column| column <= row) {
+        true
+    } else if is_shifted && is_shaped(1, &|row, column| column <= row + 1) {
+        let last = grid.show(size - 1, 0);
+        grid.columns.remove(0);
+        let cells = std::iter::repeat_n(Cell::Blank, size).collect();
+        grid.columns.push(RawColumn {
+            heading: Heading::new(&last, ""),
+            cells,
+            problems: Vec::new(),
+        });
+        true
+    } else if is_shaped(0, &|row, column| column > row)
+        && grid.columns[0].cells.iter().all(|cell| cell == Cell::Blank)
+    {
+        false
+    } else {
+        return;
+    };
+    for column in &mut grid.columns {
+        let blank = |wanted: bool| wanted.then_some(Cell::Blank);
+        column.cells =
+            blank(above).into_iter().chain(column.cells.iter()).chain(blank(!above)).collect();
+    }
 }
 
 fn has_row_names(grid: &Grid) -> bool {

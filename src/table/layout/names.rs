@@ -13,6 +13,8 @@ use crate::table::vocabulary::tidy;
 
 /// The most characters in a label.
 const LABEL: usize = 24;
+/// The most different messages that one note spells out.
+const MOST_SPELLED: usize = 3;
 
 /// One heading for each of `width` columns.
 pub(crate) fn headings(rows: &[Row], width: usize) -> Vec<Heading> {
@@ -44,7 +46,7 @@ pub(crate) fn headings(rows: &[Row], width: usize) -> Vec<Heading> {
         let above = joined(titles.iter().copied());
         let below =
             joined(rows[main + 1..].iter().map(|row| row[column].as_str()).filter(|&t| t != own));
-        let (name, text) = if own.is_empty() || sources::is_answer_heading(own) {
+        let (name, text) = if own.is_empty() || (main > 0 && sources::is_answer_heading(own)) {
             (if above.is_empty() { below } else { above }, String::new())
         } else {
             let full = joined([above.as_str(), own, below.as_str()]);
@@ -178,7 +180,9 @@ fn core(name: &str) -> &str {
         let ranks = name.rsplit([';', '|']).filter_map(|rank| rank.split_once("__"));
         ranks.map(|parts| parts.1.trim()).find(|rank| !rank.is_empty())
     };
-    bracketed.or_else(taxon).or_else(item).filter(|part| part.len() > 1).unwrap_or(name)
+    let choice =
+        name.strip_suffix(')').and_then(|rest| rest.rsplit_once("(choice=")).map(|parts| parts.1);
+    bracketed.or(choice).or_else(taxon).or_else(item).filter(|part| part.len() > 1).unwrap_or(name)
 }
 
 fn shorten(text: &str) -> String {
@@ -202,31 +206,29 @@ pub(crate) fn quoted(names: &[impl AsRef<str>]) -> String {
     listed(&names.iter().map(|name| brief(name.as_ref())).collect::<Vec<String>>())
 }
 
-/// The columns' problems as notes on the table: one for each different message, and few of a kind.
+/// The columns' problems as notes on the table: one for each cause, however many columns it concerns.
 pub(crate) fn gather<'a>(problems: impl Iterator<Item = (&'a str, &'a Note)>) -> Vec<Note> {
-    const MOST_OF_A_KIND: usize = 5;
-    let mut groups: Vec<(&Note, Vec<&str>, bool)> = Vec::new();
+    let mut causes: Vec<Vec<(&Note, Vec<&str>)>> = Vec::new();
     for (name, problem) in problems {
-        let alike = groups.iter().filter(|group| group.0.code == problem.code).count();
-        let same = |group: &(&Note, Vec<&str>, bool)| {
-            group.0.code == problem.code && (group.2 || group.0.message == problem.message)
+        let Some(cause) = causes.iter_mut().find(|cause| cause[0].0.code == problem.code) else {
+            causes.push(vec![(problem, vec![name])]);
+            continue;
         };
-        match groups.iter_mut().find(|group| same(group)) {
-            Some(group) => group.1.push(name),
-            None => groups.push((problem, vec![name], alike == MOST_OF_A_KIND)),
+        let spelled = cause.len().min(MOST_SPELLED);
+        match cause[..spelled].iter().position(|told| told.0.message == problem.message) {
+            Some(at) => cause[at].1.push(name),
+            None if cause.len() > MOST_SPELLED => cause[MOST_SPELLED].1.push(name),
+            None => cause.push((problem, vec![name])),
         }
     }
-    let note = |(problem, names, is_rest): (&Note, Vec<&str>, bool)| {
-        let message = match is_rest && names.len() > 1 {
-            true => format!(
-                "Likewise {}. For example, {}: {}",
-                quoted(&names),
-                quoted(&names[..1]),
-                problem.message
-            ),
-            false => format!("{}: {}", quoted(&names), problem.message),
+    let note = |cause: Vec<(&Note, Vec<&str>)>| {
+        let sentence = |(at, (problem, names)): (usize, &(&Note, Vec<&str>))| match at {
+            MOST_SPELLED => format!("Likewise {}.", quoted(names)),
+            _ => format!("{}: {}", quoted(names), problem.message),
         };
-        Note { message, ..problem.clone() }.about(names)
+        let message = cause.iter().enumerate().map(sentence).collect::<Vec<_>>().join(" ");
+        Note { message, ..cause[0].0.clone() }
+            .about(cause.iter().flat_map(|told| told.1.iter().copied()))
     };
-    groups.into_iter().map(note).collect()
+    causes.into_iter().map(note).collect()
 }

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::assign::Typing;
-use super::scale;
 use super::word_kind::Answer;
+use super::{numbered, scale};
 use crate::note::listed;
 use crate::table::cells::{Cell, Cells};
 use crate::table::column::{Census, Column};
@@ -24,7 +24,7 @@ impl Typing<'_> {
         let is_choice =
             text == "1" || (matches!(tick, Cell::Word(_)) && column.name.ends_with(&text));
         let by_default =
-            vocabulary::is_tick(&text) || (self.survey && !column.survey_record && is_choice);
+            vocabulary::is_tick(&text) || (self.survey && column.aside.is_none() && is_choice);
         let has_blanks = column.census.numbers + column.census.words < column.cells.len();
         if !has_blanks || !wanted.map_or(by_default, |kind| kind == Kind::Binary) {
             return false;
@@ -52,7 +52,7 @@ impl Typing<'_> {
     ) {
         let left_out =
             || answers.iter().zip(codes).filter(|pair| pair.1.is_none()).map(|pair| pair.0);
-        let is_non_answer = |answer: &&Answer| vocabulary::is_non_answer(&answer.text);
+        let is_non_answer = |answer: &&Answer| numbered::is_non_answer(&answer.text);
         let strays: Vec<Cell> =
             left_out().filter(|a| !is_non_answer(a)).flat_map(|a| a.cells.clone()).collect();
         self.point_at(
@@ -84,6 +84,26 @@ impl Typing<'_> {
             &(1..=answers.len()).map(|code| Some(code as f64)).collect::<Vec<_>>(),
         );
         column.kind = Kind::Category;
+    }
+
+    /// Whether nearly all of a column's answers are on a scale.
+    pub(super) fn is_on(&self, column: &Column, levels: &[String]) -> bool {
+        if column.census.words == 0
+            || column.cells.tally(|cell| cell != Cell::Blank).len() > 4 * levels.len() + 8
+        {
+            return false;
+        }
+        let is_level = |answer: &&Answer| {
+            levels.iter().any(|level| scale::key(level) == scale::key(&answer.text))
+        };
+        let answers = self.answers(column);
+        let given = || {
+            answers.iter().filter(|answer| {
+                !numbered::is_non_answer(&answer.text) && !vocabulary::is_missing(&answer.text)
+            })
+        };
+        let on: usize = given().filter(is_level).map(|answer| answer.count).sum();
+        on > 0 && 10 * on >= 9 * given().map(|answer| answer.count).sum::<usize>()
     }
 
     pub(super) fn code_as_given(&self, column: &mut Column, levels: &[String]) -> Result<()> {

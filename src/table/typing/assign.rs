@@ -3,12 +3,13 @@
 use std::collections::HashMap;
 
 use super::word_kind::{self, Answer};
-use super::{numbered, numeric_kind, overrides};
+use super::{codes, numbered, numeric_kind, overrides};
 use crate::note::{counted, listed};
 use crate::table::cells::{Cell, Cells, Words};
 use crate::table::column::{Census, Column, MOST_LEVELS};
 use crate::table::grid::Heading;
-use crate::table::{ColumnOptions, DecimalMark, Kind, number, vocabulary};
+use crate::table::sources::Name;
+use crate::table::{ColumnOptions, DecimalMark, Kind, dates, number, vocabulary};
 use crate::{Note, Result};
 
 /// What a word is, whichever column it is in.
@@ -21,6 +22,8 @@ enum Meaning {
     Spaced(f64),
     /// A number with the decimal mark that its column does not use.
     OtherMark(f64),
+    /// A small number in brackets.
+    Bracketed(f64),
     Text,
 }
 
@@ -32,6 +35,8 @@ pub(crate) struct Typing<'a> {
     /// Whether each row has any content.
     pub answered: &'a dyn Fn(usize) -> bool,
     pub survey: bool,
+    /// The user's scales in words.
+    pub scales: &'a [Vec<String>],
     /// Whether most columns are ranks.
     pub ranks: bool,
 }
@@ -41,6 +46,7 @@ impl<'a> Typing<'a> {
         let meaning = |text: &str| {
             let seen = vocabulary::visible(text);
             match number::parse(seen, mark).or_else(|| number::parse(seen, mark.other())) {
+                Some(value) if number::is_bracketed(text) => Meaning::Bracketed(-value),
                 Some(value) if seen != text => Meaning::Spaced(value),
                 Some(value) if number::is_code(text) => Meaning::Code(value),
                 Some(value) => Meaning::OtherMark(value),
@@ -49,7 +55,15 @@ impl<'a> Typing<'a> {
             }
         };
         let meanings = words.texts().map(meaning).collect();
-        Self { words, meanings, missing_codes, answered: &|_| true, survey: false, ranks: false }
+        Self {
+            words,
+            meanings,
+            missing_codes,
+            answered: &|_| true,
+            survey: false,
+            scales: &[],
+            ranks: false,
+        }
     }
 
     fn meaning(&self, cell: Cell) -> Meaning {
@@ -66,8 +80,18 @@ impl<'a> Typing<'a> {
             self.blank_missing(column, options);
             column.census = Census::of(&column.cells);
         }
+        let is_open = options.kind.is_none_or(Kind::is_variable);
+        let given = self.scales.iter().rfind(|scale| is_open && self.is_on(column, scale));
+        // The file's own order stands where the words have no known one.
+        let mut declared = heading.levels.clone();
+        declared.retain(|level| !numbered::is_non_answer(level));
+        let is_unknown = || word_kind::code(&self.answers(column)).is_none();
+        let declared = Some(&declared).filter(|levels| {
+            is_open && levels.len() > 1 && self.is_on(column, levels) && is_unknown()
+        });
         match options.kind {
             _ if !options.levels.is_empty() => self.code_as_given(column, &options.levels)?,
+            _ if let Some(levels) = given.or(declared) => self.code_as_given(column, levels)?,
             Some(Kind::Identifier | Kind::Date | Kind::Text) => {}
             Some(Kind::Category) if column.census.words > 0 => self.code_category(column),
             None if heading.row_names => column.kind = Kind::Identifier,
@@ -111,9 +135,23 @@ impl<'a> Typing<'a> {
             return;
         }
         if column.census.words == 0 {
-            return self.type_numbers(column, false, wanted);
+            self.type_numbers(column, false, wanted);
+            // A survey tool names its columns Q1 and Q2, and what was asked stands under that.
+            let asked = heading
+                .text
+                .as_deref()
+                .filter(|text| wanted.is_none() && vocabulary::asks_identifier(text));
+            if asked.is_some()
+                && numeric_kind::is_identifier("id", &column.cells, &column.census, false, false)
+            {
+                column.kind = Kind::Identifier;
+            }
+            return;
         }
         let words = column.cells.tally(|cell| matches!(cell, Cell::Word(_)));
+        if self.code_durations(column, &words, wanted) {
+            return;
+        }
         let readings = self.numbers_in(&words, column);
         let strays: Vec<_> = words
             .iter()
@@ -167,6 +205,36 @@ impl<'a> Typing<'a> {
         }
     }
 
+    /// Reads durations as seconds. Times of day stay under 24 hours, and are not all in the first.
+    fn code_durations(
+        &self,
+        column: &mut Column,
+        words: &[(Cell, usize)],
+        wanted: Option<Kind>,
+    ) -> bool {
+        let seconds = |cell: Cell| dates::duration(self.words.text(cell));
+        let Some(all) = words.iter().map(|word| seconds(word.0)).collect::<Option<Vec<f64>>>()
+        else {
+            return false;
+        };
+        let longest = all.into_iter().fold(0.0, f64::max);
+        let is_said =
+            Name::new(&column.name).among("*duration*|dur|*elapsed*|*dauer|*durée*|*latency*");
+        if (3600.0..=86_400.0).contains(&longest)
+            && !is_said
+            && !wanted.is_some_and(Kind::is_variable)
+        {
+            let is_iso = self.words.text(words[0].0).starts_with('P');
+            column.kind = if is_iso { Kind::Date } else { column.kind };
+            return is_iso;
+        }
+        column.cells =
+            column.cells.iter().map(|cell| seconds(cell).map_or(cell, Cell::Number)).collect();
+        (column.census, column.kind) = (Census::of(&column.cells), Kind::Continuous);
+        column.problems.push(Note::decision("durations", "Durations are read as seconds."));
+        true
+    }
+
     /// Whether a word plainly stands for no number.
     fn is_filler(&self, cell: Cell) -> bool {
         let text = self.words.text(cell);
@@ -191,6 +259,10 @@ impl<'a> Typing<'a> {
         let has_units = unit.is_some() && column.census.words > column.census.numbers;
         let reading = |&(cell, _): &(Cell, usize)| match self.meaning(cell) {
             Meaning::Code(value) | Meaning::Spaced(value) => Some(value),
+            // Beside bare numbers it is an accountant's negative one.
+            Meaning::Bracketed(value) => {
+                Some(if column.census.numbers > 0 { -value } else { value })
+            }
             Meaning::OtherMark(value) if !column.census.whole => Some(value),
             _ if has_units => measured(cell).map(|found| found.0),
             _ => None,
@@ -261,7 +333,7 @@ impl<'a> Typing<'a> {
             && numeric_kind::is_identifier(&column.name, cells, census, padded, self.ranks)
         {
             Kind::Identifier
-        } else if let Some((codes, rest)) = numeric_kind::suspected_codes(cells, census) {
+        } else if let Some((codes, rest)) = codes::suspected_codes(cells, census) {
             column.suspected_codes = codes;
             match numeric_kind::kind(&rest) {
                 Kind::Binary => Kind::Ordinal,

@@ -1,12 +1,11 @@
-//! The kind of a column of numbers, and the codes for "missing" that hide among them.
+//! The kind of a column of numbers.
 
-use crate::Note;
-use crate::table::cells::{Cell, Cells, show_number};
+use crate::table::cells::{Cell, Cells};
 use crate::table::column::{Census, Column};
 use crate::table::{Kind, vocabulary};
 
 /// The most steps between the ends of a rating scale, as from 0 to 10.
-const MOST_STEPS: f64 = 10.0;
+pub(super) const MOST_STEPS: f64 = 10.0;
 
 /// The kind of numbers that measure something. A change of unit does not change it, counts aside.
 pub(crate) fn kind(census: &Census) -> Kind {
@@ -62,13 +61,53 @@ pub(crate) fn is_identifier(
     let span = census.high - census.low + 1.0;
     let values = || cells.iter().map(Cell::value).filter(|value| !value.is_nan());
     let ascending = || values().zip(values().skip(1)).all(|(a, b)| b > a);
-    let long = census.low >= 1e7 && census.high < 2.0 * census.low;
+    // Measurements of this size would not all have the same number of digits.
+    let digits = |value: f64| libm::floor(libm::log10(value));
+    let long = census.low >= 1e7
+        && (census.high < 2.0 * census.low
+            || (census.low >= 1e9 && digits(census.low) == digits(census.high)));
+    // A table that is sorted by a measurement does not rise so evenly from so high a start.
+    let steps = || values().zip(values().skip(1)).map(|(a, b)| b - a);
+    let evenly = || {
+        span <= 50.0 * count as f64
+            && steps().all(|step| step <= 6.0 * span / count as f64)
+            && census.low > span
+    };
     if padded {
         count >= 5 && unique() && (census.whole || census.high >= 100.0)
     } else if is_permutation(census) {
         (count >= 6 && ascending()) || (count >= 20 && !ranks && unique())
     } else {
-        count >= 20 && ((span <= 2.0 * count as f64 && ascending()) || (long && unique()))
+        count >= 20
+            && ((ascending() && (span <= 2.0 * count as f64 || evenly())) || (long && unique()))
+    }
+}
+
+/// Whether a name says that its few whole numbers are codes, as `site_id` does.
+pub(crate) fn is_coded(name: &str, census: &Census) -> bool {
+    let mut words = name.rsplit(|c: char| !c.is_alphanumeric());
+    let ends_so = words.next().is_some_and(|last| vocabulary::among(last, "id|code"))
+        && words.next().is_some();
+    (ends_so || vocabulary::among(name, "zip|zipcode|postcode|plz|fips"))
+        && census.is_natural()
+        && census.levels.len() != 2
+        && census.varies()
+}
+
+/// A rare taxon's one abundance is a number among abundances, and not a yes.
+pub(crate) fn spread_abundances(open: &mut [&mut Column]) {
+    let is_amount = |column: &Column| column.kind == Kind::Continuous && column.census.low >= 0.0;
+    if open.iter().filter(|column| is_amount(column)).count() < 2 {
+        return;
+    }
+    for column in
+        open.iter_mut().filter(|column| matches!(column.kind, Kind::Binary | Kind::Ordinal))
+    {
+        let census = &column.census;
+        let are_single = census.levels.iter().all(|level| level.0 == 0.0 || level.1 <= 2);
+        if census.low == 0.0 && !census.whole && are_single && 2 * census.zeros > census.numbers {
+            column.kind = Kind::Continuous;
+        }
     }
 }
 
@@ -112,6 +151,12 @@ pub(crate) fn spread_counts(open: &mut [&mut Column]) {
     let graded = || open.iter().filter(is_graded);
     let is_sparse = |census: &Census| census.is_natural() && census.zeros * 3 >= census.numbers * 2;
     let counts = graded().filter(|column| column.kind == Kind::Count).count();
+    // No yes/no item is coded 0 and 7, beside another that is coded 0 and 12.
+    let is_single = |column: &&&mut Column| {
+        column.kind == Kind::Binary && is_sparse(&column.census) && column.census.high > 1.0
+    };
+    let singles: std::collections::HashSet<u64> =
+        open.iter().filter(is_single).map(|c| c.census.high as u64).collect();
     // Rare symptoms are mostly zero too, but they share the top of their scale.
     let mut tops: Vec<u64> =
         graded().filter(|c| is_sparse(&c.census)).map(|c| c.census.high as u64).collect();
@@ -119,7 +164,10 @@ pub(crate) fn spread_counts(open: &mut [&mut Column]) {
     tops.sort_unstable();
     tops.dedup();
     let total = graded().count();
-    if (counts < 3 || counts * 4 < total) && (tops.len() < 6 || sparse * 2 < total) {
+    if (counts < 3 || counts * 4 < total)
+        && (tops.len() < 6 || sparse * 2 < total)
+        && singles.len() < 4
+    {
         return;
     }
     for column in
@@ -136,57 +184,4 @@ pub(crate) fn spread_counts(open: &mut [&mut Column]) {
             column.suspected_codes.retain(|code| *code >= 9999.0);
         }
     }
-}
-
-const CODES: [f64; 32] = [
-    -99999.0, -9999.0, -999.9, -999.0, -998.0, -888.0, -777.0, -99.9, -99.0, -98.0, -97.0, -88.0,
-    -77.0, -66.0, -9.0, -8.0, -7.0, -2.0, -1.0, 9.0, 77.0, 88.0, 97.0, 98.0, 99.0, 777.0, 888.0,
-    997.0, 998.0, 999.0, 9999.0, 99999.0,
-];
-
-/// The customary codes for "missing" that lie far from a column's other values, and a census of
-/// those other values.
-pub(crate) fn suspected_codes(cells: &Cells, census: &Census) -> Option<(Vec<f64>, Census)> {
-    if !CODES.contains(&census.low) && !CODES.contains(&census.high) {
-        return None;
-    }
-    let without = |codes: &[f64]| {
-        let mut rest = Cells::with_capacity(0);
-        cells.iter().filter(|cell| !codes.contains(&cell.value())).for_each(|cell| rest.push(cell));
-        Census::of(&rest)
-    };
-    let present: Vec<f64> =
-        cells.tally(|cell| CODES.contains(&cell.value())).iter().map(|c| c.0.value()).collect();
-    let rest = without(&present);
-    let range = rest.high - rest.low;
-    let is_far = |&code: &f64| {
-        let gap = (code - rest.high).max(rest.low - code);
-        match code.abs() {
-            _ if !rest.varies() => code.abs() >= 99.0 && gap > 50.0,
-            // Small negative numbers belong to a scale that has 0 or is symmetric.
-            1.0 | 2.0 if census.low == -rest.high => false,
-            2.0 => rest.low >= 1.0,
-            1.0 => rest.low >= 1.0 || (rest.low >= 0.0 && rest.high > MOST_STEPS),
-            _ if code < 0.0 => rest.low >= 0.0 || gap > range,
-            _ if code < rest.high => false,
-            9.0 => {
-                rest.whole && gap >= 2.0 && rest.numbers >= 15 && (rest.low >= 1.0 || gap >= 5.0)
-            }
-            _ => gap > 2.0 * range && gap > 0.5 * code,
-        }
-    };
-    let mut codes: Vec<f64> = present.iter().copied().filter(is_far).collect();
-    codes.sort_by(f64::total_cmp);
-    let rest = if codes.len() == present.len() { rest } else { without(&codes) };
-    (!codes.is_empty() && rest.numbers > 0).then_some((codes, rest))
-}
-
-pub(crate) fn codes_note(codes: &[f64]) -> Note {
-    let shown: Vec<String> = codes.iter().map(|&code| show_number(code)).collect();
-    let message = format!(
-        "{} lies far from the other values and may be a code for \"missing\". It counts as a real \
-         value until you declare it missing.",
-        shown.join(" or ")
-    );
-    Note::warning("suspected-missing-code", message)
 }

@@ -28,7 +28,7 @@ pub(crate) fn set_kind(column: &mut Column, kind: Kind) -> Result<()> {
         }
         _ => {
             column.kind = kind;
-            column.survey_record = false;
+            (column.aside, column.as_node) = (None, None);
             return Ok(());
         }
     };

@@ -43,7 +43,16 @@ pub(crate) fn code(answers: &[Answer]) -> Option<Vec<Option<f64>>> {
         return None;
     }
     let total: usize = answers.iter().map(|answer| answer.count).sum();
-    let is_answer = |at: &usize| !vocabulary::is_non_answer(&answers[*at].text);
+    // A numbered non-answer between two answers is the scale's midpoint.
+    let real = answers.iter().filter(|answer| !numbered::is_non_answer(&answer.text));
+    let numbers: Vec<f64> = real.filter_map(|answer| numbered::labelled(&answer.text)).collect();
+    let is_midpoint = |own: f64| {
+        numbers.iter().any(|&other| other < own) && numbers.iter().any(|&other| other > own)
+    };
+    let is_answer = |at: &usize| {
+        let text = &answers[*at].text;
+        !numbered::is_non_answer(text) || numbered::labelled(text).is_some_and(is_midpoint)
+    };
     let signs = answers.len() == 2 && answers[0].text == "+";
     let all: Vec<usize> = (0..answers.len()).filter(|at| signs || is_answer(at)).collect();
     let attempt = |kept: &[usize]| {
@@ -72,16 +81,31 @@ fn code_all(texts: &[&str]) -> Option<Vec<f64>> {
     each(&|text| vocabulary::yes_or_no(text).map(f64::from))
         .filter(|codes| texts.len() == 1 || codes.iter().any(|&code| code != codes[0]))
         .or_else(|| {
-            each(&|text| {
-                text.parse::<i8>().ok().map(f64::from).or_else(|| numbered::labelled(text))
-            })
-            .filter(distinct)
+            each(&|text| numbered::point(text).or_else(|| numbered::labelled(text)))
+                .filter(distinct)
         })
         .or_else(|| labelled_ends(texts))
+        .or_else(|| lettered(texts))
         .or_else(|| {
             let ranks = scale::ranks(texts).map(|ranks| ranks.into_iter().map(f64::from).collect());
-            ranks.or_else(|| numbered::bands(texts)).map(|places: Vec<f64>| from_one(&places))
+            ranks
+                .or_else(|| numbered::rates(texts))
+                .or_else(|| numbered::bands(texts))
+                .map(|places: Vec<f64>| from_one(&places))
         })
+}
+
+/// Codes a known scale whose answers are lettered: "A. Never", "B. Often".
+fn lettered(texts: &[&str]) -> Option<Vec<f64>> {
+    let rest = |text: &&'_ str| {
+        let rest = text
+            .strip_prefix(|c: char| c.is_ascii_alphabetic())?
+            .strip_prefix(['.', ')', '、', '．'])?;
+        Some(rest.trim().to_owned())
+    };
+    let bare: Vec<String> = texts.iter().map(rest).collect::<Option<_>>()?;
+    let ranks = scale::ranks(&bare.iter().map(String::as_str).collect::<Vec<_>>())?;
+    Some(from_one(&ranks.into_iter().map(f64::from).collect::<Vec<_>>()))
 }
 
 /// Numbers places 1, 2, 3 and so on.

@@ -191,7 +191,7 @@ impl Correlator {
         near: Option<&Normal>,
         progress: &dyn Progress,
     ) -> Result<Correlations> {
-        if let Some(given) = &self.sample.matrix {
+        if let Some(given) = self.sample.matrix(weights) {
             let size = self.sample.variables.len();
             let mut matrix = Matrix::from_fn(size, |i, j| given.values[i * size + j]);
             let moments = Moments::given(given.rows as f64, &matrix.standardize());

@@ -48,7 +48,7 @@ fn is_rare(variable: &Variable, weights: &[f64]) -> bool {
 impl Aside {
     /// `None` if there are none, or too few others.
     pub fn find(sample: &Arc<Sample>, draw: Draw) -> Result<Option<Self>> {
-        if sample.matrix.is_some() || sample.composition {
+        if sample.is_matrix() || sample.composition {
             return Ok(None);
         }
         let nodes = 0..sample.variables.len();

@@ -150,7 +150,7 @@ fn of_sample(
              affected by them.",
         ));
     }
-    if sample.matrix.is_some() {
+    if sample.is_matrix() {
         let message = "Without the rows, the tests assume normal data and Pearson correlations.";
         notes.push(Note::warning("test-assumes-normal", message));
     }

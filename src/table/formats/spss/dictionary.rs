@@ -4,9 +4,9 @@ use std::collections::HashMap;
 
 use encoding_rs::Encoding;
 
-use super::source::Source;
 use crate::Result;
 use crate::table::formats::container::damaged;
+use crate::table::formats::source::Source;
 use crate::table::limits;
 
 /// A value as it is stored: a number, or eight bytes of a string.
@@ -26,7 +26,9 @@ pub(super) struct Variable<'a> {
     pub missing_range: Option<(Slot, Slot)>,
     /// A position in [`Dictionary::label_sets`].
     pub label_set: Option<usize>,
-    pub nominal: bool,
+    /// The values and labels of a string of more than eight bytes.
+    pub long_labels: Vec<(&'a [u8], &'a [u8])>,
+    pub ordered: Option<bool>,
     /// Whether it is a further part of the long string before it.
     pub continues: bool,
 }
@@ -44,7 +46,8 @@ impl<'a> Dictionary<'a> {
     /// Reads the records between the file's header and its data.
     pub fn read(source: &mut Source<'a>) -> Result<Self> {
         let mut dictionary = Self::default();
-        let mut long_names: &[u8] = &[];
+        let (mut long_names, mut long_labels, mut long_missing): (&[u8], &[u8], &[u8]) =
+            Default::default();
         loop {
             match source.integer()? {
                 2 => dictionary.variable(source)?,
@@ -62,6 +65,8 @@ impl<'a> Dictionary<'a> {
                         11 => dictionary.measures(source.over(content))?,
                         13 => long_names = content,
                         14 => dictionary.long_strings(content),
+                        21 => long_labels = content,
+                        22 => long_missing = content,
                         20 => {
                             dictionary.encoding =
                                 Encoding::for_label(content).or(dictionary.encoding)
@@ -78,7 +83,55 @@ impl<'a> Dictionary<'a> {
         for variable in &mut dictionary.variables {
             variable.name = long_names.get(variable.name).unwrap_or(&variable.name);
         }
+        // Writers disagree on these records, and the data can be read without them.
+        _ = dictionary.long_labels(source.over(long_labels));
+        _ = dictionary.long_missing(source.over(long_missing));
         Ok(dictionary)
+    }
+
+    /// The names and labels, a line each.
+    pub fn all_text(&self) -> Vec<u8> {
+        let own = self.variables.iter().flat_map(|variable| [variable.name, variable.label]);
+        own.chain(self.label_sets.iter().flatten().map(|label| label.1))
+            .collect::<Vec<_>>()
+            .join(&b'\n')
+    }
+
+    /// Whether the text could be in a Western language, in which most letters are ASCII.
+    pub fn is_latin(&self) -> bool {
+        !self.all_text().windows(5).any(|run| run.iter().all(|&byte| byte >= 0xa0))
+    }
+
+    fn named(&mut self, name: &[u8]) -> Result<&mut Variable<'a>> {
+        let found = self.variables.iter_mut().find(|one| one.name.eq_ignore_ascii_case(name));
+        found.ok_or_else(|| damaged("a record names no variable"))
+    }
+
+    fn long_labels(&mut self, mut content: Source<'a>) -> Result<()> {
+        while !content.rest.is_empty() {
+            let (variable, _width) = (self.named(content.counted()?)?, content.integer()?);
+            for _ in 0..content.count()? {
+                variable.long_labels.push((content.counted()?, content.counted()?));
+            }
+        }
+        Ok(())
+    }
+
+    fn long_missing(&mut self, mut content: Source<'a>) -> Result<()> {
+        while !content.rest.is_empty() {
+            let (variable, [count]) = (self.named(content.counted()?)?, content.array()?);
+            let length = content.count()?;
+            for _ in 0..count {
+                // Some writers repeat the length before each value.
+                if content.over(content.rest).count().is_ok_and(|next| next == length) {
+                    content.take(4)?;
+                }
+                let (value, mut slot) = (content.take(length)?, [b' '; 8]);
+                slot.iter_mut().zip(value).for_each(|(place, &byte)| *place = byte);
+                variable.missing_values.push(slot);
+            }
+        }
+        Ok(())
     }
 
     fn variable(&mut self, source: &mut Source<'a>) -> Result<()> {
@@ -132,7 +185,14 @@ impl<'a> Dictionary<'a> {
             65001 => "utf-8".to_owned(),
             932 => "shift_jis".to_owned(),
             936 => "gbk".to_owned(),
+            949 | 51949 => "euc-kr".to_owned(),
             950 => "big5".to_owned(),
+            866 => "ibm866".to_owned(),
+            10000 => "macintosh".to_owned(),
+            20866 => "koi8-r".to_owned(),
+            20932 | 51932 => "euc-jp".to_owned(),
+            54936 => "gb18030".to_owned(),
+            page @ 28591..=28606 => format!("iso-8859-{}", page - 28590),
             page => format!("windows-{page}"),
         };
         self.encoding = self.encoding.or(Encoding::for_label(label.as_bytes()));
@@ -143,7 +203,11 @@ impl<'a> Dictionary<'a> {
         let each = content.rest.len() / self.variables.len().max(1);
         if each == 8 || each == 12 {
             for variable in &mut self.variables {
-                variable.nominal = content.integer()? == 1;
+                variable.ordered = match content.integer()? {
+                    1 => Some(false),
+                    2 => Some(true),
+                    _ => None,
+                };
                 content.take(each - 4)?;
             }
         }

@@ -1,25 +1,31 @@
 //! SPSS system files (.sav and .zsav), with their labels and declared missing values.
 
 mod dictionary;
-mod source;
+
+use std::collections::HashMap;
 
 use encoding_rs::{Encoding, WINDOWS_1252};
 use flate2::bufread::ZlibDecoder;
 
 use self::dictionary::{Dictionary, Slot, Variable};
-use self::source::Source;
 use super::container::{self, damaged, empty_file};
-use super::decode;
+use super::source::Source;
+use super::stored::{self, DAY};
 use crate::table::cells::{Cell, Words};
 use crate::table::grid::{Grid, Heading, RawColumn};
-use crate::table::{FileFormat, FileLayout, ReadOptions, limits, number, sources, vocabulary};
+use crate::table::{FileLayout, ReadOptions, limits, vocabulary};
 use crate::{Note, Result};
 
-const DATE_FORMATS: [u8; 9] = [20, 22, 23, 24, 28, 29, 30, 38, 39];
-/// More value labels than this are a code book, not the levels of a variable.
-const MOST_LABELS: usize = 1000;
+const DATE_FORMATS: [u8; 10] = [20, 22, 23, 24, 28, 29, 30, 38, 39, 41];
+/// Days from 14 October 1582, where SPSS's calendar starts, to 1970.
+const SINCE_1582: f64 = 141_428.0;
 
-pub(crate) fn read(bytes: &[u8], options: &ReadOptions, layout: &mut FileLayout) -> Result<Grid> {
+pub(crate) fn read(
+    bytes: &[u8],
+    options: &ReadOptions,
+    layout: &mut FileLayout,
+    notes: &mut Vec<Note>,
+) -> Result<Grid> {
     let mut source = Source { rest: bytes, big_endian: false };
     source.take(64)?;
     source.big_endian = !matches!(source.integer()?, 2 | 3);
@@ -33,10 +39,17 @@ pub(crate) fn read(bytes: &[u8], options: &ReadOptions, layout: &mut FileLayout)
         return Err(empty_file());
     }
     limits::check_shape(declared_rows.unwrap_or(0), variables.len())?;
-    let given = options.encoding.as_deref().map(decode::by_label).transpose()?;
-    let encoding = given.or(dictionary.encoding).unwrap_or(WINDOWS_1252);
-    (layout.format, layout.header_rows) = (FileFormat::Spss, 1);
-    layout.encoding = Some(encoding.name().to_owned());
+    // Old files declare no encoding, or the default of the computer that last saved them.
+    let declared =
+        dictionary.encoding.filter(|&declared| declared != WINDOWS_1252 || dictionary.is_latin());
+    let western = dictionary.all_text().is_ascii().then_some(WINDOWS_1252);
+    let encoding = stored::encoding(
+        options,
+        declared.or(western),
+        || Ok(dictionary.all_text()),
+        layout,
+        notes,
+    )?;
 
     let inflated = (compression == 2).then(|| inflate(&mut source)).transpose()?;
     let data = source.over(inflated.as_deref().unwrap_or(source.rest));
@@ -49,6 +62,8 @@ pub(crate) fn read(bytes: &[u8], options: &ReadOptions, layout: &mut FileLayout)
     let mut grid = Grid { columns: columns.collect(), ..Grid::default() };
     let mut declared_missing = vec![false; wholes.len()];
 
+    let labels: Vec<_> = wholes.iter().map(|parts| file.string_labels(&parts[0])).collect();
+
     let mut row = Vec::new();
     while declared_rows != Some(grid.rows()) {
         row.clear();
@@ -60,17 +75,15 @@ pub(crate) fn read(bytes: &[u8], options: &ReadOptions, layout: &mut FileLayout)
         }
         limits::check_shape(grid.rows() + 1, wholes.len())?;
         let mut rest = &row[..];
-        for ((parts, column), declared) in
-            wholes.iter().zip(&mut grid.columns).zip(&mut declared_missing)
-        {
+        for (at, (parts, column)) in wholes.iter().zip(&mut grid.columns).enumerate() {
             let (own, others) = rest.split_at(parts.iter().map(|part| part.slots).sum());
             rest = others;
-            let is_missing = file.is_declared_missing(&parts[0], own[0]);
-            *declared |= is_missing;
+            let is_missing = file.is_declared_missing(&parts[0], own);
+            declared_missing[at] |= is_missing;
             column.cells.push(if is_missing {
                 Cell::Blank
             } else {
-                file.cell(parts, own, &mut grid.words)?
+                file.cell(parts, own, &labels[at], &mut grid.words)?
             });
         }
     }
@@ -78,17 +91,12 @@ pub(crate) fn read(bytes: &[u8], options: &ReadOptions, layout: &mut FileLayout)
     let weight =
         usize::try_from(weight).ok().and_then(|slot| dictionary.owners.get(slot.checked_sub(1)?));
     for ((parts, column), declared) in wholes.iter().zip(&mut grid.columns).zip(declared_missing) {
-        if declared {
-            let message = "The values that the file declares missing are read as missing.";
-            column.problems.push(Note::detail("declared-missing", message));
-        }
+        column.problems.extend(declared.then(stored::declared_missing));
         if weight.is_some_and(|&weight| std::ptr::eq(&variables[weight], &parts[0])) {
             let message = "The file weights its cases by this column. The weights are not applied.";
             column.problems.push(Note::warning("case-weights", message));
         }
     }
-    grid.survey =
-        grid.columns.iter().filter(|c| sources::is_survey_record(&c.heading.name)).count() >= 4;
     Ok(grid)
 }
 
@@ -104,40 +112,57 @@ impl File<'_> {
         vocabulary::tidy(&self.encoding.decode_without_bom_handling(bytes).0)
     }
 
+    fn labels(&self, variable: &Variable) -> impl Iterator<Item = &(Slot, &[u8])> {
+        variable.label_set.into_iter().flat_map(|set| &self.dictionary.label_sets[set])
+    }
+
     fn heading(&self, variable: &Variable) -> Heading {
-        let set = variable.label_set.filter(|_| variable.width == 0);
-        let labels = set.map_or(&[][..], |set| &self.dictionary.label_sets[set]);
-        let mut value_labels: Vec<(f64, String)> = labels
-            .iter()
-            .filter(|label| {
-                labels.len() <= MOST_LABELS && !self.is_declared_missing(variable, label.0)
-            })
-            .map(|label| (self.source.number(label.0) + 0.0, self.text(label.1)))
-            .filter(|label| label.0.is_finite() && !label.1.is_empty())
-            .collect();
-        value_labels.sort_by(|a, b| a.0.total_cmp(&b.0));
-        Heading {
-            name: self.text(variable.name),
-            text: Some(self.text(variable.label)).filter(|text| !text.is_empty()),
-            value_labels,
-            nominal: variable.nominal,
-            row_names: false,
+        let mut heading = Heading::new(&self.text(variable.name), &self.text(variable.label));
+        let labels = self
+            .labels(variable)
+            .filter(|label| variable.width == 0 && !self.is_declared_missing(variable, &[label.0]));
+        heading.label_values(labels.map(|label| (self.source.number(label.0), self.text(label.1))));
+        if variable.width > 0 {
+            let numbered = self.string_labels(variable).into_iter();
+            heading.label_values(
+                numbered.filter_map(|(value, label)| Some((value.parse().ok()?, label))),
+            );
         }
+        heading.aside = heading.name.eq_ignore_ascii_case("filter_$").then(stored::filter);
+        Heading { ordered: variable.ordered, ..heading }
     }
 
-    fn is_declared_missing(&self, variable: &Variable, slot: Slot) -> bool {
+    fn string_labels(&self, variable: &Variable) -> HashMap<String, String> {
+        let short = self
+            .labels(variable)
+            .filter(|_| variable.width > 0)
+            .map(|label| (&label.0[..], label.1));
+        let all = short.chain(variable.long_labels.iter().copied()).take(1000);
+        all.map(|(value, label)| (self.text(value), self.text(label))).collect()
+    }
+
+    /// Of a string, only a value of up to eight bytes can be declared missing.
+    fn is_declared_missing(&self, variable: &Variable, slots: &[Slot]) -> bool {
         let number = |slot| self.source.number(slot);
-        let in_range = |(low, high)| (number(low)..=number(high)).contains(&number(slot));
-        variable.missing_values.contains(&slot) || variable.missing_range.is_some_and(in_range)
+        let in_range = |(low, high)| (number(low)..=number(high)).contains(&number(slots[0]));
+        (variable.missing_values.contains(&slots[0])
+            && slots[1..].as_flattened().trim_ascii().is_empty())
+            || variable.missing_range.is_some_and(in_range)
     }
 
-    fn cell(&self, parts: &[Variable], slots: &[Slot], words: &mut Words) -> Result<Cell> {
+    fn cell(
+        &self,
+        parts: &[Variable],
+        slots: &[Slot],
+        labels: &HashMap<String, String>,
+        words: &mut Words,
+    ) -> Result<Cell> {
         if parts[0].width == 0 {
-            return match self.source.number(slots[0]) {
-                // The system-missing value is the most negative number.
-                value if value.is_nan() || value.abs() > number::LARGEST => Ok(Cell::Blank),
-                seconds if DATE_FORMATS.contains(&parts[0].format) => words.cell(&date(seconds)),
-                value => Ok(Cell::Number(value)),
+            // The system-missing value is the most negative number.
+            let value = self.source.number(slots[0]);
+            return match DATE_FORMATS.contains(&parts[0].format) {
+                true => stored::moment(value - SINCE_1582 * DAY, words),
+                false => Ok(stored::number(value)),
             };
         }
         let (mut bytes, mut rest) = (Vec::new(), slots);
@@ -147,24 +172,10 @@ impl File<'_> {
             rest = others;
         }
         let text = self.text(&bytes);
-        match number::plain(text.as_bytes(), b'.') {
-            Some(number) => Ok(Cell::Number(number.value)),
-            None => words.cell(&text),
-        }
+        // A number in a string keeps its value, and its label is the heading's.
+        let label = labels.get(&text).filter(|_| text.parse::<f64>().is_err());
+        stored::text(label.unwrap_or(&text), words)
     }
-}
-
-/// The day that lies some seconds after 14 October 1582, where SPSS's calendar starts.
-fn date(seconds: f64) -> String {
-    // Years start in March here, so that a leap day is the last of its year.
-    const DAYS_TO_EPOCH: i64 = 578_040;
-    let days = (seconds / 86_400.0).clamp(0.0, 3e6) as i64 + DAYS_TO_EPOCH;
-    let start_of = |year: i64| 365 * year + year / 4 - year / 100 + year / 400;
-    let year = (days / 366..).find(|&year| start_of(year + 1) > days).unwrap_or_default();
-    let day_of_year = days - start_of(year);
-    let month = (5 * day_of_year + 2) / 153;
-    let day = day_of_year - (153 * month + 2) / 5 + 1;
-    format!("{}-{:02}-{day:02}", year + i64::from(month >= 10), (month + 2) % 12 + 1)
 }
 
 /// Unpacks the zlib blocks of a .zsav file, which lie between a short header and an index.

@@ -1,5 +1,6 @@
 //! Measures a workbook before it is opened, since a small one can stand for gigabytes.
 
+use crate::table::formats::archive;
 use crate::table::formats::container::{self, Format, damaged};
 use crate::table::limits;
 use crate::{Error, Result};
@@ -10,11 +11,11 @@ pub(super) fn check(bytes: &[u8], format: Format) -> Result<usize> {
         let fits = bytes.len() <= limits::WORKBOOK_BYTES;
         return if fits { Ok(limits::WORKBOOK_BYTES) } else { Err(too_large()) };
     }
-    let mut archive = container::archive(bytes)?;
+    let mut archive = archive::zip(bytes)?;
     let (mut streamed, mut held) = (0, 0);
     for position in 0..archive.len() {
         let part = archive.by_index(position).map_err(damaged)?;
-        let is_sheet = part.name().is_ok_and(|name| name.starts_with("xl/worksheets/"));
+        let is_sheet = part.name().is_ok_and(|name| archive::plain(&name).contains("worksheets/"));
         let (total, limit) = match is_sheet {
             true => (&mut streamed, limits::BYTES),
             false => (&mut held, limits::WORKBOOK_BYTES),
@@ -28,7 +29,7 @@ pub(super) fn check(bytes: &[u8], format: Format) -> Result<usize> {
         }
     }
     if format == Format::Ods {
-        let content = container::entry(&mut archive, "content.xml", limits::WORKBOOK_BYTES)?;
+        let content = archive::entry(&mut archive, "content.xml", limits::WORKBOOK_BYTES)?;
         let (cells, text) = expanded_size(&String::from_utf8_lossy(&content));
         if cells > limits::WORKBOOK_CELLS as u64 || text > limits::WORKBOOK_BYTES as u64 {
             return Err(too_large());

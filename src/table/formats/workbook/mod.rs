@@ -1,7 +1,9 @@
 //! Excel and OpenDocument workbooks: chooses a sheet, and reads it as the same table in text is.
 
 mod bounds;
+mod marks;
 mod sheet;
+mod shown;
 
 use std::io::Cursor;
 
@@ -9,12 +11,13 @@ use calamine::{
     Data, Ods, Reader, SheetType, SheetVisible, Sheets, Xls, XlsError, XlsOptions, Xlsx,
 };
 
+use self::marks::Marks;
 use self::sheet::SheetText;
+use self::shown::Shown;
 use super::container::Format;
-use super::delimited;
+use super::{delimited, stored};
 use crate::note::listed;
-use crate::table::cells::Cell;
-use crate::table::grid::{self, Grid};
+use crate::table::grid::Grid;
 use crate::table::{DecimalMark, FileFormat, FileLayout, ReadOptions, limits};
 use crate::{Error, Note, Result};
 
@@ -34,24 +37,34 @@ pub(crate) fn read(
     layout.format = FileFormat::Workbook;
     layout.sheets = sheets.iter().map(|sheet| sheet.name.clone()).collect();
     let candidates = match &options.sheet {
-        Some(wanted) => vec![find_sheet(wanted, &layout.sheets)?],
+        Some(wanted) => vec![layout.sheets[stored::find_sheet(wanted, &layout.sheets)?].clone()],
         None => {
             sheets.sort_by_key(|sheet| sheet.visible != SheetVisible::Visible);
-            sheets.into_iter().map(|sheet| sheet.name).collect()
+            sheets.iter().map(|sheet| sheet.name.clone()).collect()
         }
     };
 
     // A cover sheet or a code book often comes first: take the first sheet that holds data.
     let mut best: Option<(Grid, FileLayout, Vec<Note>)> = None;
     for name in candidates {
-        let (mut sheet_layout, mut sheet_notes) = (layout.clone(), Vec::new());
-        let text = sheet_text(&mut book, &name, options.decimal, budget)?;
-        sheet_layout.sheet = Some(name);
-        let grid = match delimited::read(&text, options, &mut sheet_layout, &mut sheet_notes) {
+        let marks = marks(&book, bytes, &name)?;
+        let mut sheet_layout = FileLayout { sheet: Some(name.clone()), ..layout.clone() };
+        let mut read = |body: Option<usize>, sheet_layout: &mut FileLayout| {
+            let text = SheetText::new(options.decimal.unwrap_or(DecimalMark::Point), budget);
+            let (text, mut notes) =
+                sheet_text(&mut book, &name, Shown::new(text, &marks, options.skip_hidden, body))?;
+            Result::Ok((delimited::read(&text, options, sheet_layout, &mut notes)?, notes))
+        };
+        let (mut grid, mut sheet_notes) = match read(None, &mut sheet_layout) {
             Err(error) if error.code == "empty-file" => continue,
             other => other?,
         };
-        let is_data = holds_data(&grid);
+        let body = sheet_layout.skip_rows + sheet_layout.header_rows;
+        if marks.merged.keys().any(|first| first.0 >= body) {
+            drop(grid);
+            (grid, sheet_notes) = read(Some(body), &mut sheet_layout)?;
+        }
+        let is_data = grid.variables() >= 2;
         if is_data || best.as_ref().is_none_or(|best| grid.rows() > best.0.rows()) {
             best = Some((grid, sheet_layout, sheet_notes));
         }
@@ -67,9 +80,15 @@ pub(crate) fn read(
     *layout = sheet_layout;
     if let (Some(name), None, 2..) = (&layout.sheet, &options.sheet, layout.sheets.len()) {
         let others: Vec<&String> = layout.sheets.iter().filter(|other| *other != name).collect();
-        let message =
-            format!("Read the sheet \"{name}\". The workbook also has {}.", listed(&others));
-        notes.push(Note::decision("sheet-chosen", message));
+        let is_hidden =
+            sheets.iter().any(|one| one.name == *name && one.visible != SheetVisible::Visible);
+        let hidden = if is_hidden { "hidden " } else { "" };
+        let message = format!(
+            "Read the {hidden}sheet \"{name}\". The workbook also has {}.",
+            listed(&others)
+        );
+        let note = if is_hidden { Note::warning } else { Note::decision };
+        notes.push(note("sheet-chosen", message));
     }
     notes.extend(sheet_notes);
     Ok(grid)
@@ -97,46 +116,36 @@ fn unreadable(cause: impl std::fmt::Display) -> Error {
     Error::input("damaged-file", message)
 }
 
-fn find_sheet(wanted: &str, sheets: &[String]) -> Result<String> {
-    let by_position = || sheets.get(wanted.parse::<usize>().ok()?.checked_sub(1)?);
-    let by_name =
-        sheets.iter().find(|name| name.trim().to_lowercase() == wanted.trim().to_lowercase());
-    by_name.or_else(by_position).cloned().ok_or_else(|| {
-        let message = format!("No sheet is named \"{wanted}\". The sheets are {}.", listed(sheets));
-        Error::input("unknown-sheet", message)
-    })
+fn marks(book: &Book, bytes: &[u8], name: &str) -> Result<Marks> {
+    let place = |(row, column): (u32, u32)| (row as usize, column as usize);
+    match book {
+        Sheets::Xls(book) => {
+            let ranges = book.merge_cells_by_sheet_name(name).unwrap_or_default();
+            let merged =
+                ranges.iter().map(|range| (place(range.start), place(range.end))).collect();
+            Ok(Marks { merged, ..Marks::default() })
+        }
+        Sheets::Ods(_) => marks::of_ods(bytes, name),
+        _ => marks::of_xlsx(bytes, name),
+    }
 }
 
-/// Whether a sheet has at least two columns of numbers or of answers that repeat.
-fn holds_data(grid: &Grid) -> bool {
-    let is_variable = |column: &&grid::RawColumn| {
-        let values = column.cells.tally(|cell| cell != Cell::Blank);
-        let count: usize = values.iter().map(|value| value.1).sum();
-        let numbers = values.iter().filter(|value| matches!(value.0, Cell::Number(_))).count();
-        count >= 3 && (numbers * 2 > values.len() || values.len() * 4 <= count)
-    };
-    grid.columns.iter().filter(is_variable).nth(1).is_some()
-}
-
-fn sheet_text(
-    book: &mut Book,
-    name: &str,
-    mark: Option<DecimalMark>,
-    budget: usize,
-) -> Result<String> {
-    let mut text = SheetText::new(mark.unwrap_or(DecimalMark::Point), budget);
+fn sheet_text(book: &mut Book, name: &str, mut shown: Shown) -> Result<(String, Vec<Note>)> {
+    let mut last = 0;
     if let Sheets::Xlsx(book) = book {
         let mut cells = book.worksheet_cells_reader(name).map_err(unreadable)?;
         while let Some(cell) = cells.next_cell().map_err(unreadable)? {
             let (row, column) = cell.get_position();
-            text.put(row as usize, column as usize, &Data::from(cell.get_value().clone()))?;
+            last = row as usize;
+            shown.put((last, column as usize), &Data::from(cell.get_value().clone()))?;
         }
     } else {
         let range = book.worksheet_range(name).map_err(unreadable)?;
         let (top, left) = range.start().unwrap_or_default();
         for (row, column, value) in range.used_cells() {
-            text.put(top as usize + row, left as usize + column, value)?;
+            last = top as usize + row;
+            shown.put((last, left as usize + column), value)?;
         }
     }
-    Ok(text.finish())
+    shown.finish(last)
 }

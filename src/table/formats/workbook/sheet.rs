@@ -31,6 +31,18 @@ impl SheetText {
             Data::Empty => return Ok(()),
             Data::Float(value) => self.number(*value),
             Data::DateTime(date) if date.is_duration() => self.number(date.as_f64() * 86_400.0),
+            // A time of day, or a duration in such a format. Its column will tell which.
+            Data::DateTime(time) if (0.0..1.0).contains(&time.as_f64()) => {
+                let all = libm::round(time.as_f64() * 86_400_000.0) as u32;
+                let text = format!(
+                    "{:02}:{:02}:{:02}.{:03}",
+                    all / 3_600_000,
+                    all / 60_000 % 60,
+                    all / 1000 % 60,
+                    all % 1000
+                );
+                text.trim_end_matches(".000").to_owned()
+            }
             Data::DateTime(date) if (0.0..3e6).contains(&date.as_f64()) => {
                 let (year, month, day, hour, minute, second, _) = date.to_ymd_hms_milli();
                 let text = format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}");

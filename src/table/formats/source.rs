@@ -1,7 +1,7 @@
-//! A cursor over the bytes of an SPSS file, in the file's byte order.
+//! A cursor over the bytes of a binary file, in the file's byte order.
 
+use super::container::damaged;
 use crate::Result;
-use crate::table::formats::container::damaged;
 
 pub(super) struct Source<'a> {
     pub rest: &'a [u8],
