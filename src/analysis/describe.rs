@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::plan::Plan;
-use super::{DataSummary, NodeCentrality, Report, ReportNetwork, ReportNode};
+use super::{DataSummary, NodeCentrality, Report, ReportNetwork, ReportNode, descriptives};
 use crate::Note;
 use crate::models::Fit;
-use crate::network::centrality::with_bridges;
+use crate::network::centrality::{degree, eigenvector, with_bridges};
 use crate::network::communities;
 use crate::note::listed;
 use crate::prepare::{Sample, Variable};
@@ -28,6 +28,7 @@ pub fn report(table: &Table, plan: &Plan, fits: &[&Fit]) -> Report {
         label: variable.label.clone(),
         text: variable.text.clone(),
         kind: variable.kind,
+        position: None,
     };
     let (mut networks, mut notes) = (Vec::new(), sample.notes.clone());
     notes.extend_from_slice(&plan.notes);
@@ -54,9 +55,14 @@ pub fn report(table: &Table, plan: &Plan, fits: &[&Fit]) -> Report {
         });
     }
     let rows = sample.size();
-    let data = DataSummary { rows, rows_in_file: table.rows(), sha256: table.sha256().to_owned() };
+    let roles = plan.spec.roles();
+    let recipe =
+        table.recipe(sample.variables.iter().map(|one| one.name.as_str()).chain(roles.columns()));
+    let data =
+        DataSummary { rows, rows_in_file: table.rows(), sha256: table.sha256().to_owned(), recipe };
     let nodes = sample.variables.iter().map(node).collect();
-    Report { networks, notes, ..Report::new(plan.spec.clone(), data, nodes) }
+    let descriptives = descriptives::of(table, sample);
+    Report { descriptives, networks, notes, ..Report::new(plan.spec.clone(), data, nodes) }
 }
 
 /// What any model's fit can need to explain.
@@ -107,12 +113,15 @@ fn nodes(sample: &Sample, fit: &Fit, given: &BTreeMap<String, String>) -> Vec<No
         .map(|name| names.iter().position(|other| other.is_some() && other == name))
         .collect();
     let (own, bridge) = with_bridges(&fit.network, &labels);
+    let (degree, eigenvector) = (degree(&fit.network), eigenvector(&fit.network));
     let node = |(node, community): (usize, Option<String>)| NodeCentrality {
         node: sample.variables[node].name.clone(),
         strength: own.strength[node],
         expected_influence: own.expected_influence[node],
         closeness: own.closeness[node],
         betweenness: own.betweenness[node],
+        degree: Some(degree[node]),
+        eigenvector: Some(eigenvector[node]),
         community,
         bridge_strength: bridge.strength[node],
         bridge_expected_influence: bridge.expected_influence[node],

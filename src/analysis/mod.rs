@@ -4,6 +4,7 @@ mod agreement;
 mod checks;
 mod choose;
 mod describe;
+mod descriptives;
 mod doubts;
 mod entry;
 mod fits;
@@ -22,6 +23,7 @@ mod unused;
 mod versus;
 
 pub use agreement::agreement;
+pub use descriptives::Descriptive;
 pub use list::*;
 pub use report::*;
 pub use session::{Session, forecast, run};

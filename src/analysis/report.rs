@@ -4,14 +4,14 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::Spec;
+use super::{Descriptive, Spec};
 use crate::Note;
 use crate::models::PenaltyPath;
 use crate::models::binary::{LikelihoodFit, OddsRatios};
 use crate::models::ordinal::{Detections, Prediction};
 use crate::models::stable::StableResults;
 use crate::prepare::{Level, StudySummary};
-use crate::table::Kind;
+use crate::table::{Kind, Recipe};
 use crate::trust::{Bootstrap, CaseDropping, EdgeTests, GroupComparison, Influence, Stability};
 use crate::writing::{NodeCentrality, ReportEdge};
 
@@ -31,6 +31,9 @@ pub struct Report {
     pub study: Option<StudySummary>,
     /// The variables.
     pub nodes: Vec<ReportNode>,
+    /// Their summaries in all the rows, and then in each group. A matrix has none.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub descriptives: Vec<Descriptive>,
     /// One network, or one for each group.
     pub networks: Vec<ReportNetwork>,
     /// The edges as odds ratios, in the binary model.
@@ -96,6 +99,7 @@ impl Report {
             data,
             study: None,
             nodes,
+            descriptives: Vec::new(),
             networks: Vec::new(),
             odds_ratios: None,
             detections: None,
@@ -125,6 +129,9 @@ pub struct DataSummary {
     pub rows_in_file: usize,
     /// The file's SHA-256 digest, in hexadecimal.
     pub sha256: String,
+    /// How another program gets the analysed columns from the file, where that takes only plain steps.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub recipe: Option<Recipe>,
 }
 
 /// A variable.
@@ -145,6 +152,10 @@ pub struct ReportNode {
     pub attributes: BTreeMap<String, String>,
     /// The kind of its column.
     pub kind: Kind,
+    /// Its place in a drawing, in the unit square with y downwards. A run leaves this to whoever draws, and
+    /// the graph files use it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub position: Option<[f64; 2]>,
 }
 
 /// An estimated network.

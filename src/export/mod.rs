@@ -2,8 +2,10 @@
 
 mod csv_text;
 mod graphs;
+mod layout;
 mod methods;
 mod r_code;
+mod r_reading;
 mod tables;
 
 use serde::Serialize;
@@ -25,7 +27,7 @@ pub struct File {
     pub text: String,
 }
 
-/// Every file that the Report can give: `edges.csv`, `nodes.csv`, `weights.csv`,
+/// Every file that the Report can give: `edges.csv`, `nodes.csv`, `descriptives.csv`, `weights.csv`,
 /// `network.graphml`, `network.gexf`, `methods.txt` and `report.json`, with `pairs.csv` after tests, `rows.csv` and `people.csv` after an
 /// influence check, the model's own tables, and `analysis.R` where R can repeat the fit. With
 /// groups, the weights and graph files are numbered, one for each network.
@@ -41,6 +43,9 @@ pub fn files(report: &Report) -> Vec<File> {
         file("edges.csv", "text/csv", tables::edges(report, &account.edges, caveat.as_deref())),
         file("nodes.csv", "text/csv", tables::nodes(report)),
     ];
+    files.extend(
+        tables::descriptives(report).map(|text| file("descriptives.csv", "text/csv", text)),
+    );
     files.extend(tables::rows(report).map(|text| file("rows.csv", "text/csv", text)));
     files.extend(tables::pairs(report).map(|text| file("pairs.csv", "text/csv", text)));
     files.extend(tables::people(report).map(|text| file("people.csv", "text/csv", text)));
@@ -51,6 +56,7 @@ pub fn files(report: &Report) -> Vec<File> {
             csv_text::table(report, table.bare, table.records),
         ));
     }
+    let positions = layout::positions(report);
     for (place, network) in report.networks.iter().enumerate() {
         let suffix =
             if network.group.is_some() { format!("-{}", place + 1) } else { String::new() };
@@ -59,12 +65,12 @@ pub fn files(report: &Report) -> Vec<File> {
             file(
                 &format!("network{suffix}.graphml"),
                 "application/graphml+xml",
-                graphs::graphml(report, network, caveat.as_deref()),
+                graphs::graphml(report, network, &positions, caveat.as_deref()),
             ),
             file(
                 &format!("network{suffix}.gexf"),
                 "application/gexf+xml",
-                graphs::gexf(report, network, caveat.as_deref()),
+                graphs::gexf(report, network, &positions, caveat.as_deref()),
             ),
         ]);
     }

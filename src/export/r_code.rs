@@ -1,6 +1,7 @@
 //! The R code that repeats an analysis: the steps that prepare the data, then the model's own.
 
 use super::csv_text::excluded_rows;
+use super::r_reading::{self, quoted};
 use crate::analysis::Report;
 use crate::prepare::{Level, Missing, PrepareOptions, ValueTransform};
 use crate::table::Kind;
@@ -16,12 +17,11 @@ pub fn script(report: &Report, fit: Vec<String>) -> Option<String> {
         return None;
     }
     let columns: Vec<String> = report.nodes.iter().map(|node| quoted(&node.name)).collect();
-    let mut lines = vec![
-        "# Repeats an Edgewise analysis with qgraph. Set `file` to the data as plain CSV: one header".to_owned(),
-        "# row, answers coded as numbers, and missing cells empty or NA.".to_owned(),
-        "file <- \"data.csv\"".to_owned(),
-        "data <- read.csv(file, check.names = FALSE, encoding = \"UTF-8\")".to_owned(),
-    ];
+    // qgraph needs a correlation matrix that is not singular.
+    if report.networks.iter().any(|network| network.sample_size <= report.nodes.len() as f64) {
+        return None;
+    }
+    let mut lines = r_reading::lines(report)?;
     lines.extend(
         report.study.iter().map(|study| comment(&format!("The study: {}.", study.sentence))),
     );
@@ -129,14 +129,4 @@ fn design(report: &Report, nodes: &str) -> Option<Vec<String>> {
 /// One line, whatever the user's text holds.
 fn comment(text: &str) -> String {
     format!("# {}", text.replace(|character: char| character.is_control(), " "))
-}
-
-/// An R string in ASCII, which no locale can misread.
-fn quoted(text: &str) -> String {
-    let character = |character: char| match character {
-        '"' | '\\' => format!("\\{character}"),
-        ' '..='~' => character.to_string(),
-        _ => format!("\\U{{{:x}}}", u32::from(character)),
-    };
-    format!("\"{}\"", text.chars().map(character).collect::<String>())
 }

@@ -96,7 +96,26 @@ pub fn edges(report: &Report, details: &[EdgeDetail], caveat: Option<&str>) -> S
     table(report, &["from", "to", "weight"], listed.into_iter().map(record).collect())
 }
 
+pub fn descriptives(report: &Report) -> Option<String> {
+    let records = report.descriptives.iter().map(|one| {
+        let counts: Vec<String> =
+            one.counts.iter().map(|(level, count)| format!("{level} ({count})")).collect();
+        Record::default()
+            .text("node", Some(&one.node))
+            .text("group", one.group.as_deref())
+            .value("n", Some(one.n))
+            .value("missing", Some(one.missing))
+            .number("mean", one.mean)
+            .number("sd", one.sd)
+            .number("skewness", one.skewness)
+            .number("kurtosis", one.kurtosis)
+            .text("counts", Some(counts.join("; ").as_str()).filter(|text| !text.is_empty()))
+    });
+    (!report.descriptives.is_empty()).then(|| table(report, &["node"], records.collect()))
+}
+
 pub fn nodes(report: &Report) -> String {
+    let is_relabelled = report.nodes.iter().any(|node| node.label != node.name);
     let mut records = Vec::new();
     for network in &report.networks {
         records.extend(network.centrality.iter().zip(&report.nodes).map(|(place, node)| {
@@ -118,6 +137,10 @@ pub fn nodes(report: &Report) -> String {
                 .number("threshold", place.threshold)
                 .value("classes", place.classes)
                 .number("lambda", place.lambda)
+                .value("degree", place.degree)
+                .number("eigenvector", place.eigenvector)
+                .text("label", Some(&node.label).filter(|_| is_relabelled).map(String::as_str))
+                .text("scale", node.attributes.get("scale").map(String::as_str))
         }));
     }
     table(report, &["node"], records)

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::Kind;
 use super::cells::{Cell, Cells, Words};
+use super::grid::Origin;
 use crate::Note;
 
 /// The most different values that are counted one by one.
@@ -20,6 +21,7 @@ pub(crate) struct Column {
     /// The answer that each number stands for, in order. Empty where numbers stand for themselves.
     pub answers: Vec<(f64, String)>,
     pub census: Census,
+    pub origin: Origin,
     /// What else is known of the variable, such as its scale or its phylum.
     pub attributes: BTreeMap<String, String>,
     /// Why it is not a node by default, whatever it holds. The message does not name it.

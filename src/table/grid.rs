@@ -41,6 +41,18 @@ pub(super) struct Heading {
     pub missing_codes: &'static [f64],
     /// Whether it came from a second file.
     pub joined: bool,
+    pub origin: Origin,
+}
+
+/// How a column stands in a file of delimited text.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Origin {
+    /// From zero. Absent if its cells are not those of the file.
+    pub position: Option<usize>,
+    /// Whether some numbers have thousands separators, currency signs or the like.
+    pub has_odd_numbers: bool,
+    /// Each way in which an answer is written, with its number.
+    pub spellings: Vec<(String, f64)>,
 }
 
 impl Heading {

@@ -14,6 +14,7 @@ mod layout;
 pub(crate) mod limits;
 mod number;
 mod options;
+mod recipe;
 mod sources;
 mod typing;
 mod vocabulary;
@@ -29,6 +30,7 @@ pub use options::{
     ColumnOptions, DecimalMark, Delimiter, FileFormat, FileLayout, FilePart, FileRole, Kind,
     ReadOptions,
 };
+pub use recipe::{Recipe, RecipeColumn};
 use sha2::{Digest, Sha256};
 use typing::columns;
 pub(crate) use typing::columns::coding_note;
@@ -46,6 +48,8 @@ pub struct Table {
     /// The names of the matrices that stand one under another, if there are several.
     pub(crate) matrices: Vec<String>,
     rows: usize,
+    /// Whether its file is of the kind that a [`Recipe`] describes.
+    is_plain: bool,
     sha256: String,
     options: ReadOptions,
     notes: Vec<Note>,
@@ -95,6 +99,9 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Table> {
         Format::Zip | Format::Tar => companions::read(format, &content, options)?,
         _ => (arrange::arranged(formats::read(format, &content, options)?, options)?, Vec::new()),
     };
+    let is_plain = content.as_ptr() == bytes.as_ptr()
+        && layout.files.is_empty()
+        && recipe::suits(&layout, &notes);
     drop(content);
     grid.words.seal();
     let rows = grid.rows();
@@ -103,5 +110,15 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Table> {
         false => columns::typed(grid, &layout, options, &mut notes)?,
     };
     let sha256 = format!("{:x}", Sha256::digest(bytes));
-    Ok(Table { columns, words, layout, matrices, rows, sha256, options: options.clone(), notes })
+    Ok(Table {
+        columns,
+        words,
+        layout,
+        matrices,
+        rows,
+        is_plain,
+        sha256,
+        options: options.clone(),
+        notes,
+    })
 }

@@ -4,24 +4,24 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::engine::Job;
-use super::measures::{NODE_MEASURES, node_measures};
+use super::measures::{
+    Communities, FIRST_MEASURES, NODE_MEASURES, detected, node_measures, of_draws,
+};
 use super::{Bootstrap, BootstrapCentrality, BootstrapEdge, DifferenceTests, Measure, Subject};
 use crate::models::Fit;
 use crate::network::{Network, Pair};
 use crate::note::listed;
 use crate::numeric::pairs;
 use crate::numeric::summary::central_interval;
-use crate::progress::Stage;
 use crate::store::{Key, Size};
 use crate::{Note, Result};
 
 /// Difference tests grow with the square of the number of items.
-const MOST_COMPARED: usize = 200;
+const MOST_COMPARED: usize = 600;
 
 /// One group's network in one draw.
 struct Replicate {
     network: Network,
-    measures: [Vec<f64>; 4],
     constant: Vec<usize>,
 }
 
@@ -43,18 +43,11 @@ pub(crate) fn draw(subject: &Subject, count: usize, notes: &mut Vec<Note>) -> Re
             .iter()
             .map(|rows| subject.sample.study.resample(rows, &mut job.random))
             .collect();
-        let replicate = |Fit { network, constant, .. }| Replicate {
-            measures: node_measures(&network),
-            network,
-            constant,
-        };
+        let replicate = |Fit { network, constant, .. }| Replicate { network, constant };
         Ok(job.fit_groups(&weights)?.into_iter().map(replicate).collect::<Vec<_>>())
     };
-    let bytes = |draw: &Vec<Replicate>| {
-        draw.iter().map(|one| one.network.bytes() + 40 * one.network.nodes() + 256).sum()
-    };
+    let bytes = |draw: &Vec<Replicate>| draw.iter().map(|one| one.network.bytes() + 256).sum();
     let outcomes = subject.resample(("Bootstrapping", key(subject.key)), count, work, bytes)?;
-    Stage::begin(subject.progress, "Summarising the draws", 1);
     let kept = outcomes.successes("bootstrap draws", notes);
     let is_constant = |draw: &&Arc<Vec<Replicate>>, node: usize| {
         draw.iter().any(|one| one.constant.contains(&node))
@@ -90,27 +83,38 @@ impl Draws {
     }
 
     pub fn summary(&self, subject: &Subject) -> Result<Bootstrap> {
-        let key = key(subject.key).and(&(self.made, subject.options.confidence));
+        let communities = &detected(subject.fits);
+        let key = key(subject.key).and(&(self.made, subject.options.confidence, communities));
         subject
             .store
-            .keep(key, || Ok(self.summarize(subject)), Size::of_section)
+            .keep(key, || self.summarize(subject, communities), Size::of_section)
             .map(Arc::unwrap_or_clone)
     }
 
-    fn summarize(&self, subject: &Subject) -> Bootstrap {
+    fn summarize(&self, subject: &Subject, communities: &Communities) -> Result<Bootstrap> {
         let mut summary = Bootstrap {
             draws: self.made,
             failed: self.made - self.count(),
             confidence: subject.options.confidence,
             edges: Vec::new(),
             centrality: Vec::new(),
+            further_centrality: Vec::new(),
             differences: Vec::new(),
         };
-        for group in (0..subject.fits.len()).filter(|_| self.count() > 0) {
+        for (group, community) in communities.iter().enumerate().filter(|_| self.count() > 0) {
+            let drawn = of_draws(&self.kept, subject.progress, |draw| {
+                node_measures(&draw[group].network, community)
+            })?;
             self.describe_edges(subject, group, &mut summary);
-            self.describe_nodes(subject, group, &mut summary);
+            describe_nodes(
+                subject,
+                group,
+                node_measures(&subject.fits[group].network, community),
+                &drawn,
+                &mut summary,
+            );
         }
-        summary
+        Ok(summary)
     }
 
     fn describe_edges(&self, subject: &Subject, group: usize, summary: &mut Bootstrap) {
@@ -144,25 +148,30 @@ impl Draws {
         };
         summary.differences.push(differences(subject, group, Measure::Weight, items, describe));
     }
+}
 
-    fn describe_nodes(&self, subject: &Subject, group: usize, summary: &mut Bootstrap) {
-        for (place, values) in node_measures(&subject.fits[group].network).into_iter().enumerate() {
-            let measure = NODE_MEASURES[place];
-            let series = |node: usize| -> Vec<f64> {
-                self.kept.iter().map(|draw| draw[group].measures[place][node]).collect()
-            };
-            for (node, &value) in values.iter().enumerate() {
-                let (low, high) = central_interval(&mut series(node), summary.confidence);
-                let (node, group) = (subject.name(node), subject.group(group));
-                summary.centrality.push(BootstrapCentrality {
-                    node,
-                    group,
-                    measure,
-                    value,
-                    low,
-                    high,
-                });
-            }
+/// `drawn` holds the measures by draw, then by measure, then by node.
+fn describe_nodes(
+    subject: &Subject,
+    group: usize,
+    full: Vec<Vec<f64>>,
+    drawn: &[Vec<Vec<f64>>],
+    summary: &mut Bootstrap,
+) {
+    for (place, (values, measure)) in full.into_iter().zip(NODE_MEASURES).enumerate() {
+        let series =
+            |node: usize| -> Vec<f64> { drawn.iter().map(|draw| draw[place][node]).collect() };
+        let list = if place < FIRST_MEASURES {
+            &mut summary.centrality
+        } else {
+            &mut summary.further_centrality
+        };
+        for (node, &value) in values.iter().enumerate() {
+            let (low, high) = central_interval(&mut series(node), summary.confidence);
+            let (node, group) = (subject.name(node), subject.group(group));
+            list.push(BootstrapCentrality { node, group, measure, value, low, high });
+        }
+        if place < FIRST_MEASURES {
             let items = values.into_iter().zip(0..).collect();
             summary.differences.push(differences(subject, group, measure, items, |node| {
                 (vec![subject.name(node)], series(node))

@@ -1,7 +1,7 @@
 //! The case-dropping curve and its CS coefficient (Epskamp, Borsboom & Fried 2018).
 
 use super::engine::Job;
-use super::measures::{NODE_MEASURES, node_measures};
+use super::measures::{FIRST_MEASURES, NODE_MEASURES, detected, node_measures, of_draws};
 use super::{CaseDropping, DroppingCurve, DroppingPoint, Measure, Subject};
 use crate::network::Network;
 use crate::numeric::summary::{central_interval, correlation, mean};
@@ -9,6 +9,8 @@ use crate::store::Key;
 use crate::{Note, Result};
 
 pub(crate) const LEVELS: usize = 10;
+/// With fewer than a hundred draws at each level, 95% of them pass too easily by chance.
+const ENOUGH: usize = 1000;
 
 fn dropped(level: usize) -> f64 {
     0.05 + 0.7 * level as f64 / (LEVELS - 1) as f64
@@ -19,8 +21,7 @@ pub(crate) fn key(fit: Key) -> Key {
 }
 
 pub(crate) fn run(subject: &Subject, count: usize, notes: &mut Vec<Note>) -> Result<CaseDropping> {
-    let full: Vec<[Vec<f64>; 4]> =
-        subject.fits.iter().map(|fit| node_measures(&fit.network)).collect();
+    let communities = &detected(subject.fits);
     let work = |job: &mut Job| {
         let (level, study) = (job.index % LEVELS, &subject.sample.study);
         let subset = |rows: &Vec<f64>| {
@@ -28,42 +29,64 @@ pub(crate) fn run(subject: &Subject, count: usize, notes: &mut Vec<Note>) -> Res
             study.subsample(rows, kept as usize, &mut job.random)
         };
         let weights: Vec<Vec<f64>> = subject.groups.iter().map(subset).collect();
-        // A result that does not vary, as in an empty network, reproduces nothing.
-        let mut correlations = Vec::new();
-        for ((fit, base), full) in job.fit_groups(&weights)?.iter().zip(subject.fits).zip(&full) {
-            correlations.push(weight_correlation(&fit.network, &base.network));
-            let measures = node_measures(&fit.network);
-            correlations
-                .extend(measures.iter().zip(full).map(|(a, b)| correlation(a, b).unwrap_or(0.0)));
-        }
-        Ok((level, correlations))
+        Ok((level, job.fit_groups(&weights)?.into_iter().map(|fit| fit.network).collect()))
     };
-    let bytes = |draw: &(usize, Vec<f64>)| 8 * draw.1.capacity();
+    let bytes =
+        |draw: &(usize, Vec<Network>)| draw.1.iter().map(|network| network.bytes() + 128).sum();
     let outcomes = subject.resample(("Dropping cases", key(subject.key)), count, work, bytes)?;
     let kept = outcomes.successes("case-dropping draws", notes);
-    let measures = || [Measure::Weight].into_iter().chain(NODE_MEASURES);
-    let curve = |(place, (group, measure)): (usize, (usize, Measure))| {
-        let point = |level: usize| {
-            let mut values: Vec<f64> =
-                kept.iter().filter(|draw| draw.0 == level).map(|draw| draw.1[place]).collect();
-            let above =
-                values.iter().filter(|&&value| value > 0.7).count() as f64 / values.len() as f64;
-            let (low, high) = (!values.is_empty())
-                .then(|| central_interval(&mut values, subject.options.confidence))?;
-            Some(DroppingPoint { dropped: dropped(level), mean: mean(&values), low, high, above })
-        };
-        let points: Vec<DroppingPoint> = (0..LEVELS).filter_map(point).collect();
-        let coefficient =
-            points.iter().rfind(|point| point.above > 0.95).map_or(0.0, |point| point.dropped);
-        DroppingCurve { group: subject.group(group), measure, coefficient, points }
-    };
-    let each =
-        (0..subject.fits.len()).flat_map(|group| measures().map(move |measure| (group, measure)));
-    Ok(CaseDropping {
-        draws: count,
-        failed: count - kept.len(),
-        curves: each.enumerate().map(curve).collect(),
-    })
+    let (curves, further_curves) = Default::default();
+    let mut result =
+        CaseDropping { draws: count, failed: count - kept.len(), curves, further_curves };
+    for (group, (fit, community)) in subject.fits.iter().zip(communities).enumerate() {
+        let full = node_measures(&fit.network, community);
+        // A result that does not vary, as in an empty network, reproduces nothing.
+        let drawn: Vec<(usize, Vec<f64>)> = of_draws(&kept, subject.progress, |draw| {
+            let (network, measures) = (&draw.1[group], node_measures(&draw.1[group], community));
+            let of_nodes =
+                measures.iter().zip(&full).map(|(a, b)| correlation(a, b).unwrap_or(0.0));
+            (
+                draw.0,
+                [weight_correlation(network, &fit.network)].into_iter().chain(of_nodes).collect(),
+            )
+        })?;
+        for (place, measure) in
+            [Measure::Weight].into_iter().chain(NODE_MEASURES).take(1 + full.len()).enumerate()
+        {
+            let at = |level: usize| {
+                drawn.iter().filter(|draw| draw.0 == level).map(|draw| draw.1[place]).collect()
+            };
+            let points: Vec<DroppingPoint> = (0..LEVELS)
+                .filter_map(|level| point(level, at(level), subject.options.confidence))
+                .collect();
+            let coefficient =
+                points.iter().rfind(|point| point.above > 0.95).map_or(0.0, |point| point.dropped);
+            let list = if place <= FIRST_MEASURES {
+                &mut result.curves
+            } else {
+                &mut result.further_curves
+            };
+            list.push(DroppingCurve { group: subject.group(group), measure, coefficient, points });
+        }
+    }
+    if count < ENOUGH {
+        let message = format!(
+            "{count} draws are too few for a CS coefficient: with {} at each share of dropped rows, it is often too \
+             high. Use at least {ENOUGH}.",
+            count / LEVELS
+        );
+        notes.push(
+            Note::warning("too-few-subsets", message)
+                .offering(format!("Make {ENOUGH} draws"), [("case_dropping", ENOUGH.into())]),
+        );
+    }
+    Ok(result)
+}
+
+fn point(level: usize, mut values: Vec<f64>, confidence: f64) -> Option<DroppingPoint> {
+    let above = values.iter().filter(|&&value| value > 0.7).count() as f64 / values.len() as f64;
+    let (low, high) = (!values.is_empty()).then(|| central_interval(&mut values, confidence))?;
+    Some(DroppingPoint { dropped: dropped(level), mean: mean(&values), low, high, above })
 }
 
 /// The correlation of two networks' weights over all pairs, zeros included.

@@ -9,5 +9,5 @@ mod table;
 pub(crate) use account::{Account, EdgeDetail, NetworkOverview, Overview, in_group};
 pub(crate) use named::named_edges;
 pub use named::{NodeCentrality, ReportEdge};
-pub(crate) use paragraph::{COMPARATIVE, Paragraph, Source};
+pub(crate) use paragraph::{COMPARATIVE, GAUSSIAN_EBIC, Paragraph, Source};
 pub(crate) use table::{Record, ResultTable, inert};

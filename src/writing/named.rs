@@ -38,6 +38,13 @@ pub struct NodeCentrality {
     pub closeness: Option<f64>,
     /// The number of shortest paths between other nodes that pass through it.
     pub betweenness: f64,
+    /// The number of its edges. Absent from the first Reports.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub degree: Option<usize>,
+    /// Its entry in the leading eigenvector of the absolute weights, of which the largest is 1. Absent from
+    /// the first Reports.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub eigenvector: Option<f64>,
     /// Its community; null for an isolated node when communities are detected.
     pub community: Option<String>,
     /// Its strength towards other communities.

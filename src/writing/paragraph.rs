@@ -26,6 +26,12 @@ impl Paragraph {
 
 /// Cited for the binary model's methods, and for comparing any two fits.
 pub const COMPARATIVE: Source = (
-    "Viallon et al., 2010",
-    "Viallon, V., Banerjee, O., Rey, G., Jougla, E., & Coste, J. (2010). An empirical comparative study of approximate methods for binary graphical models; application to the search of associations among causes of death in French death certificates. Preprint.",
+    "Viallon et al., 2014",
+    "Viallon, V., Banerjee, O., Jougla, E., Rey, G., & Coste, J. (2014). Empirical comparison study of approximate methods for structure selection in binary graphical models. Biometrical Journal, 56, 307–331.",
+);
+
+/// The extended BIC of a Gaussian likelihood, which the binary model also has among its methods.
+pub const GAUSSIAN_EBIC: Source = (
+    "Foygel & Drton, 2010",
+    "Foygel, R., & Drton, M. (2010). Extended Bayesian information criteria for Gaussian graphical models. Advances in Neural Information Processing Systems, 23.",
 );

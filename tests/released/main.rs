@@ -2,6 +2,7 @@
 
 mod analyses;
 mod commands;
+mod corrections;
 mod defaults;
 mod json;
 mod recordings;

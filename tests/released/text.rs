@@ -1,5 +1,6 @@
 //! Whether a new file or printout keeps all of the old, by the rule of its format.
 
+use crate::corrections::corrected;
 use crate::json::{self, TOLERANCE};
 use crate::recordings::Verdict;
 
@@ -19,7 +20,7 @@ pub fn keeps(format: &str, old: &str, new: &str) -> Verdict {
 
 pub fn keeps_file(name: &str, old: &str, new: &str) -> Verdict {
     let ending = name.rsplit('.').next().unwrap_or_default();
-    keeps(ending, old, new).map_err(|fault| format!("{name}: {fault}"))
+    keeps(ending, &corrected(name, old, new), new).map_err(|fault| format!("{name}: {fault}"))
 }
 
 fn in_order(old: &[&str], new: &[&str], same: fn(&str, &str) -> bool) -> Verdict {
@@ -59,10 +60,10 @@ fn tags(xml: &str) -> Vec<&str> {
     xml.split('<').map(str::trim).collect()
 }
 
-/// The new tag may have more attributes.
+/// The new tag may have more attributes, and children where it had none.
 fn same_tag(old: &str, new: &str) -> bool {
     fn words(tag: &str) -> Vec<&str> {
-        tag.split([' ', '"', '>']).filter(|word| !word.is_empty()).collect()
+        tag.split([' ', '"', '>']).filter(|word| !["", "/"].contains(word)).collect()
     }
     in_order(&words(old), &words(new), same_value).is_ok()
 }

@@ -1,8 +1,8 @@
 //! The checks in the methods paragraph.
 
-use crate::analysis::{Adjustment, Report, TestMethod};
+use crate::analysis::{Adjustment, Measure, Report, TestMethod};
 use crate::note::{counted, listed};
-use crate::writing::{Paragraph, Source};
+use crate::writing::{Paragraph, Source, in_group};
 
 const HOCHBERG: Source = (
     "Benjamini & Hochberg, 1995",
@@ -74,6 +74,13 @@ pub fn describe(report: &Report, text: &mut Paragraph) {
     if let Some(dropping) = &report.case_dropping {
         let (draws, source) = (dropping.draws, text.cite(ACCURACY));
         text.say(format!("Correlation stability was measured on {draws} subsets that dropped 5% to 75% of the rows {source}."));
+        let of_strength = dropping.curves.iter().filter(|curve| curve.measure == Measure::Strength);
+        let stated: Vec<String> =
+            of_strength.map(|curve| curve.stated() + &in_group(&curve.group)).collect();
+        text.say(format!(
+            "The CS coefficient is the largest share that can be dropped while 95% of subsets correlate above 0.7 with the full result; for strength it was {}.",
+            stated.join(", ")
+        ));
     }
     if let Some(stability) = &report.stability {
         let source = text.cite(STABILITY);

@@ -2,6 +2,7 @@
 
 mod agreement;
 mod checks;
+mod measures;
 mod study;
 
 use super::csv_text::excluded_rows;
@@ -22,6 +23,8 @@ pub fn text(report: &Report) -> String {
         counted(report.nodes.len(), "variable"),
         env!("CARGO_PKG_VERSION")
     ));
+    measures::program(&mut paragraph);
+    measures::groups(report, &mut paragraph);
     if let Some(rows) = excluded_rows(report) {
         paragraph
             .say(format!("These rows of the file were excluded: {}.", rows.replace(' ', ", ")));
@@ -35,6 +38,7 @@ pub fn text(report: &Report) -> String {
     }
     study::describe(report, &mut paragraph);
     list::listed(spec.model).methods(report, &mut paragraph);
+    measures::describe(report, &mut paragraph);
     agreement::describe(report, &mut paragraph);
     checks::describe(report, &mut paragraph);
     if let Some(cause) = report.doubt() {

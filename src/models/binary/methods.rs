@@ -2,11 +2,15 @@
 
 use super::section::Finished;
 use crate::models::{Method, Rule, Select};
-use crate::writing::{COMPARATIVE, Paragraph, Source};
+use crate::writing::{COMPARATIVE, GAUSSIAN_EBIC, Paragraph, Source};
 
 const ISING_FIT: Source = (
     "van Borkulo et al., 2014",
     "van Borkulo, C. D., et al. (2014). A new method for constructing networks from binary data. Scientific Reports, 4, 5918.",
+);
+const EXTENDED: Source = (
+    "Chen & Chen, 2008",
+    "Chen, J., & Chen, Z. (2008). Extended Bayesian information criteria for model selection with large model spaces. Biometrika, 95, 759–771.",
 );
 const SEPARATE: Source = (
     "Wainwright et al., 2006",
@@ -78,7 +82,11 @@ fn selection(finished: &Finished, text: &mut Paragraph) {
         _ => format!(
             "chosen by the extended BIC with γ = {} {}",
             options.gamma,
-            text.cite(ISING_FIT)
+            text.cite(match request.method {
+                Some(Method::Gausscor | Method::Gausscov | Method::GausscovThird) => GAUSSIAN_EBIC,
+                Some(Method::Pseudo) => EXTENDED,
+                _ => ISING_FIT,
+            })
         ),
     };
     let detail = match request.method {

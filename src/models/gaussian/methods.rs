@@ -4,7 +4,7 @@ use super::section::Finished;
 use super::{Correlation, Coupling, Penalty};
 use crate::models::Select;
 use crate::prepare::Missing;
-use crate::writing::{Paragraph, Source};
+use crate::writing::{GAUSSIAN_EBIC, Paragraph, Source};
 
 const LASSO: Source = (
     "Friedman et al., 2008",
@@ -17,10 +17,6 @@ const MCP: Source = (
 const SCAD: Source = (
     "Fan & Li, 2001",
     "Fan, J., & Li, R. (2001). Variable selection via nonconcave penalized likelihood and its oracle properties. Journal of the American Statistical Association, 96, 1348–1360.",
-);
-const EBIC: Source = (
-    "Foygel & Drton, 2010",
-    "Foygel, R., & Drton, M. (2010). Extended Bayesian information criteria for Gaussian graphical models. Advances in Neural Information Processing Systems, 23.",
 );
 const STARS: Source = (
     "Liu et al., 2010",
@@ -90,7 +86,11 @@ pub fn describe(finished: &Finished, text: &mut Paragraph) {
     let rule = match request.select {
         _ if request.lambda.is_some() => "fixed in advance".to_owned(),
         Select::Ebic => {
-            format!("chosen by the extended BIC with γ = {} {}", options.gamma, text.cite(EBIC))
+            format!(
+                "chosen by the extended BIC with γ = {} {}",
+                options.gamma,
+                text.cite(GAUSSIAN_EBIC)
+            )
         }
         Select::Bic => "chosen by BIC".to_owned(),
         Select::Stars => format!(

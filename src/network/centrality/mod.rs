@@ -17,11 +17,8 @@ pub struct Centrality {
 }
 
 /// Closeness is one over the summed distance, within the largest component.
-pub fn centrality(network: &Network) -> Centrality {
-    with_bridges(network, &vec![None; network.nodes()]).0
-}
-
-/// [`centrality`], and the same measures over the pairs that lie in different communities, where
+///
+/// Second come the same measures over the pairs that lie in different communities, where
 /// closeness is one over the mean distance to the nodes reached. One search serves both.
 pub fn with_bridges(network: &Network, community: &[Option<usize>]) -> (Centrality, Centrality) {
     let nodes = network.nodes();
@@ -65,6 +62,38 @@ pub fn with_bridges(network: &Network, community: &[Option<usize>]) -> (Centrali
     (own, bridge)
 }
 
+pub fn degree(network: &Network) -> Vec<usize> {
+    let mut counts = vec![0; network.nodes()];
+    network.pairs().flat_map(<[usize; 2]>::from).for_each(|node| counts[node] += 1);
+    counts
+}
+
+/// By power iteration, whatever the edges' directions. The largest is 1, as in igraph.
+pub fn eigenvector(network: &Network) -> Vec<f64> {
+    const MOST_STEPS: usize = 3000;
+    let strongest =
+        network.edges().iter().fold(0.0, |largest: f64, edge| largest.max(edge.weight.abs()));
+    let mut values: Vec<f64> = degree(network).iter().map(|&count| f64::from(count > 0)).collect();
+    for _ in 0..if strongest > 0.0 { MOST_STEPS } else { 0 } {
+        // Keeping a part of each value stops a chain or a star from swinging between two states.
+        let mut next: Vec<f64> = values.iter().map(|value| 0.5 * strongest * value).collect();
+        for edge in network.edges() {
+            next[edge.from] += edge.weight.abs() * values[edge.to];
+            next[edge.to] += edge.weight.abs() * values[edge.from];
+        }
+        let largest = next.iter().copied().fold(0.0, f64::max);
+        next.iter_mut().for_each(|value| {
+            *value = if *value > 1e-100 * largest { *value / largest } else { 0.0 }
+        });
+        let has_settled = next.iter().zip(&values).all(|(a, b)| (a - b).abs() < 1e-10);
+        values = next;
+        if has_settled {
+            break;
+        }
+    }
+    values.iter().map(|&value| if value < 1e-8 { 0.0 } else { value }).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -94,10 +123,20 @@ mod tests {
     }
 
     #[test]
+    fn the_eigenvector_of_a_star_is_exact_and_leaves_out_a_weaker_part() {
+        let edges = [(0, 1, 0.3), (0, 2, -0.4), (3, 4, 0.2)];
+        let network = Network::new(6, false, edges.map(|(a, b, w)| Edge::new(a, b, w)).to_vec());
+        assert_eq!(degree(&network), [2, 1, 1, 1, 1, 0]);
+        let expected = [1.0, 0.6, 0.8, 0.0, 0.0, 0.0];
+        assert!(eigenvector(&network).iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-8));
+        assert_eq!(eigenvector(&Network::new(2, false, Vec::new())), [0.0; 2]);
+    }
+
+    #[test]
     fn a_square_splits_its_ties_and_an_isolated_node_spoils_nothing() {
         let edges = [(0, 1, 0.5), (1, 2, -0.5), (2, 3, 0.5), (0, 3, 0.5)];
         let network = Network::new(5, false, edges.map(|(a, b, w)| Edge::new(a, b, w)).to_vec());
-        let measures = centrality(&network);
+        let (measures, _) = with_bridges(&network, &[None; 5]);
         assert_eq!(measures.betweenness, [0.5, 0.5, 0.5, 0.5, 0.0]);
         assert_eq!(measures.closeness, [Some(0.125), Some(0.125), Some(0.125), Some(0.125), None]);
         assert_eq!(measures.expected_influence, [1.0, 0.0, 0.0, 1.0, 0.0]);

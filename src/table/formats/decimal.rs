@@ -19,6 +19,8 @@ pub(crate) struct Evidence {
     hundreds: u32,
     thousands: u32,
     pub percentages: u32,
+    /// Numbers that are more than a sign, digits, a mark and an exponent.
+    pub odd: u32,
 }
 
 impl Evidence {
@@ -38,6 +40,10 @@ impl Evidence {
     pub fn see(&mut self, text: &str, mark: DecimalMark) -> Option<f64> {
         let value = number::parse(text, mark);
         self.percentages += u32::from(value.is_some() && text.ends_with('%'));
+        let is_plain =
+            |byte: u8| byte.is_ascii_digit() || byte == mark.byte() || b"+-eE".contains(&byte);
+        self.odd +=
+            u32::from(value.is_some() && (!text.bytes().all(is_plain) || text.ends_with('-')));
         if !text.contains(['.', ',']) {
             return value;
         }

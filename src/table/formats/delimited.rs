@@ -83,6 +83,9 @@ pub(crate) fn read(
     for (position, (column, evidence)) in
         scan.grid.columns.iter_mut().zip(&scan.evidence).enumerate()
     {
+        // Row names without a heading shift the columns in other programs.
+        column.heading.origin.position = (!headings[0].row_names).then_some(position);
+        column.heading.origin.has_odd_numbers = evidence.odd > 0;
         column.problems.extend(marks.note(position, evidence, delimiter));
         if evidence.percentages > 0 {
             let numbers =

@@ -74,7 +74,11 @@ fn text(
     layout.encoding = Some(encoding.to_owned());
     let text = decode::trimmed(&text);
     match markup::table(text)? {
-        Some(table) => delimited::read(&table, options, layout, notes),
+        Some(table) => {
+            let grid = delimited::read(&table, options, layout, notes);
+            layout.delimiter = None;
+            grid
+        }
         None => delimited::read(text, options, layout, notes),
     }
 }

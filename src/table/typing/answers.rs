@@ -6,7 +6,7 @@ use super::assign::Typing;
 use super::word_kind::Answer;
 use super::{numbered, scale};
 use crate::note::listed;
-use crate::table::cells::{Cell, Cells};
+use crate::table::cells::{Cell, Cells, Words};
 use crate::table::column::{Census, Column};
 use crate::table::{Kind, vocabulary};
 use crate::{Error, Note, Result};
@@ -65,7 +65,7 @@ impl Typing<'_> {
             column,
             left_out().filter(is_non_answer).map(|answer| answer.text.clone()),
         );
-        recode(column, answers, codes);
+        recode(column, answers, codes, self.words);
         column.kind = if column.census.levels.len() > 2 { Kind::Ordinal } else { Kind::Binary };
     }
 
@@ -82,8 +82,13 @@ impl Typing<'_> {
             column,
             &answers,
             &(1..=answers.len()).map(|code| Some(code as f64)).collect::<Vec<_>>(),
+            self.words,
         );
         column.kind = Kind::Category;
+        // Its words can name people, and other programs need no numbers for them.
+        if answers.len() > 2 {
+            column.origin.spellings.clear();
+        }
     }
 
     /// Whether nearly all of a column's answers are on a scale.
@@ -130,7 +135,7 @@ impl Typing<'_> {
     }
 }
 
-fn recode(column: &mut Column, answers: &[Answer], codes: &[Option<f64>]) {
+fn recode(column: &mut Column, answers: &[Answer], codes: &[Option<f64>], words: &Words) {
     let coded = || answers.iter().zip(codes).filter_map(|(answer, code)| Some((answer, (*code)?)));
     let by_cell: HashMap<u64, f64> = coded()
         .flat_map(|(answer, code)| answer.cells.iter().map(move |cell| (cell.bits(), code)))
@@ -138,6 +143,9 @@ fn recode(column: &mut Column, answers: &[Answer], codes: &[Option<f64>]) {
     column
         .cells
         .replace(|cell| by_cell.get(&cell.bits()).map_or(Cell::Blank, |&code| Cell::Number(code)));
+    let spelled = coded()
+        .flat_map(|(answer, code)| answer.cells.iter().map(move |&cell| (words.show(cell), code)));
+    column.origin.spellings = spelled.collect();
     let mut named: Vec<_> = coded().collect();
     named.sort_by(|a, b| a.1.total_cmp(&b.1).then(b.0.count.cmp(&a.0.count)));
     named.dedup_by_key(|entry| entry.1);

@@ -28,6 +28,7 @@ pub(crate) fn named(raw: Vec<RawColumn>) -> (Vec<Column>, Vec<Heading>) {
             attributes: std::mem::take(&mut raw.heading.attributes),
             aside: raw.heading.aside.take(),
             as_node: None,
+            origin: raw.heading.origin.clone(),
             name,
             label,
             kind: Kind::Continuous,

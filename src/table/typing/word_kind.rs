@@ -222,6 +222,10 @@ pub(crate) fn align_scales(columns: &mut [&mut Column]) {
                     .iter_mut()
                     .zip(&changes)
                     .for_each(|(answer, change)| answer.0 = change.1);
+                for spelling in &mut column.origin.spellings {
+                    spelling.1 =
+                        changed(Cell::Number(spelling.1)).map_or(spelling.1, |change| change.1);
+                }
                 column.answers.sort_by(|a, b| a.0.total_cmp(&b.0));
                 column.census = Census::of(&column.cells);
             }

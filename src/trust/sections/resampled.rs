@@ -19,6 +19,18 @@ pub enum Measure {
     Closeness,
     /// The nodes' betweenness.
     Betweenness,
+    /// The nodes' numbers of edges.
+    Degree,
+    /// The nodes' eigenvector centrality.
+    Eigenvector,
+    /// The nodes' strength towards other communities, which are those of the full sample in every draw.
+    BridgeStrength,
+    /// The same for expected influence.
+    BridgeExpectedInfluence,
+    /// The same for closeness, taken as zero where no other community is reached.
+    BridgeCloseness,
+    /// The same for betweenness.
+    BridgeBetweenness,
 }
 
 /// The nonparametric bootstrap of the whole estimate, tuning included. Its intervals show how
@@ -35,8 +47,11 @@ pub struct Bootstrap {
     pub confidence: f64,
     /// Every pair that is an edge in the estimate or in any draw.
     pub edges: Vec<BootstrapEdge>,
-    /// Intervals for each node's centralities.
+    /// Intervals for each node's strength, expected influence, closeness and betweenness.
     pub centrality: Vec<BootstrapCentrality>,
+    /// The same for degree and eigenvector centrality, and with two or more communities for the bridge measures.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub further_centrality: Vec<BootstrapCentrality>,
     /// Which edges, and which nodes, differ from each other.
     pub differences: Vec<DifferenceTests>,
 }
@@ -99,7 +114,7 @@ pub struct DifferenceTests {
     /// What is compared.
     pub measure: Measure,
     /// The names of an edge's two ends, or of one node, from the largest value down.
-    /// At most the 200 that are largest in size.
+    /// At most the 600 that are largest in size.
     pub items: Vec<Vec<String>>,
     /// For each item, one character for each item: `>` or `<` where the interval of its
     /// difference from that item excludes zero, otherwise `=`.
@@ -115,8 +130,11 @@ pub struct CaseDropping {
     pub draws: usize,
     /// The number of them that could not be fitted.
     pub failed: usize,
-    /// One curve for each measure and network.
+    /// For each network, the curves of its weights, strength, expected influence, closeness and betweenness.
     pub curves: Vec<DroppingCurve>,
+    /// The same for degree and eigenvector centrality, and with two or more communities for the bridge measures.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub further_curves: Vec<DroppingCurve>,
 }
 
 /// The correlation with the full result as more rows are dropped.
@@ -134,6 +152,17 @@ pub struct DroppingCurve {
     pub coefficient: f64,
     /// One point for each share dropped.
     pub points: Vec<DroppingPoint>,
+}
+
+impl DroppingCurve {
+    /// The coefficient in words. No more than 75% of the rows are dropped, so that is a lower bound.
+    pub(crate) fn stated(&self) -> String {
+        format!(
+            "{}{:.2}",
+            if self.coefficient > 0.749 { "at least " } else { "" },
+            self.coefficient
+        )
+    }
 }
 
 /// The draws at one share of dropped rows.

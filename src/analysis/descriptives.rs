@@ -1,0 +1,116 @@
+//! The customary summaries of each variable, as it was analysed.
+
+use serde::{Deserialize, Serialize};
+
+use crate::prepare::{Sample, Variable};
+use crate::table::{Cell, Column, Kind, Table, show_number};
+
+/// The most levels that are counted.
+const MOST_LEVELS: usize = 12;
+
+/// One variable in all the rows, or in one group. Sampling weights are not applied.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Descriptive {
+    /// The node's name.
+    pub node: String,
+    /// The group, or null for all rows.
+    pub group: Option<String>,
+    /// The number of rows with a value.
+    pub n: usize,
+    /// The number of rows without one.
+    pub missing: usize,
+    /// The mean; for a yes/no variable, the share of yes.
+    pub mean: Option<f64>,
+    /// The standard deviation, with n − 1.
+    pub sd: Option<f64>,
+    /// The skewness G₁, as SPSS and JASP give it.
+    pub skewness: Option<f64>,
+    /// The excess kurtosis G₂, likewise.
+    pub kurtosis: Option<f64>,
+    /// Each level and its number of rows, for ratings and yes/no answers.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub counts: Vec<(String, usize)>,
+}
+
+/// For all the rows, and then for each group.
+pub fn of(table: &Table, sample: &Sample) -> Vec<Descriptive> {
+    let mut columns = table.columns.iter();
+    let groups = sample
+        .groups
+        .iter()
+        .flat_map(|groups| (0..groups.names.len()).map(move |at| Some((groups, at))));
+    let groups: Vec<_> = [None].into_iter().chain(groups).collect();
+    let mut all = vec![Vec::new(); groups.len()];
+    for variable in sample.variables.iter().filter(|_| !sample.is_matrix()) {
+        let levels = columns
+            .find(|column| column.name == variable.name)
+            .map(|column| levels(table, column, variable));
+        for (group, described) in groups.iter().zip(&mut all) {
+            let own = |entry: &(usize, &f64)| {
+                group.is_none_or(|(groups, at)| groups.of_row[entry.0] == at)
+            };
+            let mut values: Vec<f64> =
+                variable.values.iter().enumerate().filter(own).map(|entry| *entry.1).collect();
+            let rows = values.len();
+            values.retain(|value| !value.is_nan());
+            let count = |(level, name): &(f64, String)| {
+                (name.clone(), values.iter().filter(|value| *value == level).count())
+            };
+            let counts: Vec<(String, usize)> = levels.iter().flatten().map(count).collect();
+            let [mean, sd, skewness, kurtosis] =
+                moments(&values).map(|value| value.is_finite().then_some(value));
+            described.push(Descriptive {
+                node: variable.name.clone(),
+                group: group.map(|(groups, at)| groups.names[at].clone()),
+                n: values.len(),
+                missing: rows - values.len(),
+                mean,
+                sd,
+                skewness,
+                kurtosis,
+                // A transform may have moved the values off their levels.
+                counts: if counts.iter().map(|level| level.1).sum::<usize>() == values.len() {
+                    counts
+                } else {
+                    Vec::new()
+                },
+            });
+        }
+    }
+    all.concat()
+}
+
+fn levels(table: &Table, column: &Column, variable: &Variable) -> Vec<(f64, String)> {
+    let own = &column.census.levels;
+    let shown = |level: &(f64, usize)| column.show(Cell::Number(level.0), &table.words);
+    match variable.kind {
+        Kind::Binary if own.len() == 2 => {
+            [0.0, 1.0].into_iter().zip(own.iter().map(shown)).collect()
+        }
+        Kind::Binary => [0.0, 1.0].map(|level| (level, show_number(level))).into(),
+        Kind::Ordinal if own.len() <= MOST_LEVELS => {
+            own.iter().map(|level| (level.0, shown(level))).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// The mean, SD, skewness and kurtosis. One that is undefined is not finite.
+fn moments(values: &[f64]) -> [f64; 4] {
+    let n = values.len() as f64;
+    let mean = values.iter().sum::<f64>() / n;
+    let varies = values.iter().any(|value| *value != values[0]);
+    let squares =
+        if varies { values.iter().map(|value| (value - mean) * (value - mean)).sum() } else { 0.0 };
+    let sd = (squares / (n - 1.0)).sqrt();
+    let (third, fourth) = values.iter().fold((0.0, 0.0), |(third, fourth), value| {
+        let z = (value - mean) / sd;
+        (third + z * z * z, fourth + z * z * z * z)
+    });
+    let kurtosis = (n * (n + 1.0) / (n - 1.0) * fourth - 3.0 * (n - 1.0) * (n - 1.0))
+        / ((n - 2.0) * (n - 3.0));
+    let given = |fewest: f64, value: f64| if n >= fewest { value } else { f64::NAN };
+    [mean, given(2.0, sd), given(3.0, n / ((n - 1.0) * (n - 2.0)) * third), given(4.0, kurtosis)]
+}
