@@ -22,12 +22,14 @@ const LINKER_ARGUMENTS = [
 const RUSTFLAGS = ['target-feature=+atomics,+bulk-memory,+simd128', ...LINKER_ARGUMENTS.map((a) => `link-arg=${a}`)]
   .map((flag) => `-C ${flag}`)
   .join(' ');
-const READERS = 'calamine chardetng dta lzma-rust2 parquet quick-xml ruzstd sas7bdat sas_xport tar zip'.split(' ');
+const READERS = ['calamine', 'chardetng', 'quick-xml', 'zip'];
+const RARE_READERS = 'bytes dta libbz2-rs-sys lzma-rust2 parquet ruzstd sas7bdat sas_xport tar'.split(' ');
 // The engine is downloaded, so its size counts: it is optimised as one unit, and the file readers for size.
 const PROFILE = [
   'lto="fat"',
   'codegen-units=1',
   ...READERS.map((name) => `package.${name}.opt-level="s"`),
+  ...RARE_READERS.map((name) => `package.${name}.opt-level="z"`),
 ];
 // Less inlining and unrolling make it a fifth smaller. Level "s" would too, but it stops loops from being vectorised.
 const CODEGEN = [

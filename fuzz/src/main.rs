@@ -31,7 +31,7 @@ mod table;
 use std::io::{Cursor, Write};
 
 use error::{Error, ErrorKind, Result};
-use note::Note;
+use note::{Note, NoteLevel, Remedy};
 use prepare::study::{Open, detect};
 use prepare::{FilterTest, Missing, PrepareOptions, RowFilter, Selection, ValueTransform};
 use table::{ColumnOptions, DecimalMark, Delimiter, Kind, ReadOptions};
@@ -39,7 +39,7 @@ use table::{ColumnOptions, DecimalMark, Delimiter, Kind, ReadOptions};
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     // The last byte chooses a setting, so that sample files serve as seeds as they are.
     let choice = input.last().map_or(0, |byte| byte.saturating_sub(128));
-    let packed = input.starts_with(b"<?xml").then(|| as_spreadsheet(input));
+    let packed = archived(input);
     let bytes = packed.as_deref().unwrap_or(input);
     let Ok(table) = table::read(bytes, &read_options(choice)) else { return };
     let inspection = prepare::inspect(&table);
@@ -111,19 +111,27 @@ fn prepare_options(choice: u8) -> PrepareOptions {
     options
 }
 
-/// Packs XML as an OpenDocument file, since no mutation of an archive keeps its checksums.
-fn as_spreadsheet(content: &[u8]) -> Vec<u8> {
+/// Packs the inside of an OpenDocument, JASP or jamovi file, since no mutation of an archive keeps its
+/// checksums. jamovi's parts are separated by form feeds.
+fn archived(content: &[u8]) -> Option<Vec<u8>> {
+    let parts: Vec<(&str, &[u8])> = if content.starts_with(b"<?xml") {
+        vec![
+            ("mimetype", b"application/vnd.oasis.opendocument.spreadsheet"),
+            ("META-INF/manifest.xml", b"<manifest:manifest/>"),
+            ("content.xml", content),
+        ]
+    } else if content.starts_with(b"SQLite") {
+        vec![("internal.sqlite", content)]
+    } else if content.starts_with(b"{\"dataSet") {
+        ["metadata.json", "xdata.json", "data.bin"].into_iter().zip(content.splitn(3, |&byte| byte == 12)).collect()
+    } else {
+        return None;
+    };
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    let stored =
-        zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
-    let parts = [
-        ("mimetype", &b"application/vnd.oasis.opendocument.spreadsheet"[..]),
-        ("META-INF/manifest.xml", b"<manifest:manifest/>"),
-        ("content.xml", content),
-    ];
+    let stored = zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
     for (name, bytes) in parts {
         archive.start_file(name, stored).unwrap();
         archive.write_all(bytes).unwrap();
     }
-    archive.finish().unwrap().into_inner()
+    Some(archive.finish().unwrap().into_inner())
 }

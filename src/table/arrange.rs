@@ -11,6 +11,7 @@ pub(super) fn arranged(reading: Reading, options: &ReadOptions) -> Result<Readin
         let message = "The file has a header but no rows of data. Check that the export finished.";
         return Err(Error::input("no-rows", message));
     }
+    sources::mothur::keep_one_label(&mut grid, options, &mut layout, &mut notes)?;
     let matrix = matrix::complete(&mut grid, options.matrix)?;
     layout.matrix = matrix.is_some();
     if !layout.matrix {

@@ -14,6 +14,8 @@ pub(super) struct Grid {
     pub survey: bool,
     /// How many columns after the first the file says are annotations of variables in rows.
     pub annotations: Option<usize>,
+    /// Whether the file says that its rows are variables.
+    pub sideways: bool,
 }
 
 /// What the file says about a column.

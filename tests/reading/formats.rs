@@ -56,6 +56,27 @@ fn spss_labels_and_missing_values_are_kept() {
 }
 
 #[test]
+fn spss_strings_keep_their_labels_and_an_old_code_page_is_guessed() {
+    let found = look(fixture("strings.sav"));
+    assert_eq!((found.preview[0][2].as_str(), column(&found, "arm").missing), ("Placebo", 8));
+    assert_eq!(found.preview[0][3], "2024-03-01 09:30:00");
+
+    let mut old = fixture("labelled.sav");
+    let mut change = |from: &[u8], to: &[u8]| {
+        let at = old.windows(from.len()).position(|part| part == from).unwrap();
+        old[at..at + to.len()].copy_from_slice(to);
+    };
+    change(&65001_i32.to_le_bytes(), &2_i32.to_le_bytes());
+    change(
+        b"How often do you worry?",
+        &encoding_rs::WINDOWS_1251.encode("Часто ли вы волнуетесь?").0,
+    );
+    let found = look(old);
+    assert_eq!(column(&found, "worry").text.as_deref(), Some("Часто ли вы волнуетесь?"));
+    assert!(note(&found, "encoding-guessed").message.contains("windows-1251"));
+}
+
+#[test]
 fn a_file_cut_short_is_refused() {
     for bytes in SAVED.map(fixture).into_iter().chain([gzip(&fixture("clean.csv"))]) {
         assert_eq!(refusal(&bytes[..bytes.len() * 2 / 3]).code, "damaged-file");

@@ -1,5 +1,6 @@
 //! Reading: formats, dialects, kinds of column, limits and real exports.
 
+mod answers;
 #[cfg(feature = "cli")]
 mod command;
 mod dialects;
@@ -10,8 +11,12 @@ mod limits;
 mod networks;
 mod real_files;
 mod round_trip;
+mod several_files;
+mod sheets;
 #[path = "../support/mod.rs"]
 mod support;
+mod tools;
+mod typed;
 
 use edgewise::prepare::{ColumnSummary, Inspection, inspect};
 use edgewise::table::{Kind, ReadOptions, read};

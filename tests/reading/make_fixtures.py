@@ -64,6 +64,12 @@ def write_labelled(table):
     )
 
 
+def write_strings(table):
+    strings = table[["income", "worry"]].assign(arm=["placebo_group", "REFUSED"] * 8, seen=datetime.datetime(2024, 3, 1, 9, 30))
+    options = {"variable_value_labels": {"arm": {"placebo_group": "Placebo"}}, "missing_ranges": {"arm": ["REFUSED"]}}
+    pyreadstat.write_sav(strings, FOLDER / "strings.sav", variable_format={"seen": "YMDHMS19"}, **options)
+
+
 table = clean_table()
 table.to_csv(FOLDER / "clean.csv", index=False)
 table.to_excel(FOLDER / "clean.xlsx", index=False)
@@ -73,3 +79,4 @@ pyreadstat.write_sav(table, FOLDER / "clean.sav")
 pyreadstat.write_sav(table, FOLDER / "packed.sav", row_compress=True)
 pyreadstat.write_sav(table, FOLDER / "clean.zsav", compress=True)
 write_labelled(table)
+write_strings(table)

@@ -85,3 +85,21 @@ fn files_from_r_and_excel() {
     assert_eq!((names(&found)[2], found.preview[0][2].as_str()), ("# of Polls", "23"));
     assert!(!column(&found, "Bias Analysis – Mean-Reverted Bias").used);
 }
+
+#[test]
+#[cfg_attr(not(shared_data), ignore = "EDGEWISE_DATA is unset")]
+fn no_file_as_it_was_saved_gets_more_than_three_warnings() {
+    for name in [
+        "qualtrics_3_header_rows.csv",
+        "surveymonkey_star_wars.csv",
+        "qiime2_feature_table.tsv",
+        "pollster_stats_2014.xlsx",
+    ] {
+        let warnings = saved(name)
+            .notes
+            .iter()
+            .filter(|note| note.level == edgewise::NoteLevel::Warning)
+            .count();
+        assert!(warnings <= 3, "{name}");
+    }
+}

@@ -18,7 +18,7 @@ mod source;
 mod spss;
 mod sqlite;
 mod stata;
-mod stored;
+pub(super) mod stored;
 mod workbook;
 
 use super::grid::Grid;

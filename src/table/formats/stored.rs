@@ -96,7 +96,7 @@ pub(super) fn all_text(grid: &Grid) -> Vec<u8> {
 }
 
 /// The place of a sheet or table, by its name or its position from 1.
-pub(super) fn find_sheet(wanted: &str, sheets: &[String]) -> Result<usize> {
+pub(crate) fn find_sheet(wanted: &str, sheets: &[String]) -> Result<usize> {
     let by_position =
         || wanted.parse::<usize>().ok()?.checked_sub(1).filter(|&at| at < sheets.len());
     let by_name =

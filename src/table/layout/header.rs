@@ -25,6 +25,17 @@ fn infer(rows: &[Row], width: usize) -> Range<usize> {
     let fullest = plain().map(|row| row.filled().min(width)).max().unwrap_or(0);
     let is_full = |row: &Row| !row.marked && spans(row) && row.filled() * 4 >= fullest * 3;
     let Some(anchor) = rows.iter().position(is_full) else { return 0..rows.len().min(1) };
+    // QIIME marks its header as a comment is marked.
+    let is_marked_header = |row: &Row| {
+        row.marked
+            && row.cells.len() == width
+            && row.cell(0).starts_with('#')
+            && row.cell(0).len() > 1
+            && vocabulary::names_identifier(row.cell(0))
+    };
+    if anchor > 0 && is_marked_header(&rows[anchor - 1]) {
+        return anchor - 1..anchor;
+    }
     let settled = anchor + (rows.len() - anchor).div_ceil(2).min(MOST_ROWS);
     let body = Body::profile(&rows[settled..], width);
 
@@ -160,8 +171,14 @@ impl<'a> Body<'a> {
     fn is_subheading(&self, row: &Row) -> bool {
         let (like, unlike) = self.votes(row);
         let judged = self.0.iter().filter(|content| !matches!(content, Content::Unknown)).count();
+        // One new word among a column's answers may be just another answer.
+        let has_numbers = self
+            .0
+            .iter()
+            .any(|content| matches!(content, Content::Numbers { .. } | Content::Dates));
+        let fewest = if has_numbers { judged.min(2) } else { 2 };
         row.cells.iter().any(|cell| sources::is_answer_heading(cell))
-            || (unlike >= 2.min(judged).max(1) && unlike > 3 * like)
+            || (unlike >= fewest && unlike > 3 * like)
     }
 
     /// Whether the first full row can be the names.

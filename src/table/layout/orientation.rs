@@ -50,6 +50,13 @@ pub(super) fn judge(grid: &Grid) -> Sideways {
     let levels = if are_words || corner.among(MEASURED) { row_levels(grid) } else { None };
     match levels.filter(|_| !corner.among(OBSERVED)) {
         _ if are_variables && grid.rows() >= 5 => Sideways::Yes,
+        _ if grid.rows() >= 50
+            && corner.among("otu*|asv*|zotu*|taxon|taxa|gene*")
+            && are_counts(grid) =>
+        {
+            Sideways::Yes
+        }
+        _ if are_words && columns_are_shares(grid) => Sideways::Yes,
         Some(share) if share > 0.5 && (is_named || corner.among(MEASURED)) => Sideways::Yes,
         // Thousands of rows of a dozen alike columns are genes, whatever they are called.
         Some(share)
@@ -61,6 +68,25 @@ pub(super) fn judge(grid: &Grid) -> Sideways {
         _ if is_named || are_variables => Sideways::Perhaps,
         _ => Sideways::No,
     }
+}
+
+fn are_counts(grid: &Grid) -> bool {
+    let is_count = |cell: Cell| cell.value() >= 0.0 && cell.value().fract() == 0.0;
+    grid.columns[1..]
+        .iter()
+        .take(50)
+        .filter(|column| column.cells.iter().take(200).all(is_count))
+        .count()
+        >= 6
+}
+
+/// Whether each column adds up to one or to a hundred, as a sample's shares do.
+fn columns_are_shares(grid: &Grid) -> bool {
+    let total = |column: &RawColumn| column.cells.iter().map(Cell::value).sum::<f64>();
+    let fills = |whole: f64| {
+        grid.columns[1..].iter().take(50).all(|column| (total(column) / whole - 1.0).abs() < 0.01)
+    };
+    grid.columns.len() > 4 && grid.rows() >= 5 && (fills(1.0) || fills(100.0))
 }
 
 /// The share of the variation that lies between the rows, if they differ in size as variables do

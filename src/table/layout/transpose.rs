@@ -34,7 +34,7 @@ pub(crate) fn apply(
         None if grid.columns.len() <= 2 || grid.rows() <= 1 || grid.rows() > limits::COLUMNS => {
             Sideways::No
         }
-        None if lab.is_some() => Sideways::Yes,
+        None if lab.is_some() || grid.sideways => Sideways::Yes,
         None => orientation::judge(grid),
     };
     if grid.columns.is_empty() || verdict == Sideways::No || (asked.is_none() && !is_list(grid)) {

@@ -1,6 +1,7 @@
 //! Recognises the program that wrote a file, from what each is known to write.
 
 pub(super) mod labs;
+pub(super) mod mothur;
 mod redcap;
 mod surveys;
 

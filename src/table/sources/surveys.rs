@@ -23,7 +23,7 @@ const QUALTRICS: &str = "responseid|responseset|responsetype|ipaddress|startdate
     externalreference|externaldatareference|locationlatitude|locationlongitude|\
     locationaccuracy|distributionchannel|userlanguage|qrecaptchascore|qrelevantid*|qtotalduration|\
     qballotboxstuffing|qdatapolicyviolations|qduplicaterespondent|*firstclick|*lastclick|*pagesubmit|\
-    *clickcount|*displayorder*|*_do_*|do-q*|do-b*|randomid|mturkcode|*browsermetainfo*";
+    *clickcount|*displayorder*|*_do_*|do-q*|do-b*|randomid|emailaddress|mturkcode|*browsermetainfo*";
 
 /// These two also show themselves by the rows of their headers.
 pub(super) const WITH_HEADERS: usize = 2;
@@ -116,7 +116,10 @@ pub(super) const SURVEYS: [Survey; 14] = [
         marks: ("seqn", 1),
         records: "seqn|sddsrvyr|ridstatr|ridexmon|sdmvpsu|sdmvstra|wtint*|wtmec*|wtsaf*|wtdr*|wtph*|wtsa#yr|\
             wtsb#yr|wtsc#yr|sialang|siaproxy|siaintrp|fialang|fiaproxy|fiaintrp|mialang|miaproxy|miaintrp|aialang*",
-        missing_codes: &[7.0, 9.0, 77.0, 99.0, 777.0, 999.0, 7777.0, 9999.0, 77777.0, 99999.0],
+        missing_codes: &[
+            7.0, 9.0, 77.0, 99.0, 777.0, 999.0, 7777.0, 9999.0, 77777.0, 99999.0, 777777.0,
+            999999.0,
+        ],
         ..PLAIN
     },
     Survey {

@@ -8,10 +8,10 @@ use crate::table::Kind;
 use crate::table::cells::{Cell, Cells, show_number};
 use crate::table::column::{Census, Column};
 
-const CODES: [f64; 32] = [
+const CODES: [f64; 35] = [
     -99999.0, -9999.0, -999.9, -999.0, -998.0, -888.0, -777.0, -99.9, -99.0, -98.0, -97.0, -88.0,
     -77.0, -66.0, -9.0, -8.0, -7.0, -2.0, -1.0, 9.0, 77.0, 88.0, 97.0, 98.0, 99.0, 777.0, 888.0,
-    997.0, 998.0, 999.0, 9999.0, 99999.0,
+    997.0, 998.0, 999.0, 9999.0, 99999.0, 666666.0, 777777.0, 999999.0,
 ];
 
 /// The customary codes for "missing" that lie far from a column's other values, and a census of

@@ -102,6 +102,7 @@ pub(crate) fn typed(
     }
     numeric_kind::spread_counts(&mut open);
     numeric_kind::spread_abundances(&mut open);
+    numeric_kind::set_weights_aside(&mut open);
     word_kind::align_scales(&mut open);
     open.append(&mut with_labels);
     codes::flag_past_scales(&mut open);

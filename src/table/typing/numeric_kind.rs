@@ -1,7 +1,9 @@
 //! The kind of a column of numbers.
 
+use crate::Note;
 use crate::table::cells::{Cell, Cells};
 use crate::table::column::{Census, Column};
+use crate::table::sources::Name;
 use crate::table::{Kind, vocabulary};
 
 /// The most steps between the ends of a rating scale, as from 0 to 10.
@@ -53,7 +55,7 @@ pub(crate) fn is_identifier(
     };
     if vocabulary::names_identifier(name) {
         // Repeated measures repeat an identifier, but a rating named "subject" is not one.
-        let says_id = vocabulary::squeezed(name).ends_with("id");
+        let says_id = vocabulary::squeezed(name).ends_with("id") || !name.is_ascii();
         return unique()
             || (says_id && (!few || census.levels.len() > 7))
             || (!few && census.zeros * 20 < count);
@@ -92,6 +94,26 @@ pub(crate) fn is_coded(name: &str, census: &Census) -> bool {
         && census.is_natural()
         && census.levels.len() != 2
         && census.varies()
+}
+
+/// Beside ratings, an uneven fraction around one under such a name is no one's body weight.
+pub(crate) fn set_weights_aside(open: &mut [&mut Column]) {
+    let ratings =
+        open.iter().filter(|column| matches!(column.kind, Kind::Ordinal | Kind::Binary)).count();
+    for column in open
+        .iter_mut()
+        .filter(|column| ratings >= 3 && column.kind == Kind::Continuous && column.aside.is_none())
+    {
+        let (census, mean) = (&column.census, column.census.mean());
+        let is_uneven = census.squares / census.numbers as f64 > 1.1225 * mean * mean;
+        let is_named = Name::new(&column.name)
+            .among("weight|weight#|wt|wt#|wgt|wgt#|wght|w|gewicht|poids|peso|pond");
+        if is_named && is_uneven && !census.whole && census.low > 0.0 && (0.5..3.0).contains(&mean)
+        {
+            column.aside =
+                Some(Note::decision("weight-column", "Left out: it looks like sampling weights."));
+        }
+    }
 }
 
 /// A rare taxon's one abundance is a number among abundances, and not a yes.

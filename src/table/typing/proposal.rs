@@ -14,6 +14,8 @@ use crate::table::layout::names::quoted;
 use crate::table::{Kind, ReadOptions};
 
 const MOST_ANSWERS: usize = 11;
+/// Two columns with the same answers are as often a category and its revision.
+const FEWEST_COLUMNS: usize = 3;
 const MOST_COLUMNS: usize = 20;
 const MOST_ROWS: usize = 5000;
 
@@ -47,7 +49,7 @@ pub(super) fn notes(columns: &[Column], options: &ReadOptions) -> Vec<Note> {
     }
     pools
         .into_iter()
-        .filter(|pool| pool.1.len() >= 2)
+        .filter(|pool| pool.1.len() >= FEWEST_COLUMNS)
         .filter_map(|pool| note(Vec::from_iter(pool.0), &pool.1, options))
         .take(6)
         .collect()
@@ -65,11 +67,7 @@ fn answers(column: &Column) -> BTreeSet<String> {
 fn note(answers: Vec<String>, columns: &[&Column], options: &ReadOptions) -> Option<Note> {
     let names: Vec<&String> = columns.iter().map(|column| &column.name).collect();
     // Two answers are in order either way.
-    let scores = if answers.len() == 2 {
-        (columns.len() > 2).then(|| vec![0.0, 1.0])
-    } else {
-        scores(&answers, columns)
-    }?;
+    let scores = if answers.len() == 2 { Some(vec![0.0, 1.0]) } else { scores(&answers, columns) }?;
     let mut order: Vec<usize> = (0..answers.len()).collect();
     order.sort_by(|&a, &b| scores[a].total_cmp(&scores[b]));
     let mut order: Vec<&str> = order.into_iter().map(|at| answers[at].as_str()).collect();

@@ -25,14 +25,15 @@ pub(super) fn read(
     if tables.is_empty() {
         return Err(not_a_table("an R object with no data frame or matrix"));
     }
-    let sizes = tables
-        .iter()
-        .map(|(name, table)| (name.clone(), shape(table).map_or(0, |s| s.0.saturating_mul(s.1))));
-    let table = tables[stored::choose(sizes.collect(), options, layout, notes)?].1;
+    let sizes = tables.iter().map(|(name, table)| (name.clone(), numbers_in(table)));
+    let (path, table) = &tables[stored::choose(sizes.collect(), options, layout, notes)?];
     let (rows, columns) = shape(table).unwrap_or_default();
     limits::check_shape(rows, columns)?;
 
-    let mut grid = Grid::default();
+    // Bioconductor keeps its assays with the features in rows, and phyloseq says which way it has them.
+    let is_assay = path.split('$').any(|part| matches!(part, "assayData" | "assays"));
+    let sideways = table.attribute("taxa_are_rows").map_or(is_assay, |rows| rows.number(0) == 1.0);
+    let mut grid = Grid { sideways, ..Grid::default() };
     let names = table.attribute("dimnames").map_or(&[][..], Object::items);
     let row_names =
         table.attribute("row.names").filter(|all| matches!(all.value, Value::Strings(..)));
@@ -77,6 +78,16 @@ fn shape(object: &Object) -> Option<(usize, usize)> {
     let sizes = object.attribute("dim").filter(|sizes| sizes.len() == 2)?;
     let (rows, columns) = (sizes.number(0) as usize, sizes.number(1) as usize);
     (rows.checked_mul(columns) == Some(object.len()) && rows > 0).then_some((rows, columns))
+}
+
+/// How much of a table is not text, so that counts are chosen before their taxonomy.
+fn numbers_in(table: &Object) -> usize {
+    let count = |vector: &Object| match vector.value {
+        Value::Strings(..) => 1,
+        _ if vector.is("factor") => vector.len() / 4,
+        _ => vector.len(),
+    };
+    table.items().iter().map(count).reduce(usize::saturating_add).unwrap_or_else(|| count(table))
 }
 
 struct File {

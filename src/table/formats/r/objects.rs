@@ -145,11 +145,11 @@ impl<'a> Parser<'a> {
                 return bare(Value::Symbol(name));
             }
             238 => return self.compact(depth),
-            // An environment, a package, a namespace or a pointer.
-            kind @ (4 | 22 | 23 | 247..=249) => {
+            4 => return self.environment(depth),
+            // A package, a namespace or a pointer.
+            kind @ (22 | 23 | 247..=249) => {
                 self.symbols.push(&[]);
                 let parts = match kind {
-                    4 => self.source.integer().map(|_| 4)?,
                     22 => 2,
                     23 => 0,
                     _ => self.source.integer().and_then(|_| self.source.count())?,
@@ -213,6 +213,23 @@ impl<'a> Parser<'a> {
         }
         self.flagged(flags, depth + 1)?;
         Ok(pairs)
+    }
+
+    /// Its variables stand as its attributes.
+    fn environment(&mut self, depth: usize) -> Result<Object<'a>> {
+        self.symbols.push(&[]);
+        self.source.integer().and_then(|_| self.object(depth))?;
+        let mut attributes = self.attributes(depth)?;
+        if let Value::List(buckets) = self.object(depth)?.value {
+            for bucket in buckets {
+                attributes.extend(if let Value::Pairs(pairs) = bucket.value {
+                    pairs
+                } else {
+                    Vec::new()
+                });
+            }
+        }
+        self.object(depth).map(|_| Object { value: Value::Other, attributes })
     }
 
     /// A vector that is stored as a recipe: a sequence, or another vector in a wrapper.
