@@ -1,8 +1,12 @@
 //! Runs the checks that the Spec asks for.
 
-use super::Report;
+use std::sync::Arc;
+
 use super::fits::{self, Fits};
 use super::plan::Plan;
+use super::{Report, ReportNetwork, describe};
+use crate::models::Draw;
+use crate::prepare::Sample;
 use crate::store::Store;
 use crate::trust::{
     Subject, TestMethod, bootstrap, case_dropping, comparison, edge_tests, influence, stability,
@@ -17,7 +21,12 @@ pub fn run(
     report: &mut Report,
 ) -> Result<()> {
     let (spec, notes) = (&plan.spec, &mut report.notes);
+    let names = |network: &ReportNetwork| {
+        network.centrality.iter().map(|node| node.community.clone()).collect()
+    };
+    let names: Vec<Vec<Option<String>>> = report.networks.iter().map(names).collect();
     let subject = Subject {
+        communities: &names.iter().map(|own| describe::labels(own)).collect::<Vec<_>>(),
         model: plan.model(),
         sample: &plan.sample,
         groups: &plan.groups,
@@ -36,6 +45,7 @@ pub fn run(
     if spec.bootstrap > 0 {
         let draws = bootstrap::draw(&subject, spec.bootstrap, notes)?;
         report.bootstrap = Some(draws.summary(&subject)?);
+        report.dimensions = draws.dimensions(&subject, &names, spec.community_method)?;
         let message = "Bootstrap intervals show how much a selected weight varies between samples. \
                        They are not tests: one that excludes zero does not confirm an edge.";
         notes.push(Note::detail("intervals-are-not-tests", message));
@@ -65,8 +75,18 @@ pub fn run(
     if spec.stability > 0 {
         report.stability = Some(stability::run(&subject, spec.stability, notes)?);
     }
-    if let Some(groups) = plan.compared().filter(|_| spec.permutations > 0) {
-        report.comparison = Some(comparison::run(&subject, groups, spec.permutations, notes)?);
+    if spec.permutations > 0 {
+        let fit = &|sample: Sample, draws: &[Draw]| {
+            let built = plan.listed.build(&Arc::new(sample), spec)?;
+            let fits = draws.iter().copied().map(built.model().resampler());
+            fits.map(|fit| Ok(fit?.network)).collect()
+        };
+        let question = comparison::Question {
+            groups: plan.compared.groups.clone(),
+            people: &plan.compared.people,
+            fit,
+        };
+        report.comparison = Some(comparison::run(&subject, &question, spec.permutations, notes)?);
     }
     if spec.influence {
         report.influence = Some(influence::run(&subject, spec.stable_network, notes)?);

@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::plan::Plan;
-use super::{DataSummary, NodeCentrality, Report, ReportNetwork, ReportNode, descriptives};
+use super::{
+    DataSummary, NodeCentrality, Report, ReportNetwork, ReportNode, Spec, descriptives, groups,
+};
 use crate::Note;
 use crate::models::Fit;
 use crate::network::centrality::{degree, eigenvector, with_bridges};
@@ -51,7 +53,7 @@ pub fn report(table: &Table, plan: &Plan, fits: &[&Fit]) -> Report {
             residual: fit.residual,
             path: fit.path.clone(),
             likelihoods: None,
-            centrality: nodes(sample, fit, &plan.spec.communities),
+            centrality: nodes(sample, fit, &plan.spec),
         });
     }
     let rows = sample.size();
@@ -62,7 +64,14 @@ pub fn report(table: &Table, plan: &Plan, fits: &[&Fit]) -> Report {
         DataSummary { rows, rows_in_file: table.rows(), sha256: table.sha256().to_owned(), recipe };
     let nodes = sample.variables.iter().map(node).collect();
     let descriptives = descriptives::of(table, sample);
-    Report { descriptives, networks, notes, ..Report::new(plan.spec.clone(), data, nodes) }
+    let similarity = groups::similarity(sample, fits);
+    Report {
+        descriptives,
+        similarity,
+        networks,
+        notes,
+        ..Report::new(plan.spec.clone(), data, nodes)
+    }
 }
 
 /// What any model's fit can need to explain.
@@ -99,20 +108,25 @@ fn general_notes(sample: &Sample, fit: &Fit) -> Vec<Note> {
     notes
 }
 
-fn nodes(sample: &Sample, fit: &Fit, given: &BTreeMap<String, String>) -> Vec<NodeCentrality> {
+/// Each node's community as a number, which is the position of its first node.
+pub fn labels(names: &[Option<String>]) -> Vec<Option<usize>> {
+    names
+        .iter()
+        .map(|name| names.iter().position(|other| other.is_some() && other == name))
+        .collect()
+}
+
+fn nodes(sample: &Sample, fit: &Fit, spec: &Spec) -> Vec<NodeCentrality> {
+    let given = &spec.communities;
     let names: Vec<Option<String>> = if given.is_empty() {
-        communities::detect(&fit.network)
+        communities::detect(&fit.network, spec.community_method)
             .iter()
             .map(|label| label.map(|label| (label + 1).to_string()))
             .collect()
     } else {
         sample.variables.iter().map(|variable| given.get(&variable.name).cloned()).collect()
     };
-    let labels: Vec<Option<usize>> = names
-        .iter()
-        .map(|name| names.iter().position(|other| other.is_some() && other == name))
-        .collect();
-    let (own, bridge) = with_bridges(&fit.network, &labels);
+    let (own, bridge) = with_bridges(&fit.network, &labels(&names));
     let (degree, eigenvector) = (degree(&fit.network), eigenvector(&fit.network));
     let node = |(node, community): (usize, Option<String>)| NodeCentrality {
         node: sample.variables[node].name.clone(),

@@ -9,6 +9,10 @@ pub fn add(plan: &Plan, report: &mut Report) {
     report.study = Some(plan.study.clone());
     report.notes.retain(|note| !plan.doubts.contains(note));
     report.notes.splice(0..0, plan.doubts.iter().cloned());
+    if let Some(comparison) = &mut report.comparison {
+        comparison.doubts.retain(|code| !plan.study.doubts.contains(code));
+        comparison.doubts.extend_from_slice(&plan.study.doubts);
+    }
     let (Some(tests), Some(cause)) = (&mut report.edge_tests, &plan.study.cause) else { return };
     tests.doubts.clone_from(&plan.study.doubts);
     tests.absence = None;

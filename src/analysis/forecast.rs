@@ -23,7 +23,8 @@ fn resampled_fits(plan: &Plan, store: &Store) -> f64 {
         + left(spec.case_dropping, case_dropping::key(key))
         + 0.3 * left(spec.stability, stability::key(key, &spec.trust));
     each_group * plan.groups.len() as f64
-        + 2.0 * left(spec.permutations, comparison::key(key, &spec.trust))
+        + plan.compared.groups.len() as f64
+            * left(spec.permutations, comparison::key(key, &spec.trust))
 }
 
 fn seconds(plan: &Plan, store: &Store) -> f64 {

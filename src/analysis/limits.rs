@@ -56,6 +56,7 @@ pub fn resolve_checks(spec: &mut Spec) -> Result<()> {
         "between 0 and 1, such as 0.95",
     )?;
     require((1..=2).contains(&trust.test_revision), "trust.test_revision", "1 or 2")?;
+    require((1..=2).contains(&trust.comparison_revision), "trust.comparison_revision", "1 or 2")?;
     require(inside(trust.smallest_edge, 0.0, 1e3), "trust.smallest_edge", "above 0, such as 0.1")?;
     let threshold = trust.stability_threshold;
     require(

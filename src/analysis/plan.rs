@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::entry::{Built, Listed};
+use super::groups::Compared;
 use super::list::MODELS;
 use super::sample::{sample_and_model, sample_key, selection};
 use super::{Spec, choose, limits, unused};
-use crate::models::{Draw, Model, find_node, require};
-use crate::note::listed;
-use crate::prepare::study::Doubt;
+use crate::models::{Draw, Model, find_node};
+use crate::prepare::study::{Doubt, NONE};
 use crate::prepare::{Missing, Sample, StudySummary};
 use crate::store::{Key, Size, Store};
 use crate::table::Table;
@@ -23,6 +23,7 @@ pub struct Plan {
     pub built: Arc<Box<dyn Built>>,
     /// Each group's rows, as weights of zero and one.
     pub groups: Vec<Vec<f64>>,
+    pub compared: Compared,
     /// Those on the model and its checks. The sample has its own.
     pub notes: Vec<Note>,
     pub study: StudySummary,
@@ -64,7 +65,7 @@ fn closure_ignored(model: &dyn Listed, sample: &Sample) -> Option<Doubt> {
 
 impl Plan {
     pub fn new(table: &Table, spec: &Spec, store: &Store) -> Result<Self> {
-        let mut spec = spec.clone();
+        let (seeks_pairs, mut spec) = (spec.person.as_deref() != Some(NONE), spec.clone());
         limits::resolve_checks(&mut spec)?;
         let (sample, listed) = sample_and_model(table, &mut spec, store)?;
         (spec.read, spec.model) = (table.options().clone(), listed.kind());
@@ -99,12 +100,13 @@ impl Plan {
             draws: key.and(&("draws", spec.model, listed.deciding(&spec), spec.seed)),
         };
         let groups = group_weights(&sample);
-        let mut plan = Self { spec, sample, listed, built, groups, notes, study, doubts, keys };
-        plan.resolve_comparison()?;
-        for name in plan.spec.communities.keys() {
-            find_node(&plan.sample.chosen, name, "communities")?;
+        let compared = Compared::resolve(table, &sample, &mut spec, seeks_pairs, &mut notes)?;
+        for name in spec.communities.keys() {
+            if sample.variables.iter().all(|one| one.name != *name) {
+                find_node(&sample.chosen, name, "communities")?;
+            }
         }
-        Ok(plan)
+        Ok(Self { spec, sample, listed, built, groups, compared, notes, study, doubts, keys })
     }
 
     pub fn model(&self) -> &dyn Model {
@@ -124,38 +126,6 @@ impl Plan {
 
     pub fn group_names(&self) -> &[String] {
         self.sample.groups.as_ref().map_or(&[], |groups| &groups.names)
-    }
-
-    /// The positions of the two groups to compare.
-    pub fn compared(&self) -> Option<[usize; 2]> {
-        let place = |name: &String| self.group_names().iter().position(|group| group == name);
-        let [first, second] = self.spec.trust.compare.as_ref()?;
-        Some([place(first)?, place(second)?]).filter(|[first, second]| first != second)
-    }
-
-    fn resolve_comparison(&mut self) -> Result<()> {
-        if self.spec.permutations == 0 {
-            return Ok(());
-        }
-        let names = self.group_names().to_vec();
-        require(names.len() >= 2, "group", "a column with two or more groups, to compare them")?;
-        let compared =
-            self.spec.trust.compare.get_or_insert([names[0].clone(), names[1].clone()]).clone();
-        require(
-            self.compared().is_some(),
-            "trust.compare",
-            &format!("two of the groups {}", listed(&names)),
-        )?;
-        if names.len() > 2 {
-            let column = self.sample.groups.as_ref().map_or("", |groups| &groups.column);
-            let message = format!(
-                "Of the {} groups in \"{column}\", the comparison is between {}.",
-                names.len(),
-                listed(&compared)
-            );
-            self.notes.push(Note::decision("groups-compared", message));
-        }
-        Ok(())
     }
 }
 

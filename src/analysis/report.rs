@@ -12,7 +12,10 @@ use crate::models::ordinal::{Detections, Prediction};
 use crate::models::stable::StableResults;
 use crate::prepare::{Level, StudySummary};
 use crate::table::{Kind, Recipe};
-use crate::trust::{Bootstrap, CaseDropping, EdgeTests, GroupComparison, Influence, Stability};
+use crate::trust::{
+    Bootstrap, CaseDropping, Dimensions, EdgeTests, GroupComparison, GroupSimilarity, Influence,
+    Redundancy, Stability,
+};
 use crate::writing::{NodeCentrality, ReportEdge};
 
 /// Everything that a run found. Sections that were not asked for are absent.
@@ -66,7 +69,17 @@ pub struct Report {
     /// The edges that most half-samples select.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub stability: Option<Stability>,
-    /// Whether two groups' networks differ.
+    /// How the communities recur in the bootstrap, for each network.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub dimensions: Option<Vec<Dimensions>>,
+    /// The pairs of variables whose overlap passes 0.2, at most the 30 largest. Only a network of
+    /// partial correlations among four or more variables has this.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub redundancy: Option<Vec<Redundancy>>,
+    /// How alike the groups' networks are.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub similarity: Option<GroupSimilarity>,
+    /// Whether the groups' networks differ.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub comparison: Option<GroupComparison>,
     /// Which rows drive the network.
@@ -111,6 +124,9 @@ impl Report {
             bootstrap: None,
             case_dropping: None,
             stability: None,
+            dimensions: None,
+            redundancy: None,
+            similarity: None,
             comparison: None,
             influence: None,
             notes: Vec::new(),

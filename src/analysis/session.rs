@@ -4,7 +4,7 @@ use super::entry::Source;
 use super::fits::Fits;
 use super::forecast::{require_memory, warnings};
 use super::plan::Plan;
-use super::{Report, Spec, checks, describe, doubts, pca, versus};
+use super::{Report, Spec, checks, describe, doubts, pca, redundancy, versus};
 use crate::store::{Key, Store};
 use crate::table::Table;
 use crate::{Note, Progress, Result};
@@ -114,6 +114,7 @@ fn stages(table: &Table, plan: &Plan, store: &Store, progress: &dyn Progress) ->
         pca::add(plan, store, progress, &mut report)?;
     }
     checks::run(plan, &fits, store, progress, &mut report)?;
+    redundancy::add(plan, &fits.each(), &mut report);
     doubts::add(plan, &mut report);
     Ok(report)
 }

@@ -9,6 +9,7 @@ use crate::models::gaussian::{Correlation, GaussianOptions, Penalty};
 use crate::models::ordinal::OrdinalOptions;
 use crate::models::stable::StableOptions;
 use crate::models::{Method, Rule, Select};
+use crate::network::communities::CommunityMethod;
 use crate::prepare::study::{NONE, Roles};
 use crate::prepare::{Level, Missing, PrepareOptions};
 use crate::table::ReadOptions;
@@ -88,6 +89,8 @@ pub struct Spec {
     pub versus: Option<Versus>,
     /// The community of each node, for the bridge measures. When empty, they are detected.
     pub communities: BTreeMap<String, String>,
+    /// How communities are detected, in the network and in each bootstrap draw.
+    pub community_method: CommunityMethod,
     /// Whether to project the rows on their first two principal components.
     pub pca: bool,
     /// Test the edges at this false discovery rate.
@@ -100,7 +103,7 @@ pub struct Spec {
     pub case_dropping: usize,
     /// The number of half-samples for stability selection; 0 for none.
     pub stability: usize,
-    /// The number of permutations for comparing two groups; 0 for none.
+    /// The number of permutations for comparing the groups; 0 for none.
     pub permutations: usize,
     /// Whether to measure each row's influence.
     pub influence: bool,
@@ -186,6 +189,7 @@ impl Default for Spec {
             stable: StableOptions::default(),
             versus: None,
             communities: BTreeMap::new(),
+            community_method: CommunityMethod::default(),
             pca: false,
             fdr: None,
             fwer: None,

@@ -9,6 +9,7 @@ use super::list::*;
 use super::spec::FORMAT;
 use super::{ModelKind, Spec, Versus};
 use crate::models::{Method, Rule, Select};
+use crate::network::communities::CommunityMethod;
 use crate::prepare::study::NONE;
 use crate::prepare::{Level, Missing, PrepareOptions};
 use crate::table::ReadOptions;
@@ -53,6 +54,7 @@ struct Fields {
     stable: StableOptions,
     versus: Option<Versus>,
     communities: BTreeMap<String, String>,
+    community_method: CommunityMethod,
     pca: bool,
     fdr: Option<f64>,
     fwer: Option<f64>,
@@ -67,7 +69,7 @@ struct Fields {
 }
 
 /// A resolved Spec from before studies had a design took its rows as independent and its variables
-/// as free, and had the first edge test. It still does.
+/// as free, had the first edge test and the first comparison, and counted joint groups equally. It still does.
 fn migrated(mut value: Value) -> Value {
     let is_resolved = value.get("format").is_some() && value["columns"].is_array();
     if let Some(settings) =
@@ -83,6 +85,19 @@ fn migrated(mut value: Value) -> Value {
             settings.get_mut("trust").and_then(Value::as_object_mut).filter(|_| tests)
         {
             trust.entry("test_revision").or_insert(1.into());
+        }
+        let compares =
+            settings.get("permutations").and_then(Value::as_u64).is_some_and(|count| count > 0);
+        if let Some(trust) =
+            settings.get_mut("trust").and_then(Value::as_object_mut).filter(|_| compares)
+        {
+            trust.entry("comparison_revision").or_insert(1.into());
+        }
+        let is_joint = |own: &&mut serde_json::Map<String, Value>| {
+            own.get("coupling").is_some_and(|kind| kind != "separate")
+        };
+        for own in settings.values_mut().filter_map(Value::as_object_mut).filter(is_joint) {
+            own.entry("equal_groups").or_insert(true.into());
         }
     }
     value

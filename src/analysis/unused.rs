@@ -96,7 +96,12 @@ fn read_by_the_run(spec: &Spec, layout: &FileLayout) -> Reads {
             true,
             &["prepare.filters", "prepare.prevalence", "prepare.splits", "prepare.transform"],
         )
-        .when(true, &["prepare.most_variable", "prepare.keep_redundant"])
+        .when(
+            true,
+            &["prepare.most_variable", "prepare.keep_redundant", "prepare.waves", "prepare.merge"],
+        )
+        .when(true, &["trust.comparison_revision"])
+        .when(spec.communities.is_empty() || spec.bootstrap > 0, &["community_method"])
         .when(true, &["person", "time", "adjust", "weights", "composition", "trust.test_revision"])
         .when(roles.person.is_some(), &["level"])
         .when(roles.time.is_some() || roles.day.is_none(), &["day"])
@@ -106,7 +111,7 @@ fn read_by_the_run(spec: &Spec, layout: &FileLayout) -> Reads {
         .when(intervals, &["trust.confidence"])
         .when(spec.stability > 0, &["trust.stability_threshold", "trust.stability_false_edges"])
         .when(spec.stability > 0, &["trust.stability_lambda_min"])
-        .when(spec.permutations > 0, &["trust.compare"])
+        .when(spec.permutations > 0, &["trust.compare", "trust.pair_by"])
         .when(spec.influence, &["trust.influence_retune", "trust.influence_refits"])
         .when(spec.stable_network, &["trust.removal_share"])
         .when(draws || spec.influence || spec.versus.is_some(), &["seed"])

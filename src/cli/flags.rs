@@ -7,7 +7,9 @@ use super::models::{OwnFlags, method_help, model_help};
 use super::reading::{PrepareFlags, ReadFlags};
 use super::study::StudyFlags;
 use super::terminal::{Failure, Outcome};
-use crate::analysis::{Adjustment, Method, ModelKind, Rule, Select, Spec, TestMethod};
+use crate::analysis::{
+    Adjustment, CommunityMethod, Method, ModelKind, Rule, Select, Spec, TestMethod,
+};
 use crate::models::flags::{choice, set};
 use crate::prepare::Missing;
 
@@ -41,6 +43,9 @@ struct DataFlags {
     /// Columns to leave out
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     exclude: Option<Vec<String>>,
+    /// Make one variable of these; give it again for another set
+    #[arg(long, value_name = "A,B")]
+    merge: Vec<String>,
     /// Rows to leave out; 1 is the first data row
     #[arg(long, value_name = "1,2", value_delimiter = ',')]
     exclude_rows: Option<Vec<usize>>,
@@ -74,6 +79,9 @@ struct ModelFlags {
     /// Compare with a second fit, such as method=gausscor or correlation=spearman,select=bic
     #[arg(long, value_name = "NAME=VALUE", value_delimiter = ',')]
     versus: Vec<String>,
+    /// How communities are detected: louvain (default) or walktrap
+    #[arg(long, value_name = "METHOD", value_parser = choice::<CommunityMethod>)]
+    community_method: Option<CommunityMethod>,
     /// Add the first two principal components to the Report
     #[arg(long)]
     pca: bool,
@@ -106,9 +114,12 @@ struct CheckFlags {
     /// Run stability selection on this many half-samples
     #[arg(long, value_name = "B")]
     stability: Option<usize>,
-    /// Compare two groups with this many permutations
+    /// Compare the groups with this many permutations
     #[arg(long, value_name = "B")]
     permutations: Option<usize>,
+    /// Pair the groups' rows by this column, or none [default: the person, or detected]
+    #[arg(long, value_name = "COLUMN")]
+    pair_by: Option<String>,
     /// Measure each row's influence
     #[arg(long)]
     influence: bool,
@@ -127,6 +138,8 @@ impl SpecFlags {
         prepare.apply(&mut spec.prepare);
         set(&mut spec.columns, data.columns.map(Some));
         set(&mut spec.exclude, data.exclude);
+        let sets = data.merge.iter().map(|names| names.split(',').map(str::to_owned).collect());
+        set(&mut spec.prepare.merge, (!data.merge.is_empty()).then(|| sets.collect()));
         set(&mut spec.exclude_rows, data.exclude_rows);
         set(&mut spec.group, data.group.map(Some));
         set(&mut spec.composition, data.composition.map(Some));
@@ -167,6 +180,7 @@ impl ModelFlags {
         if self.select.is_some() || self.lambda.is_some() {
             spec.lambda = self.lambda;
         }
+        set(&mut spec.community_method, self.community_method);
         spec.pca |= self.pca;
     }
 }
@@ -187,6 +201,7 @@ impl CheckFlags {
         set(&mut spec.case_dropping, self.case_dropping);
         set(&mut spec.stability, self.stability);
         set(&mut spec.permutations, self.permutations);
+        set(&mut spec.trust.pair_by, self.pair_by.map(Some));
         set(&mut spec.seed, self.seed);
         spec.influence |= self.influence;
         spec.stable_network |= self.stable_network;

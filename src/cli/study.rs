@@ -27,6 +27,9 @@ pub struct StudyFlags {
     /// Sampling weights
     #[arg(long, value_name = "COLUMN")]
     weights: Option<String>,
+    /// The endings of each occasion's columns in a wide table; the occasions become groups
+    #[arg(long, value_name = "_t1,_t2", value_delimiter = ',', allow_hyphen_values = true)]
+    waves: Option<Vec<String>>,
 }
 
 impl StudyFlags {
@@ -39,6 +42,7 @@ impl StudyFlags {
         set(&mut spec.level, self.level.map(Some));
         set(&mut spec.time, self.time.map(Some));
         set(&mut spec.day, self.day.map(Some));
+        set(&mut spec.prepare.waves, self.waves);
         set(&mut spec.adjust, self.adjust);
         set(&mut spec.weights, self.weights.map(Some));
     }

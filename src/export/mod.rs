@@ -2,6 +2,7 @@
 
 mod csv_text;
 mod graphs;
+mod groups;
 mod layout;
 mod methods;
 mod r_code;
@@ -29,7 +30,7 @@ pub struct File {
 
 /// Every file that the Report can give: `edges.csv`, `nodes.csv`, `descriptives.csv`, `weights.csv`,
 /// `network.graphml`, `network.gexf`, `methods.txt` and `report.json`, with `pairs.csv` after tests, `rows.csv` and `people.csv` after an
-/// influence check, the model's own tables, and `analysis.R` where R can repeat the fit. With
+/// influence check, the tables of groups, dimensions and redundant items, the model's own tables, and `analysis.R` where R can repeat the fit. With
 /// groups, the weights and graph files are numbered, one for each network.
 pub fn files(report: &Report) -> Vec<File> {
     let file = |name: &str, media_type, text| File { name: name.to_owned(), media_type, text };
@@ -49,6 +50,7 @@ pub fn files(report: &Report) -> Vec<File> {
     files.extend(tables::rows(report).map(|text| file("rows.csv", "text/csv", text)));
     files.extend(tables::pairs(report).map(|text| file("pairs.csv", "text/csv", text)));
     files.extend(tables::people(report).map(|text| file("people.csv", "text/csv", text)));
+    files.extend(groups::files(report).map(|(name, text)| file(name, "text/csv", text)));
     for table in account.tables {
         files.push(file(
             table.file,

@@ -6,6 +6,7 @@ use super::{Cost, Draw, EdgeStatistics, Fit, Goal, Testing, without_row};
 use crate::Result;
 use crate::network::Network;
 use crate::numeric::random::Random;
+use crate::prepare::margins::Margins;
 
 /// Fits resampling draws on one thread. What it fitted before must never affect a result.
 pub(crate) type Resampler<'a> = Box<dyn FnMut(Draw) -> Result<Fit> + Send + 'a>;
@@ -33,6 +34,15 @@ pub(crate) trait Model: Send + Sync {
     /// One fit for each group. `shown` says that they are the estimate, and not a draw.
     fn fit_jointly(&self, groups: &[Draw], _shown: bool) -> Result<Vec<Fit>> {
         groups.iter().copied().map(self.resampler()).collect()
+    }
+
+    /// What may differ between groups that have the same network.
+    fn margins(&self) -> Margins {
+        Margins::Ranks
+    }
+
+    fn has_partial_correlations(&self) -> bool {
+        false
     }
 
     #[cfg(target_arch = "wasm32")]

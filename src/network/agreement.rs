@@ -26,3 +26,15 @@ impl Overlap {
         self.only_first.len() + self.only_second.len()
     }
 }
+
+/// The correlation of two networks' weights over all pairs; `None` if either has no edge.
+pub fn correlation(first: &Network, second: &Network) -> Option<f64> {
+    let count = first.possible_edges() as f64;
+    let sum = |network: &Network| network.edges().iter().map(|edge| edge.weight).sum::<f64>();
+    let product = |a: &Network, b: &Network| {
+        let products = a.edges().iter().map(|edge| edge.weight * b.weight(edge.pair()));
+        products.sum::<f64>() - sum(a) * sum(b) / count
+    };
+    let spreads = (product(first, first) * product(second, second)).sqrt();
+    (spreads > 1e-12).then(|| (product(first, second) / spreads).clamp(-1.0, 1.0))
+}

@@ -3,6 +3,8 @@
 pub mod agreement;
 pub mod centrality;
 pub mod communities;
+pub mod redundancy;
+mod walktrap;
 
 /// An edge between two nodes, by their positions.
 #[derive(Debug, Clone, Copy, PartialEq)]

@@ -5,7 +5,9 @@ mod changes;
 mod closure;
 mod gaps;
 mod inspection;
+pub(crate) mod margins;
 mod matrices;
+pub(crate) mod merge;
 mod options;
 mod redundant;
 mod rows;
@@ -16,7 +18,9 @@ mod summary;
 pub(crate) mod tails;
 #[cfg(test)]
 mod tests;
+mod traits;
 mod transform;
+mod waves;
 
 pub(crate) use closure::Closure;
 pub use inspection::{ColumnSummary, Inspection};
@@ -50,6 +54,19 @@ fn closure_in(chosen: &[&Column], rows: &[usize], options: &PrepareOptions) -> O
 
 /// Selects, filters and transforms the part of a table that a network is fitted to.
 pub(crate) fn prepare(table: &Table, selection: &Selection) -> Result<Sample> {
+    let mut sample = match selection.options.waves.is_empty() || table.layout.matrix {
+        true => of_columns(table, selection)?,
+        false => waves::stack(table, selection, &|wave| of_columns(table, wave))?,
+    };
+    if !selection.options.merge.is_empty() {
+        merge::apply(table, selection, &mut sample)?;
+        drop_constant(&mut sample);
+        check_nodes(&sample, table)?;
+    }
+    Ok(sample)
+}
+
+fn of_columns(table: &Table, selection: &Selection) -> Result<Sample> {
     let mut sample = Sample { notes: table.notes().to_vec(), ..Sample::default() };
     let group = selection.group.map(|name| select::find(table, name)).transpose()?;
     let mut chosen = select::columns(table, selection, group)?;
@@ -81,6 +98,9 @@ pub(crate) fn prepare(table: &Table, selection: &Selection) -> Result<Sample> {
     sample.variables =
         chosen.iter().map(|column| variable(column, &sample.rows, options)).collect();
     drop_constant(&mut sample);
+    if let Some(group) = group.filter(|_| selection.missing == Missing::Listwise) {
+        rows::drop_unasked(&mut sample, group);
+    }
     check_nodes(&sample, table)?;
     transform::apply(&mut sample, options, &layout)?;
     drop_constant(&mut sample);

@@ -23,6 +23,11 @@ pub struct PrepareOptions {
     pub most_variable: Option<usize>,
     /// Keep copies of other columns, and totals beside their items.
     pub keep_redundant: bool,
+    /// The endings of the columns of each occasion in a wide table, such as `_t1` and `_t2`. Each
+    /// occasion is then a group, and a variable is named without its ending.
+    pub waves: Vec<String>,
+    /// Sets of variables that each become one: their mean, or for yes/no items, yes to any.
+    pub merge: Vec<Vec<String>>,
 }
 
 /// A condition on one column. A row whose cell is missing never passes.

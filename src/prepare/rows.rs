@@ -1,6 +1,6 @@
 //! Which rows are analysed, and the groups that they fall into.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::{FilterTest, Groups, Missing, RowFilter, Sample, Selection, Variable, select};
 use crate::note::{counted, listed};
@@ -171,6 +171,29 @@ pub(super) fn retain(sample: &mut Sample, keep: impl Fn(usize) -> bool) -> Vec<u
         sample.variables.iter_mut().for_each(|variable| retain_at(&mut variable.values, &keep));
     }
     dropped
+}
+
+/// Drops the variables that some group was never asked, if deleting the incomplete rows would
+/// otherwise leave no two groups.
+pub(super) fn drop_unasked(sample: &mut Sample, group: &Column) {
+    let cells: Vec<u64> = sample.rows.iter().map(|row| group.cells.get(row - 1).bits()).collect();
+    let groups_with = |keep: &dyn Fn(usize) -> bool| {
+        (0..cells.len()).filter(|&at| keep(at)).map(|at| cells[at]).collect::<HashSet<_>>().len()
+    };
+    let (all, gaps) = (groups_with(&|_| true), count_in_rows(sample, f64::is_nan));
+    if groups_with(&|at| gaps[at] == 0) >= 2 {
+        return;
+    }
+    let unasked =
+        sample.variables.extract_if(.., |one| groups_with(&|at| !one.values[at].is_nan()) < all);
+    let names: Vec<String> = unasked.map(|one| one.name).collect();
+    if !names.is_empty() {
+        let message = format!(
+            "Left out, having no values in some group, which would then have no complete row: {}.",
+            listed(&names)
+        );
+        sample.notes.push(Note::decision("unshared-columns", message).about(names));
+    }
 }
 
 pub(super) fn drop_incomplete(sample: &mut Sample, missing: Missing) {

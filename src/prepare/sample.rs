@@ -45,6 +45,8 @@ pub(crate) struct Sample {
     pub matrices: Vec<GivenMatrix>,
     /// The columns selected before any was removed. Selecting them again gives the same sample.
     pub chosen: Vec<String>,
+    /// The sets of variables that were asked to be merged.
+    pub merged: Vec<Vec<String>>,
     /// The table's notes, then those of preparation.
     pub notes: Vec<Note>,
 }

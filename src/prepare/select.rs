@@ -2,9 +2,12 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::Selection;
+use super::{PrepareOptions, Selection};
 use crate::table::{self, Column, Kind, Table};
 use crate::{Error, Note, Result};
+
+/// Stands between the names of merged variables.
+pub(super) const JOINER: &str = "+";
 
 /// The column with this name, or else with this label.
 pub(super) fn find<'a>(table: &'a Table, name: &str) -> Result<&'a Column> {
@@ -13,6 +16,23 @@ pub(super) fn find<'a>(table: &'a Table, name: &str) -> Result<&'a Column> {
     };
     let found = by(|column| &column.name).or_else(|| by(|column| &column.label));
     found.ok_or_else(|| table::unknown_column(name, &table.columns))
+}
+
+/// The columns that a name stands for: its own, those of every wave, or those that were merged.
+pub(super) fn behind<'a>(
+    table: &'a Table,
+    options: &PrepareOptions,
+    name: &str,
+) -> Result<Vec<&'a Column>> {
+    if let Some(parts) =
+        options.merge.iter().find(|parts| parts.len() > 1 && parts.join(JOINER) == name)
+    {
+        let each = parts.iter().map(|part| behind(table, options, part));
+        return Ok(each.collect::<Result<Vec<_>>>()?.concat());
+    }
+    let in_wave = |ending: &String| find(table, &format!("{name}{ending}")).ok();
+    let waves: Vec<&Column> = options.waves.iter().filter_map(in_wave).collect();
+    if waves.is_empty() { Ok(vec![find(table, name)?]) } else { Ok(waves) }
 }
 
 /// The selected columns, in file order.
@@ -30,10 +50,14 @@ pub(super) fn columns<'a>(
         [(selection.columns.unwrap_or_default(), true), (selection.exclude, false)]
     {
         for name in names {
-            let name =
-                if wanted.contains_key(name.as_str()) { name } else { &find(table, name)?.name };
-            if let Some(entry) = wanted.get_mut(name.as_str()) {
+            if let Some(entry) =
+                wanted.get_mut(name.as_str()).filter(|_| selection.options.waves.is_empty())
+            {
                 *entry = is_wanted;
+                continue;
+            }
+            for column in behind(table, selection.options, name)? {
+                wanted.insert(&column.name, is_wanted);
             }
         }
     }

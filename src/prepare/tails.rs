@@ -18,6 +18,8 @@ use crate::numeric::summary::{central_interval, mean};
 use crate::table::Kind;
 
 const FEWEST_ROWS: usize = 20;
+/// With fewer rows, a group says nothing of its tails or its noise.
+pub(crate) const FEWEST_IN_GROUP: usize = 10;
 /// A larger table is judged by a random part of this size.
 const MOST_ROWS: usize = 10_000;
 const MOST_COLUMNS: usize = 100;
@@ -154,6 +156,18 @@ impl LogVariance {
 
     pub fn check(&self) -> TailCheck {
         let (mut random, rows) = (Random::new(0, "tail check", 0), self.terms.len());
+        if rows < FEWEST_IN_GROUP {
+            let summary = format!(
+                "α is undefined: {rows} rows are too few to show the tails, which takes {FEWEST_IN_GROUP} or more."
+            );
+            return TailCheck {
+                alpha: self.alpha(),
+                low: SMALLEST_ALPHA,
+                high: 2.0,
+                heavy: false,
+                summary,
+            };
+        }
         // The mean of a smaller resample, scaled down, varies as much as that of a whole one.
         let size = rows.clamp(1, 1000);
         let scale = 1.0 / (size as f64 * rows.max(1) as f64).sqrt();

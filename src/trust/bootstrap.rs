@@ -4,11 +4,13 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::engine::Job;
-use super::measures::{
-    Communities, FIRST_MEASURES, NODE_MEASURES, detected, node_measures, of_draws,
+use super::measures::{Communities, FIRST_MEASURES, NODE_MEASURES, node_measures, of_draws};
+use super::{
+    Bootstrap, BootstrapCentrality, BootstrapEdge, DifferenceTests, Dimensions, Measure, Subject,
+    dimensions,
 };
-use super::{Bootstrap, BootstrapCentrality, BootstrapEdge, DifferenceTests, Measure, Subject};
 use crate::models::Fit;
+use crate::network::communities::CommunityMethod;
 use crate::network::{Network, Pair};
 use crate::note::listed;
 use crate::numeric::pairs;
@@ -83,12 +85,31 @@ impl Draws {
     }
 
     pub fn summary(&self, subject: &Subject) -> Result<Bootstrap> {
-        let communities = &detected(subject.fits);
+        let communities = subject.communities;
         let key = key(subject.key).and(&(self.made, subject.options.confidence, communities));
         subject
             .store
             .keep(key, || self.summarize(subject, communities), Size::of_section)
             .map(Arc::unwrap_or_clone)
+    }
+
+    /// `names` has each group's communities. `None` if no draw succeeded.
+    pub fn dimensions(
+        &self,
+        subject: &Subject,
+        names: &[Vec<Option<String>>],
+        method: CommunityMethod,
+    ) -> Result<Option<Vec<Dimensions>>> {
+        let of_group = |(group, names): (usize, &Vec<Option<String>>)| {
+            let networks: Vec<&Network> =
+                self.kept.iter().map(|draw| &draw[group].network).collect();
+            dimensions::describe(subject, group, names, &networks, method)
+        };
+        let all = || {
+            (self.count() > 0).then(|| names.iter().enumerate().map(of_group).collect()).transpose()
+        };
+        let key = key(subject.key).and(&("dimensions", self.made, names, method));
+        subject.store.keep(key, all, Size::of_section).map(Arc::unwrap_or_clone)
     }
 
     fn summarize(&self, subject: &Subject, communities: &Communities) -> Result<Bootstrap> {

@@ -1,7 +1,7 @@
 //! The case-dropping curve and its CS coefficient (Epskamp, Borsboom & Fried 2018).
 
 use super::engine::Job;
-use super::measures::{FIRST_MEASURES, NODE_MEASURES, detected, node_measures, of_draws};
+use super::measures::{FIRST_MEASURES, NODE_MEASURES, node_measures, of_draws};
 use super::{CaseDropping, DroppingCurve, DroppingPoint, Measure, Subject};
 use crate::network::Network;
 use crate::numeric::summary::{central_interval, correlation, mean};
@@ -21,7 +21,7 @@ pub(crate) fn key(fit: Key) -> Key {
 }
 
 pub(crate) fn run(subject: &Subject, count: usize, notes: &mut Vec<Note>) -> Result<CaseDropping> {
-    let communities = &detected(subject.fits);
+    let communities = subject.communities;
     let work = |job: &mut Job| {
         let (level, study) = (job.index % LEVELS, &subject.sample.study);
         let subset = |rows: &Vec<f64>| {

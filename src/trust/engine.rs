@@ -25,6 +25,8 @@ pub(crate) struct Subject<'a> {
     pub fits: &'a [&'a Fit],
     /// Each group's own estimate. Empty beside a joint fit.
     pub estimates: &'a [&'a dyn Estimate],
+    /// Each node's community in each group's network, as the Report has them.
+    pub communities: &'a [Vec<Option<usize>>],
     pub options: &'a TrustOptions,
     pub seed: u64,
     pub store: &'a Store,

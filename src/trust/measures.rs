@@ -51,7 +51,3 @@ pub fn of_draws<D: Sync, T: Send>(
     let stage = Stage::begin(progress, "Summarising the draws", draws.len());
     draws.par_iter().map(|draw| stage.advance(None).map(|()| work(draw))).collect()
 }
-
-pub fn detected(fits: &[&crate::models::Fit]) -> Vec<Vec<Option<usize>>> {
-    fits.iter().map(|fit| crate::network::communities::detect(&fit.network)).collect()
-}

@@ -5,6 +5,7 @@ pub(crate) mod adjust;
 pub(crate) mod bootstrap;
 pub(crate) mod case_dropping;
 pub(crate) mod comparison;
+mod dimensions;
 pub(crate) mod edge_tests;
 mod engine;
 pub(crate) mod influence;

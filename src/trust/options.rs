@@ -60,8 +60,14 @@ pub struct TrustOptions {
     pub stability_false_edges: f64,
     /// The smallest λ in stability selection. By default, the smallest that meets the bound.
     pub stability_lambda_min: Option<f64>,
-    /// The two groups to compare. By default, the first two.
+    /// The two groups to compare. By default, all of them.
     pub compare: Option<[String; 2]>,
+    /// The column that names the same person in different groups, for a paired comparison. By default
+    /// it is the study's person, or is looked for; `none` takes the groups as independent.
+    pub pair_by: Option<String>,
+    /// Which revision of the comparison: 2, or 1 to repeat the p-values of the first release, which
+    /// permutes the rows of two groups as they are.
+    pub comparison_revision: u32,
     /// Choose λ afresh for each deleted row, to see which edges change.
     pub influence_retune: bool,
     /// Refit at most this many distinct rows, those with the largest first-order influence.
@@ -83,6 +89,8 @@ impl Default for TrustOptions {
             stability_false_edges: 1.0,
             stability_lambda_min: None,
             compare: None,
+            pair_by: None,
+            comparison_revision: 2,
             influence_retune: false,
             influence_refits: None,
             removal_share: 0.1,

@@ -6,9 +6,12 @@
 mod arrows;
 #[path = "../../tests/analysis/calibration.rs"]
 mod calibration;
+#[path = "../../tests/analysis/cohorts.rs"]
+mod cohorts;
 mod designs;
 #[path = "../../tests/analysis/dice.rs"]
 mod dice;
+mod groups;
 mod independent;
 #[path = "../../tests/analysis/known.rs"]
 mod known;
@@ -24,12 +27,13 @@ const DOCUMENT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/validation/cal
 type Outcome = Result<(), Box<dyn std::error::Error>>;
 type Measure = fn(&Run) -> Vec<Table>;
 
-const PARTS: [(&str, Measure); 8] = [
+const PARTS: [(&str, Measure); 9] = [
     ("ratings", shapes::ratings),
     ("gaps", shapes::gaps),
     ("compositions", shapes::compositions),
     ("absence", shapes::absence),
     ("designs", designs::tables),
+    ("groups", groups::table),
     ("arrows", arrows::table),
     ("independent", independent::tests),
     ("resampling", independent::resampling),

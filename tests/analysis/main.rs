@@ -2,8 +2,11 @@
 
 mod calibration;
 mod cases;
+mod cohorts;
 mod command;
+mod comparison;
 mod dice;
+mod dimensions;
 mod edges;
 mod exports;
 mod groups;

@@ -108,7 +108,7 @@ fn joint_fits_match_gglasso_with_exact_zeros() {
         .flat_map(|scale| (1..=5).map(move |item| format!("{scale}{item}")))
         .collect();
     for (coupling, group) in [("group", "gender"), ("fused", "gender"), ("group", "education")] {
-        let gaussian = json!({"coupling": coupling, "coupling_lambda": 0.03});
+        let gaussian = json!({"coupling": coupling, "coupling_lambda": 0.03, "equal_groups": true});
         let spec = json!({"columns": items, "group": group, "correlation": "pearson", "lambda": 0.05, "gaussian": gaussian});
         let report = fit(data("bfi.csv"), spec);
         for network in 0..report.networks.len() {

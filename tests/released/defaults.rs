@@ -8,6 +8,12 @@ pub fn as_released(typed: &Value) -> Value {
     if typed["fdr"].is_number() || typed["fwer"].is_number() {
         spec["trust"]["test_revision"] = json!(1);
     }
+    if typed["permutations"].as_u64().is_some_and(|count| count > 0) {
+        spec["trust"]["comparison_revision"] = json!(1);
+    }
+    if typed["gaussian"]["coupling"].as_str().is_some_and(|coupling| coupling != "separate") {
+        spec["gaussian"]["equal_groups"] = json!(true);
+    }
     if corrects_the_network(typed) {
         spec["composition"] = json!(false);
     }

@@ -1,7 +1,7 @@
 //! The checks in the methods paragraph.
 
 use crate::analysis::{Adjustment, Measure, Report, TestMethod};
-use crate::note::{counted, listed};
+use crate::note::counted;
 use crate::writing::{Paragraph, Source, in_group};
 
 const HOCHBERG: Source = (
@@ -23,10 +23,6 @@ const ACCURACY: Source = (
 const STABILITY: Source = (
     "Meinshausen & Bühlmann, 2010",
     "Meinshausen, N., & Bühlmann, P. (2010). Stability selection. Journal of the Royal Statistical Society B, 72, 417–473.",
-);
-const COMPARISON: Source = (
-    "van Borkulo et al., 2023",
-    "van Borkulo, C. D., et al. (2023). Comparing network structures on three aspects: A permutation test. Psychological Methods, 28, 1273–1285.",
 );
 const INFLUENCE: Source = (
     "Bar-Hen & Poggi, 2016",
@@ -89,13 +85,7 @@ pub fn describe(report: &Report, text: &mut Paragraph) {
             stability.draws, stability.threshold, stability.lambda_min, if nominal.is_empty() { "bounds" } else { "would nominally bound" }, stability.expected_false
         ));
     }
-    if let Some(comparison) = &report.comparison {
-        let (groups, source) = (listed(&comparison.groups), text.cite(COMPARISON));
-        text.say(format!(
-            "The groups {groups} were compared by {} permutations {source}.",
-            comparison.permutations
-        ));
-    }
+    super::groups::describe(report, text);
     if report.influence.is_some() {
         let source = text.cite(INFLUENCE);
         text.say(format!("Each row's influence was measured as the change in the model's objective on deleting it {source}."));

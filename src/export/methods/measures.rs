@@ -1,6 +1,6 @@
 //! The groups, the node measures and the program in the methods paragraph.
 
-use crate::analysis::Report;
+use crate::analysis::{CommunityMethod, Report};
 use crate::note::counted;
 use crate::writing::{Paragraph, Source};
 
@@ -23,6 +23,10 @@ const PREDICTABILITY: Source = (
 const LOUVAIN: Source = (
     "Blondel et al., 2008",
     "Blondel, V. D., Guillaume, J.-L., Lambiotte, R., & Lefebvre, E. (2008). Fast unfolding of communities in large networks. Journal of Statistical Mechanics: Theory and Experiment, P10008.",
+);
+const WALKTRAP: Source = (
+    "Pons & Latapy, 2006",
+    "Pons, P., & Latapy, M. (2006). Computing communities in large networks using random walks. Journal of Graph Algorithms and Applications, 10, 191–218.",
 );
 const EDGEWISE: Source = (
     "The Edgewise contributors, 2026",
@@ -62,6 +66,10 @@ pub fn describe(report: &Report, text: &mut Paragraph) {
     }
     let how =
         match report.spec.communities.values().collect::<std::collections::BTreeSet<_>>().len() {
+            0 if report.spec.community_method == CommunityMethod::Walktrap => format!(
+                "detected by Walktrap, with walks of four steps on the absolute weights {}",
+                text.cite(WALKTRAP)
+            ),
             0 => format!(
                 "detected by the Louvain method on the absolute weights {}",
                 text.cite(LOUVAIN)

@@ -2,6 +2,7 @@
 
 mod agreement;
 mod checks;
+mod groups;
 mod measures;
 mod study;
 
@@ -40,6 +41,7 @@ pub fn text(report: &Report) -> String {
     list::listed(spec.model).methods(report, &mut paragraph);
     measures::describe(report, &mut paragraph);
     agreement::describe(report, &mut paragraph);
+    groups::redundancy(report, &mut paragraph);
     checks::describe(report, &mut paragraph);
     if let Some(cause) = report.doubt() {
         paragraph.say(format!(

@@ -18,6 +18,7 @@ use crate::models::{
 };
 use crate::network::Network;
 use crate::numeric::random::Random;
+use crate::prepare::margins::Margins;
 
 /// Clean copies only set the scale of the largest influence, which needs little thinning.
 const COPY_SWEEPS: usize = 3;
@@ -25,6 +26,10 @@ const COPY_SWEEPS: usize = 3;
 impl Model for Binary {
     fn resampler(&self) -> Resampler<'_> {
         self.plain_resampler()
+    }
+
+    fn margins(&self) -> Margins {
+        Margins::Totals
     }
 
     fn trace(

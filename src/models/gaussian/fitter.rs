@@ -16,6 +16,7 @@ use crate::network::Network;
 use crate::numeric::Matrix;
 use crate::numeric::random::Random;
 use crate::prepare::Missing;
+use crate::prepare::margins::Margins;
 use crate::table::Kind;
 
 /// One thread's workspace.
@@ -185,6 +186,19 @@ impl Model for Gaussian {
     #[cfg(any(test, target_arch = "wasm32"))]
     fn correlations(&self, draw: Draw) -> Result<Option<Matrix>> {
         Ok(Some(self.correlator.correlate(draw.weights, draw.progress)?.matrix))
+    }
+
+    fn margins(&self) -> Margins {
+        match self.settings.correlation {
+            // Log-ratios must go on adding up to the same in every row.
+            _ if self.correlator.sample.composition => Margins::Centres,
+            Correlation::Pearson => Margins::Scales,
+            _ => Margins::Ranks,
+        }
+    }
+
+    fn has_partial_correlations(&self) -> bool {
+        true
     }
 
     fn couples_groups(&self) -> bool {

@@ -17,6 +17,9 @@ pub struct GaussianFlags {
     /// How groups are tied together: separate (default), group or fused
     #[arg(long, value_parser = choice::<Coupling>)]
     coupling: Option<Coupling>,
+    /// In a joint fit, count the groups equally, and not by their rows
+    #[arg(long)]
+    equal_groups: bool,
     /// Start from the covariance matrix
     #[arg(long)]
     covariance: bool,
@@ -35,6 +38,7 @@ impl Flags<Own> for GaussianFlags {
         set(&mut own.gaussian.coupling, self.coupling);
         own.gaussian.covariance |= self.covariance;
         own.gaussian.penalize_diagonal |= self.penalize_diagonal;
+        own.gaussian.equal_groups |= self.equal_groups;
         own.gaussian.refit |= self.refit;
     }
 }

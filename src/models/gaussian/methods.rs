@@ -82,6 +82,11 @@ pub fn describe(finished: &Finished, text: &mut Paragraph) {
         text.say(format!(
             "The groups were fitted jointly, with a {kind} penalty of {coupling:.4} {source}."
         ));
+        text.say(if options.equal_groups {
+            "The groups counted equally."
+        } else {
+            "Each group counted by its number of rows."
+        });
     }
     let rule = match request.select {
         _ if request.lambda.is_some() => "fixed in advance".to_owned(),

@@ -106,6 +106,8 @@ pub struct GaussianOptions {
     pub coupling: Coupling,
     /// A fixed strength for the coupling. By default it is tuned with λ.
     pub coupling_lambda: Option<f64>,
+    /// In a joint fit, count the groups equally, and not by their rows.
+    pub equal_groups: bool,
 }
 
 impl Default for GaussianOptions {
@@ -125,6 +127,7 @@ impl Default for GaussianOptions {
             stars_refine: true,
             coupling: Coupling::default(),
             coupling_lambda: None,
+            equal_groups: false,
         }
     }
 }

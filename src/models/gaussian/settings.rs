@@ -172,5 +172,5 @@ pub fn reads(request: &Request) -> Reads {
         .when(request.own.penalty != Penalty::Lasso, &["gaussian.concavity"])
         .when(stars, &["gaussian.stars_subsamples", "gaussian.stars_threshold"])
         .when(stars, &["gaussian.stars_refine", "seed"])
-        .when(joint, &["gaussian.coupling_lambda"])
+        .when(joint, &["gaussian.coupling_lambda", "gaussian.equal_groups"])
 }

@@ -127,7 +127,7 @@ fn every_penalty_meets_its_stationarity_conditions() {
 }
 
 #[test]
-fn joint_fits_of_three_groups_meet_their_optimality_conditions() {
+fn joint_fits_of_three_unequal_groups_meet_their_optimality_conditions() {
     let sample = sample(240, 8, 0, 0.0, 1);
     let (sparsity, coupling) = (0.08, 0.05);
     for (kind, penalty) in [
@@ -139,7 +139,11 @@ fn joint_fits_of_three_groups_meet_their_optimality_conditions() {
         model.settings.options.coupling = kind;
         let input = |group| {
             model
-                .input(draw(&(0..240).map(|row| f64::from(row % 3 == group)).collect::<Vec<_>>()))
+                .input(draw(
+                    &(0..240)
+                        .map(|row| f64::from([0, 1, 2, 0, 1, 0][row % 6] == group))
+                        .collect::<Vec<_>>(),
+                ))
                 .unwrap()
         };
         let inputs: Vec<Input> = (0..3).map(input).collect();
@@ -170,7 +174,8 @@ fn joint_fits_of_three_groups_meet_their_optimality_conditions() {
             let rise = (penalty(std::array::from_fn(|k| here[k] + 1e-8 * direction[k]))
                 - penalty(here))
                 / 1e-8;
-            let gain: f64 = (0..3).map(|k| gradients[k][pair] * direction[k]).sum();
+            let gain: f64 =
+                (0..3).map(|k| [1.5, 1.0, 0.5][k] * gradients[k][pair] * direction[k]).sum();
             assert!(gain <= rise + 1e-6, "{kind:?} {pair:?}: {gain} {rise}");
         }
     }

@@ -12,11 +12,16 @@ use crate::models::{Cost, Draw, Estimator, Fit, Goal, Model, Resampler, log_grid
 use crate::network::Network;
 use crate::numeric::random::Random;
 use crate::prepare::canonical::Canonical;
+use crate::prepare::margins::Margins;
 use crate::progress::check;
 
 impl Model for Stable {
     fn resampler(&self) -> Resampler<'_> {
         self.plain_resampler()
+    }
+
+    fn margins(&self) -> Margins {
+        Margins::Centres
     }
 
     /// The ordering is searched for once, at the usual price.

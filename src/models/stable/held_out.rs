@@ -9,6 +9,7 @@ use super::noise::{copies, powers, scale};
 use super::search::places;
 use super::state::Parents;
 use crate::numeric::summary::{mean, median};
+use crate::prepare::tails::FEWEST_IN_GROUP;
 use crate::progress::{Quiet, Stage};
 use crate::{Progress, Result};
 
@@ -63,7 +64,12 @@ impl Stable {
             let rest: Vec<f64> = own.iter().map(|inside| 1.0 - inside).collect();
             let (inside, outside) = (self.pairs(&[own], seed), self.pairs(&others, seed));
             let power = self.settings.moment * alpha;
+            let is_tiny = |rows: &[f64]| rows.iter().sum::<f64>() < FEWEST_IN_GROUP as f64;
+            let undefined = is_tiny(own) || is_tiny(&rest);
             let change = |node: usize| {
+                if undefined {
+                    return Change { dispersion: None, shift: None };
+                }
                 let residuals = self.residuals(node, &parents[node]);
                 let moment = |pairs, rows: &[f64]| {
                     log_moment(&powers(&residuals, pairs, power), power, rows.iter().sum())

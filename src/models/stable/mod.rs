@@ -86,7 +86,11 @@ impl Family for Stable {
     ) -> Result<(Self, Vec<Note>)> {
         settings::resolve(request, sample)?;
         let model = Self::new(sample, request)?;
-        let notes = notes::of_model(&model).into_iter().chain(notes::of_columns(sample)).collect();
+        let of_groups = notes::of_groups(sample).filter(|_| request.own.stable.sgex);
+        let notes = [notes::of_model(&model), notes::of_columns(sample), of_groups]
+            .into_iter()
+            .flatten()
+            .collect();
         Ok((model, notes))
     }
 

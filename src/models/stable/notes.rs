@@ -6,6 +6,7 @@ use crate::Note;
 use crate::models::Method;
 use crate::note::{counted, listed};
 use crate::prepare::Sample;
+use crate::prepare::tails::FEWEST_IN_GROUP;
 use crate::table::Kind;
 
 /// Columns whose spreads differ by more than this have coefficients that cannot be compared.
@@ -77,4 +78,21 @@ pub fn of_columns(sample: &Sample) -> Option<Note> {
         listed(&names)
     );
     (!names.is_empty()).then(|| Note::warning("few-values", message).about(names))
+}
+
+/// For SGEX.
+pub fn of_groups(sample: &Sample) -> Option<Note> {
+    let groups = sample.groups.as_ref()?;
+    let is_undefined = |&(group, _): &(usize, &String)| {
+        let own = groups.of_row.iter().filter(|&&own| own == group).count();
+        own.min(groups.of_row.len() - own) < FEWEST_IN_GROUP
+    };
+    let names: Vec<&String> =
+        groups.names.iter().enumerate().filter(is_undefined).map(|(_, name)| name).collect();
+    let message = format!(
+        "The changes in noise (SGEX) are undefined for {}, since they take {FEWEST_IN_GROUP} or more rows both in the \
+         group and outside it. Join small groups, or filter them out.",
+        listed(&names)
+    );
+    (!names.is_empty()).then(|| Note::warning("sgex-undefined", message).about([&groups.column]))
 }

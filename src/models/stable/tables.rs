@@ -94,7 +94,8 @@ fn in_words(results: &StableResults) -> Vec<String> {
             changes.extend(known.map(|(delta, one)| (delta, one, &group.group)));
         }
         changes.sort_by(|a, b| b.0.abs().total_cmp(&a.0.abs()));
-        lines.push("Largest changes in a variable's noise (SGEX):".to_owned());
+        let none = if changes.is_empty() { " undefined." } else { "" };
+        lines.push(format!("Largest changes in a variable's noise (SGEX):{none}"));
         for (delta, change, group) in changes.into_iter().take(MOST_CHANGES) {
             let shift = change.shift.map_or(String::new(), |shift| format!(", shift {shift:+.2}"));
             let (node, error) = (&change.node, change.error.unwrap_or(0.0));

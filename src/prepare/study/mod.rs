@@ -4,14 +4,17 @@
 //! and [`complete`] makes the [`Study`] that models and checks work with, and finds what is still
 //! in doubt.
 
+mod balance;
 mod build;
 mod columns;
 mod design;
 mod detect;
 mod doubts;
+mod exchange;
 mod frame;
 mod layout;
 mod names;
+pub(crate) mod pairing;
 mod people;
 mod roles;
 mod scores;
@@ -21,9 +24,11 @@ mod summary;
 mod timeline;
 mod weights;
 
+pub(crate) use balance::Balance;
 pub(super) use build::complete;
 pub(crate) use design::{Doubt, Share, Study};
 pub(crate) use detect::{Open, by_own_names, detect};
+pub(crate) use exchange::Exchange;
 pub(crate) use frame::Frame;
 pub(super) use layout::Layout;
 pub use roles::Level;

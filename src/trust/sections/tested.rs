@@ -1,4 +1,4 @@
-//! What the edge tests and the group comparison report.
+//! What the edge tests report.
 
 use serde::{Deserialize, Serialize};
 
@@ -81,52 +81,4 @@ pub struct EdgeTest {
     /// The upper end.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub high: Option<f64>,
-}
-
-/// The permutation comparison of two groups' networks.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct GroupComparison {
-    /// The two groups. Differences are the first minus the second.
-    pub groups: [String; 2],
-    /// The number of permutations made.
-    pub permutations: usize,
-    /// The number of them that could not be fitted.
-    pub failed: usize,
-    /// The largest absolute difference in an edge's weight.
-    pub largest_difference: PermutationTest,
-    /// The difference in the sum of absolute weights.
-    pub strength_difference: PermutationTest,
-    /// Every pair that is an edge in either network.
-    pub edges: Vec<EdgeDifference>,
-}
-
-/// A statistic and its permutation p-value.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct PermutationTest {
-    /// The observed value.
-    pub value: f64,
-    /// The two-sided p-value.
-    pub p: f64,
-}
-
-/// The difference in one edge's weight.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct EdgeDifference {
-    /// One end.
-    pub from: String,
-    /// The other end.
-    pub to: String,
-    /// The first group's weight minus the second's.
-    pub difference: f64,
-    /// The two-sided p-value.
-    pub p: f64,
-    /// The share of permutations whose largest difference is as large: a p-value adjusted for
-    /// all pairs.
-    pub adjusted_p: f64,
 }

@@ -10,7 +10,7 @@ use crate::models::{Draw, EdgeStatistic, EdgeStatistics};
 use crate::network::Pair;
 use crate::note::listed;
 use crate::numeric::{normal, pairs};
-use crate::prepare::{Sample, Variable};
+use crate::prepare::{Sample, Variable, merge};
 use crate::{Note, Result};
 
 /// A column needs this many rows that differ from its commonest value.
@@ -152,10 +152,13 @@ impl Aside {
                 "\"{copy}\" nearly repeats \"{original}\" (r = {r:.3}), so each would hide the other's edges. In the tests, \
                  \"{original}\" stands for both.{more}"
             );
-            notes.push(leaving(
-                Note::warning("near-duplicate", message).about(copies.iter().chain([&original])),
-                &copies,
-            ));
+            let note =
+                Note::warning("near-duplicate", message).about(copies.iter().chain([&original]));
+            let pairs: Vec<Pair> = self.twins.iter().map(|twin| (twin.0, twin.1)).collect();
+            notes.push(
+                leaving(note, &copies)
+                    .offering("Merge them", [("prepare.merge", merge::with_pairs(sample, &pairs))]),
+            );
         }
         notes
     }

@@ -15,11 +15,32 @@ use crate::{Error, Progress, Result};
 const MOST_STEPS: usize = 20_000;
 /// A step must improve on the worst of this many earlier objectives.
 const MEMORY: usize = 10;
+/// A variable's variance over what the others leave of it. Past this there is no finite estimate.
+const MOST_INFLATION: f64 = 1e6;
+/// The same where a concave penalty lets an entry run off along a singular direction, ever more slowly.
+const MOST_INFLATION_IF_SINGULAR: f64 = 100.0;
 
 /// The convex problem's latest solution, which is the start for the next.
 #[derive(Debug, Clone)]
 pub struct Descent {
     convex: Vec<Solution>,
+    /// Whether each group's matrix is.
+    pub singular: Vec<bool>,
+}
+
+/// How much each group counts. The mean is one.
+pub fn shares(settings: &Settings, inputs: &[Input]) -> Vec<f64> {
+    let mean = inputs.iter().map(|input| input.sample_size).sum::<f64>() / inputs.len() as f64;
+    let share = |input: &Input| {
+        if settings.options.equal_groups { 1.0 } else { input.sample_size.max(1.0) / mean.max(1.0) }
+    };
+    inputs.iter().map(share).collect()
+}
+
+fn is_singular(input: &Input) -> bool {
+    let Ok(factor) = Cholesky::of(&input.matrix) else { return true };
+    let inverse = factor.inverse();
+    (0..inverse.size()).any(|i| inverse[(i, i)] * input.matrix[(i, i)] > MOST_INFLATION)
 }
 
 /// One problem at fixed λ₁ and λ₂.
@@ -28,6 +49,8 @@ struct Problem<'a> {
     inputs: &'a [Input],
     lambdas: (f64, f64),
     shape: Shape,
+    shares: &'a [f64],
+    singular: &'a [bool],
 }
 
 impl Descent {
@@ -41,7 +64,10 @@ impl Descent {
             let log_det = (0..size).map(|i| -libm::log(sample[(i, i)])).sum();
             Solution { precision, covariance, log_det, residual: 0.0 }
         };
-        Self { convex: inputs.iter().map(diagonal).collect() }
+        Self {
+            convex: inputs.iter().map(diagonal).collect(),
+            singular: inputs.iter().map(is_singular).collect(),
+        }
     }
 
     /// A concave penalty starts from the convex solution, as it does for one group.
@@ -53,7 +79,8 @@ impl Descent {
         tolerance: f64,
         progress: &dyn Progress,
     ) -> Result<Vec<Solution>> {
-        let convex = Problem { settings, inputs, lambdas, shape: Shape::Lasso };
+        let (shares, singular) = (&shares(settings, inputs), &self.singular);
+        let convex = Problem { settings, inputs, lambdas, shape: Shape::Lasso, shares, singular };
         convex.descend(&mut self.convex, tolerance, progress)?;
         let mut solutions = self.convex.clone();
         if settings.shape != Shape::Lasso {
@@ -100,19 +127,25 @@ impl Problem<'_> {
                 }
             }
             // (Θ − Θ⁺)/step + W − W⁺ lies in the subdifferential at Θ⁺, so it bounds the residual.
-            let (mut residual, mut moved, mut inner, mut turned, mut size) =
-                (0.0, 0.0, 0.0, 0.0, 0.0);
-            for ((new, old), factor) in next.iter_mut().zip(&*current).zip(&factors) {
+            let (mut residual, mut moved, mut inner, mut turned) = (0.0, 0.0, 0.0, 0.0);
+            for (group, (new, old)) in next.iter_mut().zip(&*current).enumerate() {
+                let (factor, share) = (&factors[group], self.shares[group]);
+                let runs_off = self.singular[group] && self.shape != Shape::Lasso;
+                let most = if runs_off { MOST_INFLATION_IF_SINGULAR } else { MOST_INFLATION };
                 factor.invert_into(&mut new.covariance);
                 let spread: Vec<f64> =
                     (0..old.precision.size()).map(|i| new.covariance[(i, i)].sqrt()).collect();
                 for (i, spread_i) in spread.iter().enumerate() {
-                    size = larger(size, new.precision[(i, i)] * new.covariance[(i, i)]);
+                    if new.precision[(i, i)] * new.covariance[(i, i)] > most {
+                        return Err(diverged());
+                    }
                     for (j, spread_j) in spread.iter().enumerate() {
                         let change = new.precision[(i, j)] - old.precision[(i, j)];
-                        let turn = old.covariance[(i, j)] - new.covariance[(i, j)];
-                        residual =
-                            larger(residual, (turn - change / step).abs() / (spread_i * spread_j));
+                        let turn = share * (old.covariance[(i, j)] - new.covariance[(i, j)]);
+                        residual = larger(
+                            residual,
+                            (turn - change / step).abs() / (share * spread_i * spread_j),
+                        );
                         (moved, inner, turned) =
                             (moved + change * change, inner + change * turn, turned + turn * turn);
                     }
@@ -120,9 +153,6 @@ impl Problem<'_> {
             }
             std::mem::swap(current, &mut next);
             current.iter_mut().for_each(|solution| solution.residual = residual);
-            if size > 1e6 {
-                return Err(diverged());
-            }
             if residual <= tolerance || inner <= 0.0 {
                 break;
             }
@@ -143,7 +173,8 @@ impl Problem<'_> {
         let size = current[0].precision.size();
         let ahead = |group: usize, at: (usize, usize)| {
             let Solution { precision, covariance, .. } = &current[group];
-            precision[at] - step * (self.inputs[group].matrix[at] - covariance[at])
+            precision[at]
+                - step * self.shares[group] * (self.inputs[group].matrix[at] - covariance[at])
         };
         let (mut here, mut values) = (vec![0.0; current.len()], vec![0.0; current.len()]);
         let mut order = Vec::new();
@@ -168,10 +199,10 @@ impl Problem<'_> {
     fn objective(&self, solutions: &[Solution]) -> f64 {
         let size = solutions[0].precision.size();
         let mut total = 0.0;
-        for (solution, input) in solutions.iter().zip(self.inputs) {
+        for ((solution, input), share) in solutions.iter().zip(self.inputs).zip(self.shares) {
             let trace: f64 = (0..size).map(|i| solution.precision[(i, i)]).sum();
-            total +=
-                self.settings.diagonal(self.lambdas.0) * trace - solution.likelihood(&input.matrix);
+            total += self.settings.diagonal(self.lambdas.0) * trace
+                - share * solution.likelihood(&input.matrix);
         }
         let mut values = vec![0.0; solutions.len()];
         for (i, j) in pairs(size) {

@@ -1,9 +1,9 @@
 //! The joint graphical lasso (Danaher, Wang & Witten 2014). Over one Θ for each group, minimise
 //!
-//! Σₖ (tr SₖΘₖ − log det Θₖ) + λ₁ Σₖ Σ_{i≠j} |θᵢⱼᵏ| + λ₂ Σ_{i≠j} c(θᵢⱼ¹, …, θᵢⱼᴷ)
+//! Σₖ wₖ (tr SₖΘₖ − log det Θₖ) + λ₁ Σₖ Σ_{i≠j} |θᵢⱼᵏ| + λ₂ Σ_{i≠j} c(θᵢⱼ¹, …, θᵢⱼᴷ)
 //!
 //! where c is the Euclidean norm (group coupling) or the sum of the absolute differences between
-//! every two groups (fused coupling). Groups count equally, whatever their sizes.
+//! every two groups (fused coupling). wₖ is the group's rows over the mean, or else 1.
 //!
 //! With MCP or SCAD, group coupling puts that penalty on each |θᵏ| and on the norm. Fused
 //! coupling puts it on the mean of the |θᵏ|, and keeps the differences' penalty linear.
@@ -21,7 +21,7 @@ use super::{Coupling, Gaussian, notes};
 use crate::models::{Draw, Fit, PathPoint, PenaltyPath, log_grid};
 use crate::numeric::pairs;
 use crate::progress::Stage;
-use crate::{ErrorKind, Result};
+use crate::{ErrorKind, Note, Result};
 pub use descent::Descent;
 
 /// The most values of λ₁ that are tried with each strength of coupling.
@@ -33,14 +33,19 @@ struct Candidate {
     lambdas: (f64, f64),
     descent: Descent,
     paths: Vec<PenaltyPath>,
+    /// Whether the path ended at that point, since the next has no finite estimate.
+    cut_short: bool,
 }
 
 pub fn fit(model: &Gaussian, groups: &[Draw], shown: bool) -> Result<Vec<Fit>> {
     let (settings, progress) = (&model.settings, groups[0].progress);
     let options = &settings.options;
     let inputs: Vec<Input> = groups.iter().map(|&draw| model.input(draw)).collect::<Result<_>>()?;
-    let largest =
-        inputs.iter().map(|input| largest_lambda(settings, &input.matrix)).fold(0.0, f64::max);
+    let largest = inputs
+        .iter()
+        .zip(descent::shares(settings, &inputs))
+        .map(|(input, share)| share * largest_lambda(settings, &input.matrix))
+        .fold(0.0, f64::max);
     // Each path keeps λ₂ in a fixed ratio to λ₁.
     let ratios: &[f64] = match (options.coupling_lambda, options.coupling) {
         (Some(_), _) => &[0.0],
@@ -67,7 +72,7 @@ pub fn fit(model: &Gaussian, groups: &[Draw], shown: bool) -> Result<Vec<Fit>> {
     let candidates: Vec<Result<Candidate>> = ratios.par_iter().map(follow).collect();
     let candidates = candidates.into_iter().collect::<Result<Vec<_>>>()?;
     let best = candidates.into_iter().min_by(|a, b| a.score.total_cmp(&b.score));
-    let Candidate { lambdas, mut descent, paths, .. } = best.expect("there is a ratio");
+    let Candidate { lambdas, mut descent, paths, cut_short, .. } = best.expect("there is a ratio");
     let solutions = descent.solve(settings, &inputs, lambdas, EXACT, progress)?;
     let finish = |((solution, input), path): ((Solution, &Input), PenaltyPath)| {
         let solution = match options.refit {
@@ -87,7 +92,22 @@ pub fn fit(model: &Gaussian, groups: &[Draw], shown: bool) -> Result<Vec<Fit>> {
             ..Fit::default()
         })
     };
-    solutions.into_iter().zip(&inputs).zip(paths).map(finish).collect()
+    let mut fits: Vec<Fit> =
+        solutions.into_iter().zip(&inputs).zip(paths).map(finish).collect::<Result<_>>()?;
+    for (fit, _) in fits
+        .iter_mut()
+        .zip(&descent.singular)
+        .filter(|(_, singular)| shown && cut_short && **singular)
+    {
+        let message = format!(
+            "Some variables are exact combinations of each other here, so the search for λ stopped at {:.3}: \
+             denser networks have no finite estimate. Edges may be missing in every group.",
+            lambdas.0
+        );
+        let note = Note::warning("singular-group", message);
+        fit.notes.push(note.offering("Use the lasso", [("penalty", serde_json::Value::Null)]));
+    }
+    Ok(fits)
 }
 
 fn follow(
@@ -101,12 +121,20 @@ fn follow(
     let (settings, nodes) = (&model.settings, inputs[0].matrix.size());
     let mut descent = Descent::new(inputs);
     let paths = vec![PenaltyPath::start(settings); inputs.len()];
-    let mut best =
-        Candidate { score: f64::INFINITY, lambdas: grid[0], descent: descent.clone(), paths };
+    let mut best = Candidate {
+        score: f64::INFINITY,
+        lambdas: grid[0],
+        descent: descent.clone(),
+        paths,
+        cut_short: false,
+    };
     let mut best_edges = 0;
     for (index, &lambdas) in grid.iter().enumerate() {
         let solutions = match descent.solve(settings, inputs, lambdas, ALONG_PATH, draw.progress) {
-            Err(error) if error.kind == ErrorKind::Numerical && index > 0 => break,
+            Err(error) if error.kind == ErrorKind::Numerical && index > 0 => {
+                best.cut_short = best.paths[0].selected + 1 == index;
+                break;
+            }
             other => other?,
         };
         let score = criterion(model, inputs, &solutions);

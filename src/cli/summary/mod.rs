@@ -1,5 +1,8 @@
 //! A Report as text for the terminal.
 
+mod groups;
+mod items;
+
 use crate::analysis::list::listed;
 use crate::analysis::{Influence, Measure, Report, ReportEdge, ReportNetwork};
 use crate::writing::{EdgeDetail, in_group};
@@ -44,14 +47,8 @@ pub fn text(report: &Report) -> String {
             curve.coefficient
         ));
     }
-    if let Some(comparison) = &report.comparison {
-        let [first, second] = &comparison.groups;
-        let (largest, strength) = (&comparison.largest_difference, &comparison.strength_difference);
-        lines.push(format!(
-            "Group {first} against {second}: largest edge difference {:.3} (p = {:.4}), difference in total strength {:.3} (p = {:.4}).",
-            largest.value, largest.p, strength.value, strength.p
-        ));
-    }
+    lines.extend(groups::lines(report));
+    lines.extend(items::lines(report));
     report.influence.iter().for_each(|rows| influence(rows, &mut lines));
     if let Some([first, second]) =
         report.pca.as_ref().map(|pca| pca.explained.map(|share| 100.0 * share))
