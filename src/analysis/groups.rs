@@ -1,6 +1,6 @@
 //! Which groups are compared and how their rows pair up, and how alike their networks are.
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::Spec;
 use crate::models::{Fit, require};
@@ -78,7 +78,11 @@ impl Compared {
         }
         let people = match pair_by.as_deref() {
             None if !first_release => pairing::by_row(sample),
-            None | Some(NONE) => Vec::new(),
+            None => Vec::new(),
+            Some(NONE) => {
+                notes.extend(unpaired(table, sample, waves));
+                Vec::new()
+            }
             Some(name) => {
                 let (people, name) = pairing::by_column(table, sample, name)?;
                 require(
@@ -92,6 +96,14 @@ impl Compared {
         };
         Ok(Self { groups, people })
     }
+}
+
+fn unpaired(table: &Table, sample: &Sample, waves: bool) -> Option<Note> {
+    let column = if waves { None } else { Some(pairing::find(table, sample)?) };
+    let message = "The groups are compared as independent, though they seem to hold the same people. A paired \
+                   comparison would find more differences.";
+    let note = Note::decision("unpaired-groups", message).about(&column);
+    Some(note.offering("Pair them", [("trust.pair_by", json!(column))]))
 }
 
 fn unequal_sizes(sample: &Sample) -> Option<Note> {

@@ -50,6 +50,7 @@ pub fn table(run: &Run) -> Vec<Table> {
         ("Likert", Data::Likert),
         ("Ising", Data::Ising),
         ("Cut in two", Data::Cut),
+        ("Heavy tails", Data::Heavy),
     ];
     for (at, (kind, data)) in (0..).zip(kinds) {
         for (place, (case, groups, paired)) in (0..).zip(CASES) {
@@ -68,7 +69,12 @@ pub fn table(run: &Run) -> Vec<Table> {
                     if case == "Shift 1.5" { rejections(equal, 1, few) } else { [f64::NAN; 2] };
                 [level, power, first.map(percent)].concat()
             };
-            if data != Data::Ising || case != "Spread 2" {
+            let applies = match data {
+                Data::Ising => case != "Spread 2",
+                Data::Heavy => case == "All three",
+                _ => true,
+            };
+            if applies {
                 table.add(run, &format!("{kind} | {case}"), cells);
             }
         }

@@ -20,6 +20,8 @@ pub enum Data {
     Cut,
     /// Yes/no answers with the same log odds ratios at any level.
     Ising,
+    /// Continuous values whose noise has tails like those of α = 1.5.
+    Heavy,
 }
 
 /// A group's rows, its shift in standard deviations, and its spread.
@@ -62,6 +64,10 @@ fn ising_chain(noise: &[f64], links: &[f64], shift: f64) -> Vec<f64> {
 }
 
 impl Cohorts<'_> {
+    fn stretch(&self, dice: &mut Dice) -> f64 {
+        if self.data == Data::Heavy { libm::pow(dice.uniform(), -1.0 / 1.5) } else { 1.0 }
+    }
+
     /// The groups are `a`, `b` and so on in the column `g`, and paired ones have a column `id`.
     pub fn csv(&self, seed: u32) -> String {
         let mut dice = Dice::new(seed);
@@ -74,8 +80,12 @@ impl Cohorts<'_> {
             let links: Vec<f64> =
                 (0..NODES).map(|node| f64::from(node > 0 && !(lacks && node == 3))).collect();
             for (person, own) in traits.chunks(NODES).take(rows).enumerate() {
-                let noise: Vec<f64> =
-                    own.iter().map(|own| own + (1.0 - shared).sqrt() * dice.normal()).collect();
+                let noise: Vec<f64> = own
+                    .iter()
+                    .map(|own| {
+                        (own + (1.0 - shared).sqrt() * dice.normal()) * self.stretch(&mut dice)
+                    })
+                    .collect();
                 let answer = |score: f64| match (self.data, shift + spread * score) {
                     (Data::Likert, value) => [-1.2, -0.4, 0.4, 1.2]
                         .iter()
@@ -97,6 +107,9 @@ impl Cohorts<'_> {
 
     /// The default analysis, with a shorter search for λ.
     pub fn spec(&self, permutations: usize, seed: u32) -> Value {
+        if self.data == Data::Heavy {
+            return json!({"group": "g", "permutations": permutations, "seed": seed, "model": "stable", "stable": {"restarts": 2}});
+        }
         let model =
             if matches!(self.data, Data::Cut | Data::Ising) { "binary" } else { "gaussian" };
         json!({"group": "g", "permutations": permutations, "seed": seed, model: {"lambda_count": 15, "lambda_min_ratio": 0.05}})

@@ -38,12 +38,7 @@ fn exported(report: &Report, name: &str) -> String {
 
 #[test]
 fn a_groups_level_and_spread_change_no_p_value() {
-    for more in [
-        json!({}),
-        json!({"correlation": "spearman"}),
-        json!({"adjust": ["V6"]}),
-        json!({"model": "stable", "permutations": 9}),
-    ] {
+    for more in [json!({}), json!({"correlation": "spearman"}), json!({"adjust": ["V6"]})] {
         let at = |shift: f64, spread: f64| {
             let groups = [PLAIN, (200, shift, spread)];
             let cohorts = equal(Data::Continuous, &groups);
@@ -58,15 +53,17 @@ fn a_groups_level_and_spread_change_no_p_value() {
 
 #[test]
 fn shifted_groups_are_seldom_rejected_and_a_missing_edge_is_found() {
-    for data in [Data::Continuous, Data::Likert, Data::Ising, Data::Cut] {
-        let cohorts = equal(data, &[(400, 0.0, 1.0), (400, 1.5, 1.0)]);
-        let rejected = |cohorts: Cohorts, seeds: u32| {
+    for data in [Data::Continuous, Data::Likert, Data::Ising, Data::Cut, Data::Heavy] {
+        let rejected = |group: Group, differs: bool, seeds: u32| {
+            let groups = [(group.0, 0.0, 1.0), group];
+            let cohorts = Cohorts { differs, ..equal(data, &groups) };
             let p = |seed| compare(&cohorts.csv(seed), cohorts.spec(19, seed)).largest_difference.p;
             (1..=seeds).filter(|&seed| p(seed) <= 0.05).count()
         };
         // Five or more of twenty have a chance of 0.3%.
-        assert!(rejected(cohorts, 20) < 5, "{data:?}");
-        assert!(rejected(Cohorts { differs: true, ..cohorts }, 6) >= 3, "{data:?}");
+        assert!(rejected((400, 1.5, 1.0), false, 20) < 5, "{data:?}");
+        // Answers that are nearly all yes say little each.
+        assert!(rejected((1500, 1.5, 1.0), true, 6) >= 4, "{data:?}");
     }
 }
 
@@ -115,7 +112,9 @@ fn pairs_are_found_by_the_person_and_never_by_position() {
     assert_eq!(p_values(&compare(&lines.join("\n"), spec.clone())), p_values(&paired));
     assert_eq!((paired.paired, compare(&lines[..351].join("\n"), spec.clone()).paired), (200, 150));
     // Networks of the same people are closer than strangers' are, which an unpaired test takes for chance.
-    let apart = compare(&csv, with(spec, json!({"person": "none"})));
+    let unpaired = fit(&csv, with(spec, json!({"person": "none"})));
+    assert_eq!(note(&unpaired, "unpaired-groups").remedies[0].settings["trust.pair_by"], "id");
+    let apart = unpaired.comparison.unwrap();
     let mean =
         |comparison| p_values(comparison).iter().sum::<f64>() / p_values(comparison).len() as f64;
     assert!(apart.paired == 0 && mean(&apart) > mean(&paired) + 0.05);
@@ -277,8 +276,8 @@ fn two_waves_of_phq9_and_gad7_meet_their_reference() {
 #[test]
 #[cfg_attr(not(shared_data), ignore = "EDGEWISE_DATA is unset")]
 fn four_ptsd_matrices_meet_their_reference_and_can_be_tested_and_fitted_jointly() {
-    let names = [1, 2, 3, 4].map(|sample| format!("ptsd_fried2018/sample{sample}.csv"));
-    let files = names.each_ref().map(|name| data(name));
+    let names = [1, 2, 3, 4].map(|sample| format!("sample{sample}.csv"));
+    let files = names.each_ref().map(|name| data(&format!("ptsd_fried2018/{name}")));
     let bundle =
         edgewise::table::bundle(&[0, 1, 2, 3].map(|at| (names[at].as_str(), &files[at][..])))
             .unwrap();

@@ -3,10 +3,12 @@
 import { useState } from 'preact/hooks';
 import type { FilterTest, Inspection, RowFilter, ValueTransform } from '#bindings';
 import { changeSpec, setField } from '../state/actions.ts';
+import { withField } from '../state/spec.ts';
 import { report, spec } from '../state/store.ts';
 import { Choice, NumberBox, type Option, Switch } from '../ui/controls.tsx';
 import { IconButton } from '../ui/icon.tsx';
 import { splitting, unlessEmpty } from './changes.ts';
+import { ungrouped } from './waves.ts';
 
 const TRANSFORMS: Option<ValueTransform | undefined>[] = [
   { value: undefined, label: 'As they are' },
@@ -104,6 +106,41 @@ function RowFilters({ found }: { found: Inspection }) {
   );
 }
 
+function Waves() {
+  const text = spec.value.prepare?.waves?.join(', ') ?? '';
+  const choose = (typed: string) => {
+    const endings = typed.split(',').flatMap((ending) => ending.trim() || []);
+    changeSpec((current) => withField(ungrouped(current), 'prepare.waves', unlessEmpty(endings)));
+  };
+  return (
+    <label class="stack tight">
+      Each occasion’s columns end in
+      <input
+        key={text}
+        type="text"
+        placeholder="_t1, _t2"
+        defaultValue={text}
+        onChange={({ currentTarget }) => choose(currentTarget.value)}
+      />
+    </label>
+  );
+}
+
+function Merged() {
+  const sets = spec.value.prepare?.merge ?? [];
+  const part = (set: string[]) => setField('prepare.merge', unlessEmpty(sets.filter((other) => other !== set)));
+  return (
+    <>
+      {sets.map((set) => (
+        <p key={set.join()} class="row-filter">
+          Merged: {set.join(' + ')}
+          <IconButton icon="close" label={`Keep ${set.join(' and ')} apart`} onClick={() => part(set)} />
+        </p>
+      ))}
+    </>
+  );
+}
+
 export function PreparingOptions({ found }: { found: Inspection }) {
   const { transform, pseudocount, prevalence, most_variable, keep_redundant, splits } = spec.value.prepare ?? {};
   const detected = TRANSFORMS.find(
@@ -164,6 +201,10 @@ export function PreparingOptions({ found }: { found: Inspection }) {
           value={keep_redundant ?? false}
           onChange={(value) => setField('prepare.keep_redundant', value || undefined)}
         />
+      </div>
+      <div class="stack">
+        <Waves />
+        <Merged />
       </div>
       <RowFilters found={found} />
     </div>

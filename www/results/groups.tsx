@@ -1,22 +1,25 @@
 import { signal } from '@preact/signals';
-import { useMemo } from 'preact/hooks';
+import { useContext, useMemo, useState } from 'preact/hooks';
 import type { EdgeDifference, GroupComparison, Report, ReportEdge, ReportNetwork } from '#bindings';
 import { drawn, type Exhibit } from '../graph/picture.ts';
 import { USUAL_DRAWS } from '../settings/trust.tsx';
 import { setField } from '../state/actions.ts';
 import { byPair, groupTitle, pairLabel } from '../state/lookup.ts';
-import { activity, lacksData, spec } from '../state/store.ts';
+import { activity, inspection, lacksData, spec } from '../state/store.ts';
 import { selectEdge, touchesSelection } from '../state/view.ts';
 import { Button, Segments } from '../ui/controls.tsx';
-import { counted, fixed, largest, pValue } from '../ui/format.ts';
+import { counted, fixed, largest, pValue, short } from '../ui/format.ts';
+import { NoteList } from '../ui/notes.tsx';
+import { Printing } from '../ui/printing.ts';
 import { type Column, Table } from '../ui/table.tsx';
-import { Verdict, Weight } from './columns.tsx';
+import { Weight } from './columns.tsx';
+import { CentralityDifferences, LEVEL, pColumn, Wholes } from './group-tables.tsx';
 import type { View } from './view.ts';
 
-const LEVEL = 0.05;
+const NOTES = ['more-permutations', 'unequal-groups', 'unshared-columns', 'paired-groups', 'unpaired-groups'];
 const showsDifferences = signal(true);
 
-type Row = ReportEdge & { first: number; second: number; test?: EdgeDifference };
+type Row = ReportEdge & { first?: number; second?: number; test?: EdgeDifference };
 
 function compared({ networks, comparison }: Report): [ReportNetwork, ReportNetwork] {
   const names = comparison?.groups ?? spec.value.trust?.compare;
@@ -24,11 +27,21 @@ function compared({ networks, comparison }: Report): [ReportNetwork, ReportNetwo
   return [named(0), named(1)] as [ReportNetwork, ReportNetwork];
 }
 
+/** Whether the test compares other networks than those shown: separate ones, or those of the shared variables. */
+const isRefitted = ({ comparison, networks }: Report) =>
+  comparison !== undefined && (Boolean(comparison.left_out?.length) || networks[0]?.coupling_lambda !== undefined);
+
 function differences(report: Report): Row[] {
   const [first, second] = compared(report);
   const [inFirst, inSecond] = [byPair(first.edges, first.directed), byPair(second.edges, first.directed)];
   const tested = byPair(report.comparison?.edges ?? [], first.directed);
-  return [...first.edges, ...second.edges.filter((edge) => !inFirst(edge))].map((edge) => {
+  const all = [...first.edges, ...second.edges.filter((edge) => !inFirst(edge))];
+  if (isRefitted(report)) {
+    return (
+      report.comparison?.edges.map((test) => ({ from: test.from, to: test.to, weight: test.difference, test })) ?? []
+    );
+  }
+  return all.map((edge) => {
     const weights = { first: inFirst(edge)?.weight ?? 0, second: inSecond(edge)?.weight ?? 0 };
     return { ...edge, ...weights, weight: weights.first - weights.second, test: tested(edge) };
   });
@@ -55,44 +68,73 @@ function exhibit(report: Report): Exhibit | undefined {
 
 const pText = (p: number) => `p ${p < 0.001 ? '' : '= '}${pValue(p)}`;
 
-function Verdicts({ comparison }: { comparison: GroupComparison }) {
-  const { largest_difference: edge, strength_difference: strength, permutations } = comparison;
+function Verdicts({ report, comparison }: { report: Report; comparison: GroupComparison }) {
+  const {
+    largest_difference: edge,
+    strength_difference: strength,
+    permutations,
+    paired,
+    smallest_p: floor,
+  } = comparison;
+  const many = Boolean(comparison.pairs?.length);
+  const whose = many ? `${report.networks.length} networks` : 'networks';
+  const differ = comparison.doubts?.length
+    ? `The ${whose} seem to differ, but the test is in doubt`
+    : `The ${whose} differ`;
   return (
-    <p class="lead">
-      {edge.p <= LEVEL ? 'The networks differ: the' : 'There is no clear sign that the networks differ: the'} largest
-      gap in one edge is {fixed(edge.value)} ({pText(edge.p)}). Their total strength differs by {fixed(strength.value)}{' '}
-      ({pText(strength.p)}). From {counted(permutations, 'permutation')} of the group labels.
-    </p>
+    <>
+      <p class="lead">
+        {edge.p <= LEVEL ? differ : `There is no clear sign that the ${whose} differ`}: the largest gap in one edge is{' '}
+        {fixed(edge.value)} ({pText(edge.p)}){many && `, between ${comparison.groups.join(' and ')}`}. Their total
+        strength differs by {many && 'up to '}
+        {fixed(Math.abs(strength.value))} ({pText(strength.p)}).
+      </p>
+      <p class="help">
+        From {counted(permutations, 'permutation')} of the group labels
+        {paired ? `, within each of ${counted(paired, 'person', 'people')}` : ''}.
+        {comparison.levels_kept && ' Each group kept its own levels and spreads.'}
+        {floor !== undefined &&
+          ` The Monte Carlo errors of these p-values are ${fixed(edge.error ?? 0)} and ${fixed(strength.error ?? 0)}, and none can be below ${short(floor)}.`}
+      </p>
+    </>
   );
 }
 
+const weights = ({ group }: ReportNetwork, value: (row: Row) => number | undefined): Column<Row> => ({
+  label: group ?? '',
+  value,
+  show: (row) => fixed(value(row) ?? 0, 2),
+});
+
 function Groups({ report }: { report: Report }) {
-  const { comparison } = report;
+  const { comparison, similarity } = report;
   const [first, second] = compared(report);
   const rows = useMemo(() => differences(report), [report, first, second]);
   const top = largest(rows.map((row) => Math.abs(row.weight)));
   const columns: Column<Row>[] = [
     { label: 'Edge', value: pairLabel },
-    { label: first.group ?? '', value: (row) => row.first, show: (row) => fixed(row.first, 2) },
-    { label: second.group ?? '', value: (row) => row.second, show: (row) => fixed(row.second, 2) },
+    ...(isRefitted(report) ? [] : [weights(first, (row) => row.first), weights(second, (row) => row.second)]),
     {
       label: 'Difference',
       value: (row) => Math.abs(row.weight),
       show: (row) => <Weight weight={row.weight} top={top} />,
     },
   ];
-  if (comparison) {
-    const show = (row: Row) => (
-      <Verdict passed={differs(row)} word="different">
-        {pValue(row.test?.adjusted_p ?? 1)}
-      </Verdict>
-    );
-    columns.push({ label: 'Adjusted p', value: (row) => row.test?.adjusted_p, show });
-  }
+  if (comparison) columns.push(pColumn('Adjusted p', (row) => row.test?.adjusted_p));
+  const [picked, setPart] = useState('Edges');
+  const printing = useContext(Printing);
+  const parts = [
+    'Edges',
+    ...(comparison?.centrality?.length ? ['Centrality'] : []),
+    ...(similarity ? ['Overall'] : []),
+  ];
+  const part = parts.includes(picked) ? picked : 'Edges';
+  const shows = (name: string) => parts.includes(name) && (printing || part === name);
+  const codes = [...(comparison?.doubts ?? []), ...NOTES];
   return (
     <>
       {comparison ? (
-        <Verdicts comparison={comparison} />
+        <Verdicts report={report} comparison={comparison} />
       ) : (
         <p class="lead">
           Two samples never give the same network. A permutation test says whether these differ by more than chance.
@@ -110,7 +152,7 @@ function Groups({ report }: { report: Report }) {
             showsDifferences.value = value;
           }}
         />
-        {!comparison && (
+        {!comparison && !inspection.value?.layout.matrix && (
           <Button
             primary
             disabled={activity.value !== undefined || lacksData.value}
@@ -120,14 +162,27 @@ function Groups({ report }: { report: Report }) {
           </Button>
         )}
       </div>
-      <Table
-        label="Differences"
-        rows={rows}
-        columns={columns}
-        sortBy="Difference"
-        isSelected={touchesSelection}
-        onSelect={selectEdge}
-      />
+      <NoteList notes={report.notes.filter(({ code }) => codes.includes(code))} />
+      {parts.length > 1 && (
+        <Segments
+          label="Show"
+          value={part}
+          options={parts.map((label) => ({ value: label, label }))}
+          onChange={setPart}
+        />
+      )}
+      {shows('Overall') && similarity && <Wholes report={report} similarity={similarity} />}
+      {shows('Centrality') && comparison && <CentralityDifferences comparison={comparison} />}
+      {shows('Edges') && (
+        <Table
+          label="Differences"
+          rows={rows}
+          columns={columns}
+          sortBy="Difference"
+          isSelected={touchesSelection}
+          onSelect={selectEdge}
+        />
+      )}
     </>
   );
 }

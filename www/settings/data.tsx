@@ -1,6 +1,7 @@
 import type { Report, Spec } from '#bindings';
+import { ungrouped, wavesIn } from '../data/waves.ts';
 import { changeSpec, setField } from '../state/actions.ts';
-import { withField, without } from '../state/spec.ts';
+import { withField } from '../state/spec.ts';
 import { inspection, result, spec } from '../state/store.ts';
 import { DESIGN_FIELDS } from '../study/design.ts';
 import { StudySettings } from '../study/form.tsx';
@@ -8,21 +9,28 @@ import { Button, Choice } from '../ui/controls.tsx';
 import { counted } from '../ui/format.ts';
 import { optionsOf, type Setting } from './setting.ts';
 
+/** No column has this name. */
+const WAVES = ' waves';
+
 function GroupChoice() {
-  const group = spec.value.group ?? undefined;
-  const names = [...new Set([...(inspection.value?.groups ?? []), ...(group ? [group] : [])])];
-  if (names.length === 0) return null;
+  const { group, prepare } = spec.value;
+  const { groups = [], columns = [] } = inspection.value ?? {};
+  const names = [...new Set([...groups, ...(group ? [group] : [])])];
+  const waves = prepare?.waves?.length ? prepare.waves : wavesIn(columns.map(({ name }) => name));
+  if (names.length + waves.length === 0) return null;
   const choose = (name: string | undefined) =>
-    changeSpec((current) => {
-      const rest = without(current, ['permutations', 'trust.compare', 'gaussian.coupling', 'gaussian.coupling_lambda']);
-      return withField(rest, 'group', name);
-    });
+    changeSpec((current) =>
+      name === WAVES
+        ? withField(ungrouped(current), 'prepare.waves', waves)
+        : withField(ungrouped(current), 'group', name),
+    );
   return (
     <Choice
       label="A network for each group"
-      value={group}
+      value={prepare?.waves?.length ? WAVES : (group ?? undefined)}
       options={[
         { value: undefined, label: 'No groups' },
+        ...(waves.length > 0 ? [{ value: WAVES, label: `By occasion (${waves.join(', ')})` }] : []),
         ...names.map((name) => ({ value: name, label: `By ${name}` })),
       ]}
       onChange={choose}
@@ -58,7 +66,7 @@ function mayBeComposition(shown: Report | undefined): boolean {
 export const DATA_SETTINGS: Setting[] = [
   { kind: 'custom', component: ExcludedRows, fields: ['exclude_rows'] },
   { kind: 'custom', component: StudySettings, fields: DESIGN_FIELDS },
-  { kind: 'custom', component: GroupChoice, fields: ['group'] },
+  { kind: 'custom', component: GroupChoice, fields: ['group', 'prepare.waves'] },
   {
     kind: 'choice',
     field: 'missing',

@@ -1,12 +1,16 @@
 import type { Report, Spec } from '#bindings';
+import { hasGroups } from '../data/waves.ts';
 import { activeModel } from '../models/registry.ts';
 import { changeSpec, setField } from '../state/actions.ts';
 import { type Field, leavesVerdict, USUAL_FDR, without } from '../state/spec.ts';
-import { report, spec } from '../state/store.ts';
+import { inspection, report, spec } from '../state/store.ts';
+import { NONE } from '../study/design.ts';
 import { Choice } from '../ui/controls.tsx';
 import { type NumberSetting, optionsOf, type Setting } from './setting.ts';
 
 export const USUAL_DRAWS = { bootstrap: 1000, case_dropping: 1000, stability: 100, permutations: 1000 };
+
+export const COMMUNITY_METHODS = optionsOf({ louvain: 'Modularity (Louvain)', walktrap: 'Random walks (Walktrap)' });
 
 const VERDICTS = {
   none: { label: 'Not checked', spec: { fdr: null } },
@@ -39,15 +43,47 @@ function VerdictChoice() {
 
 function ComparedGroups() {
   const groups = report.value?.networks.flatMap(({ group }) => group ?? []) ?? [];
-  const [first = '', second = ''] = spec.value.trust?.compare ?? groups;
-  const others = (taken: string) =>
+  const [first, second] = spec.value.trust?.compare ?? [];
+  const others = (taken?: string) =>
     groups.filter((name) => name !== taken).map((name) => ({ value: name, label: name }));
-  const compare = (...pair: string[]) => setField('trust.compare', pair);
+  const compare = (one?: string, other = others(one)[0]?.value) =>
+    setField('trust.compare', one === undefined ? undefined : [one, other]);
   return (
     <div class="pair">
-      <Choice label="Compare" value={first} options={others(second)} onChange={(name) => compare(name, second)} />
-      <Choice label="with" value={second} options={others(first)} onChange={(name) => compare(first, name)} />
+      <Choice<string | undefined>
+        label="Compare"
+        value={first}
+        options={[{ value: undefined, label: 'All groups' }, ...others(second)]}
+        onChange={(name) => compare(name, second)}
+      />
+      {first !== undefined && (
+        <Choice label="with" value={second} options={others(first)} onChange={(name) => compare(first, name)} />
+      )}
     </div>
+  );
+}
+
+function PairedBy() {
+  const own = spec.value.trust?.pair_by ?? undefined;
+  const found = report.value?.comparison?.paired ? (report.value.spec.trust?.pair_by ?? 'the row') : 'nothing';
+  const labels =
+    inspection.value?.columns.filter(
+      ({ kind, name }) => name === own || ['identifier', 'category', 'text'].includes(kind),
+    ) ?? [];
+  return (
+    <Choice
+      label="Same person in each group"
+      term="paired test"
+      value={own}
+      options={[
+        { value: undefined, label: own ? 'Automatic' : `Automatic: paired by ${found}` },
+        { value: NONE, label: 'No: independent groups' },
+        ...labels
+          .filter(({ name }) => name !== spec.value.group)
+          .map(({ name }) => ({ value: name, label: `By ${name}` })),
+      ]}
+      onChange={(name) => setField('trust.pair_by', name)}
+    />
   );
 }
 
@@ -115,15 +151,24 @@ export const TRUST_SETTINGS: Setting[] = [
     term: 'permutation test',
     on: USUAL_DRAWS.permutations,
     opens: 'groups',
-    when: (own) => Boolean(own.group),
+    clears: ['trust.pair_by'],
+    when: hasGroups,
   },
   draws('permutations', 'Permutations'),
   {
     kind: 'custom',
     component: ComparedGroups,
     fields: ['trust.compare'],
-    when: (own, shown) => Boolean(own.group) && groupCount(shown) > 2,
+    when: (own, shown) => hasGroups(own) && groupCount(shown) > 2,
   },
+  {
+    kind: 'custom',
+    expert: true,
+    component: PairedBy,
+    fields: ['trust.pair_by'],
+    when: (own) => Boolean(own.permutations),
+  },
+  { kind: 'choice', expert: true, field: 'community_method', label: 'Find communities by', options: COMMUNITY_METHODS },
   {
     kind: 'choice',
     expert: true,

@@ -28,10 +28,15 @@ pub fn decisions(shared: &Shared, options: &TrustOptions) -> Vec<Note> {
         let by = options
             .pair_by
             .as_ref()
-            .map_or("row of the file".to_owned(), |name| format!("\"{name}\""));
+            .map_or("the rows of the file".to_owned(), |name| format!("\"{name}\""));
         let message = format!(
-            "The comparison is paired: rows with the same {by} trade groups only with each other ({}).",
-            counted(shared.exchange.paired, "such set")
+            "The comparison is paired: {} in several groups, going by {by}, and a person's rows \
+             trade groups only with each other.",
+            if shared.exchange.paired == 1 {
+                "1 person is".to_owned()
+            } else {
+                format!("{} people are", shared.exchange.paired)
+            }
         );
         let note = Note::decision("paired-groups", message).about(&options.pair_by);
         notes.push(
@@ -115,7 +120,9 @@ pub fn offer(comparison: &GroupComparison) -> Option<Note> {
         tests.iter().find(|test| test.p <= smallest)?;
         Note::detail(
             "more-permutations",
-            format!("A p-value of {smallest:.2e} is the smallest that {made} can give."),
+            format!(
+                "A p-value is the smallest that {made} can give, so the true one may be smaller."
+            ),
         )
     };
     let more = (5 * comparison.permutations).max(1000);
