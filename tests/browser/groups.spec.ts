@@ -42,7 +42,7 @@ test('of three groups at different levels, the one with another network is found
   await app.press('Make 1000 permutations');
   await app.done();
   await expect(page.getByText('From 1,000 permutations')).toBeVisible();
-  await app.set(/^Compare$/, 'control');
+  await app.set(/^Compare\s*$/, 'control');
   await app.done();
   await expect(page.getByText(/^There is no clear sign that the networks differ/)).toBeVisible();
 });

@@ -80,9 +80,12 @@ function sentence({ found, counts, items }: Found): string {
     .filter(({ dimensions, share }) => dimensions !== found && share >= 0.005)
     .map(({ dimensions, share }) => `${dimensions} in ${percent(share)}`);
   const loose = items.filter(({ stability }) => stability < STABLE).length;
-  return `The bootstrap finds ${counted(found, 'community', 'communities')} in ${percent(same)} of its draws${
-    others.length > 0 ? ` (${others.join(', ')})` : ''
-  }. ${loose > 0 ? counted(loose, 'variable stays', 'variables stay') : 'No variable stays'} with the same others in under ${percent(STABLE)} of them.`;
+  const besides = others.length > 0 ? ` (${others.join(', ')})` : '';
+  const staying =
+    loose > 0
+      ? `${counted(loose, 'variable is in its', 'variables are in their')} own in under`
+      : 'Every variable is in its own in at least';
+  return `The bootstrap finds ${counted(found, 'community', 'communities')} in ${percent(same)} of its draws${besides}. ${staying} ${percent(STABLE)} of them.`;
 }
 
 export function Dimensions({ report }: { report: Report }) {

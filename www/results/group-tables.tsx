@@ -42,7 +42,8 @@ export function Wholes({ report, similarity }: { report: Report; similarity: Gro
       show: (pair) => fixed(pair.correlation ?? 0, 2),
     },
     {
-      label: 'Edges shared',
+      label: 'Shared',
+      help: 'The edges that both have, of those that either has.',
       value: (pair) => pair.shared,
       show: (pair) => `${whole(pair.shared)} of ${whole(pair.shared + pair.unshared)}`,
     },

@@ -8,7 +8,7 @@ import { byPair, groupTitle, pairLabel } from '../state/lookup.ts';
 import { activity, inspection, lacksData, spec } from '../state/store.ts';
 import { selectEdge, touchesSelection } from '../state/view.ts';
 import { Button, Segments } from '../ui/controls.tsx';
-import { counted, fixed, largest, pValue, short } from '../ui/format.ts';
+import { counted, fixed, largest, pValue } from '../ui/format.ts';
 import { NoteList } from '../ui/notes.tsx';
 import { Printing } from '../ui/printing.ts';
 import { type Column, Table } from '../ui/table.tsx';
@@ -94,7 +94,7 @@ function Verdicts({ report, comparison }: { report: Report; comparison: GroupCom
         {paired ? `, within each of ${counted(paired, 'person', 'people')}` : ''}.
         {comparison.levels_kept && ' Each group kept its own levels and spreads.'}
         {floor !== undefined &&
-          ` The Monte Carlo errors of these p-values are ${fixed(edge.error ?? 0)} and ${fixed(strength.error ?? 0)}, and none can be below ${short(floor)}.`}
+          ` The Monte Carlo errors of these p-values are ${fixed(edge.error ?? 0)} and ${fixed(strength.error ?? 0)}, and none can be below ${Number(floor.toPrecision(2))}.`}
       </p>
     </>
   );

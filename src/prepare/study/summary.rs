@@ -1,5 +1,7 @@
 //! What was understood of the study, in words.
 
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
@@ -116,6 +118,10 @@ fn sentence(selection: &Selection, sample: &Sample) -> String {
         (Some(column), _, _) => format!("{}, {rows}; pooled", people(study.people.len(), column)),
         (None, _, Some(FILE_ORDER)) => format!("{rows} in time order"),
         (None, _, Some(column)) => format!("{rows} in order of {column}"),
+        (None, _, None) if !selection.options.waves.is_empty() => {
+            let people = BTreeSet::from_iter(&sample.rows).len();
+            format!("{}, each on {} occasions", many(people, "row"), selection.options.waves.len())
+        }
         (None, _, None) => format!("{rows}, taken as independent"),
     }];
     parts.extend(match selection.options.transform {

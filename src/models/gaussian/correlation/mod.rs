@@ -97,7 +97,8 @@ impl Correlator {
 
     /// A draw's rows, with their sampling weights.
     pub fn rows(&self, weights: &[f64]) -> Rows {
-        let mut rows = Rows::new(weights);
+        // The weights of a given matrix only say which one it is.
+        let mut rows = Rows::new(if self.sample.is_matrix() { &[] } else { weights });
         self.sample.study.weigh(&rows.index, &mut rows.weight);
         rows
     }
