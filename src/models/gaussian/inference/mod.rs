@@ -108,7 +108,7 @@ fn of_sample(
             libm::atanh(observed),
             curve.as_ref().map_or(0.0, |curve| curve(0.0).clamp(-0.999, 0.999)),
         );
-        let error = error * ratings::allowance(absent, estimates.rows, used.em && rates);
+        let error = error * ratings::allowance(absent, estimates.rows, used.em);
         let all = [observed, libm::tanh(z - reach * error), libm::tanh(z + reach * error)];
         let [estimate, low, high] = curve.map_or(all, |curve| all.map(|value| root(&curve, value)));
         EdgeStatistic {
