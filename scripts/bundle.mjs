@@ -78,6 +78,9 @@ export async function bundleLibrary() {
       rolldownOptions: { external: /^node:/, output: { chunkFileNames: 'shared.js' } },
     },
   });
+  // With this comment, Vite would leave the engine out of the user's build.
+  const entry = join(root, 'lib/browser.js');
+  writeFileSync(entry, readFileSync(entry, 'utf8').replace(/\/\* @vite-ignore \*\/\s*/g, ''));
   copyFileSync(wasmFile, join(root, 'lib/edgewise.wasm'));
   runTool('tsc', ['--project', 'www/api']);
 }

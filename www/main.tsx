@@ -6,9 +6,9 @@ import { render } from 'preact';
 import { workOffline } from './offline/register.ts';
 import { App } from './shell/app.tsx';
 import { listenForTables } from './shell/intake.ts';
-import { canBeReopened, followLink } from './shell/link.ts';
+import { arrive } from './shell/places.ts';
 import { startEngine } from './state/engine.ts';
-import { source, status, threads } from './state/store.ts';
+import { isBuiltIn, source, status, threads } from './state/store.ts';
 
 const container = document.getElementById('app');
 if (container) render(<App />, container);
@@ -20,6 +20,6 @@ effect(() => {
 
 listenForTables();
 void startEngine();
-void followLink();
-addEventListener('hashchange', followLink);
-void workOffline(() => !source.value || canBeReopened());
+void arrive();
+addEventListener('popstate', arrive);
+void workOffline(() => !source.value || isBuiltIn(source.value));

@@ -1,4 +1,5 @@
 import type { Report, Spec } from '#bindings';
+import { packFiles } from '../engine/bundle.ts';
 import { Engine } from '../engine/engine.ts';
 import { EdgewiseError } from '../engine/error.ts';
 import type { Platform } from '../engine/platform.ts';
@@ -18,6 +19,9 @@ export interface AnalyzeOptions {
 
 /** Reads a table and runs the analysis that a whole or partial Spec describes. Fails with an EdgewiseError. */
 export type Analyze = (table: TableInput, spec?: Spec, options?: AnalyzeOptions) => Promise<Report>;
+
+/** Packs files, by their names, into one table: the rows, more columns or a codebook, or a matrix for each group. */
+export type Bundle = (files: Record<string, TableInput>) => Promise<Uint8Array>;
 
 const MOST_THREADS = 256;
 
@@ -39,9 +43,9 @@ function plain(spec: Spec): Spec {
   return JSON.parse(json) ?? {};
 }
 
-export function analyzeOn(platform: Platform): Analyze {
+export function apiOn(platform: Platform): { analyze: Analyze; bundle: Bundle } {
   let current: { engine: Engine; threads?: number } | undefined;
-  return async (table, partialSpec = {}, { threads, signal, onProgress } = {}) => {
+  const analyze: Analyze = async (table, partialSpec = {}, { threads, signal, onProgress } = {}) => {
     if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1 && threads <= MOST_THREADS)) {
       throw new EdgewiseError('input', 'bad-setting', `"threads" must be a whole number from 1 to ${MOST_THREADS}.`);
     }
@@ -55,4 +59,11 @@ export function analyzeOn(platform: Platform): Analyze {
     const { reportJson } = await current.engine.job((calls) => calls.run(spec, false), options);
     return JSON.parse(reportJson);
   };
+  const bundle: Bundle = async (files) => {
+    const named = Object.entries(files).map(async ([name, table]) => ({ name, bytes: await bytesOf(table) }));
+    const parts = await Promise.all(named);
+    current ??= { engine: new Engine(platform) };
+    return packFiles(current.engine, parts);
+  };
+  return { analyze, bundle };
 }

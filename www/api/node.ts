@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import source from 'virtual:worker-source';
-import { type Analyze, analyzeOn } from './analyze.ts';
+import { type Analyze, apiOn, type Bundle } from './analyze.ts';
 
 export * from './common.ts';
 
@@ -14,7 +14,7 @@ const PRELUDE = `{
   }
 }`;
 
-const analyzeInWorkers = analyzeOn({
+const api = apiOn({
   sharesMemory: true,
   cores: availableParallelism(),
   compile: async () =>
@@ -30,8 +30,11 @@ const analyzeInWorkers = analyzeOn({
   },
 });
 
-export const analyze: Analyze = (...parameters) => {
-  // Idle workers must not keep the process alive, but a run must.
+/** Idle workers must not keep the process alive, but a call must. */
+function awaited<T>(call: Promise<T>): Promise<T> {
   const keepAlive = setInterval(() => undefined, 60_000);
-  return analyzeInWorkers(...parameters).finally(() => clearInterval(keepAlive));
-};
+  return call.finally(() => clearInterval(keepAlive));
+}
+
+export const analyze: Analyze = (...parameters) => awaited(api.analyze(...parameters));
+export const bundle: Bundle = (files) => awaited(api.bundle(files));

@@ -1,3 +1,5 @@
+import type { Remedy } from '#bindings';
+
 /** The broad cause of an {@link EdgewiseError}. `internal` is a fault in Edgewise itself. */
 export type ErrorKind = 'input' | 'numerical' | 'cancelled' | 'internal';
 
@@ -12,6 +14,8 @@ export class EdgewiseError extends Error {
     message: string,
     /** The columns concerned. */
     readonly columns: string[] = [],
+    /** The changes to the Spec that answer it. */
+    readonly remedies: Remedy[] = [],
   ) {
     super(message);
   }
@@ -28,8 +32,8 @@ export function panicked(detail: string): EdgewiseError {
 export function asEdgewiseError(thrown: unknown): EdgewiseError {
   if (thrown instanceof EdgewiseError) return thrown;
   if (typeof thrown === 'object' && thrown !== null && 'kind' in thrown) {
-    const { kind, code, message, columns } = thrown as EdgewiseError;
-    return new EdgewiseError(kind, code, message, columns);
+    const { kind, code, message, columns, remedies } = thrown as EdgewiseError;
+    return new EdgewiseError(kind, code, message, columns, remedies);
   }
   const detail = thrown instanceof Error ? thrown.message : String(thrown);
   // A panic is reported before its trap, so a bare trap is the allocator giving up.

@@ -31,6 +31,8 @@ export interface WorkerCalls {
   planPool(threads: number): Promise<number>;
   joinPool(module: WebAssembly.Module, memory: WebAssembly.Memory, address: number): Promise<void>;
   buildPool(): void;
+  /** Packs several files into one that can be read. */
+  bundle(names: string[], files: Uint8Array[]): Uint8Array;
   read(bytes: Uint8Array, spec: Spec): void;
   inspect(): string;
   sha256(): string;

@@ -1,13 +1,17 @@
-// The saved analysis. Every later version must open this format; docs/topics/page.md describes it.
+// The saved analysis. Every later version must open this format; docs/topics/keeping.md describes it.
 
 import type { Report, Spec } from '#bindings';
+import { type NamedFile, packFiles } from '../engine/bundle.ts';
 import { EdgewiseError } from '../engine/error.ts';
 import type { Point } from '../graph/arrange.ts';
-import { layout, restoreLayout } from '../graph/layout.ts';
-import { replaceSource, show } from '../state/actions.ts';
+import { layout } from '../graph/layout.ts';
+import { replaceSource } from '../state/actions.ts';
+import { capture, fingerprint, savedAs, shownId } from '../state/analysis.ts';
+import { show } from '../state/desk.ts';
 import { engine } from '../state/engine.ts';
 import { inspection, message, type Result, report, result, type Source, source, spec } from '../state/store.ts';
 import { NONE } from '../study/design.ts';
+import { save } from './files.ts';
 
 const FORMAT = 1;
 const MARK = /^\s*\{\s*"edgewise_analysis"\s*:/;
@@ -23,6 +27,8 @@ interface Saved {
   layout: Point[];
   /** The data file in base 64, if the user asked for it. */
   data?: string;
+  /** In place of `data`, when the table was made of several files. */
+  files?: { name: string; data: string }[];
 }
 
 function toBase64(bytes: Uint8Array): Promise<string> {
@@ -40,16 +46,29 @@ function fromBase64(text: string): Uint8Array {
 }
 
 export async function savedAnalysis(shown: Result, withData: boolean): Promise<Blob> {
-  const { name = '', bytes } = source.value ?? {};
+  const { name = '', bytes, parts } = source.value ?? {};
+  const encoded = async (part: NamedFile) => ({ name: part.name, data: await toBase64(part.bytes) });
   const saved: Saved = {
     edgewise_analysis: FORMAT,
     name,
     spec: shown.spec,
     report: shown.report,
     layout: layout.value,
-    data: withData && bytes ? await toBase64(bytes) : undefined,
+    data: withData && bytes && !parts ? await toBase64(bytes) : undefined,
+    files: withData && parts ? await Promise.all(parts.map(encoded)) : undefined,
   };
   return new Blob([JSON.stringify(saved)], { type: 'application/json' });
+}
+
+/** Downloads the analysis on screen, under a name that shows whether it holds the participants' data. */
+export function saveAnalysis(withData: boolean): Promise<void> {
+  const holdsData = withData && source.value?.bytes !== undefined;
+  return save(holdsData ? 'WITH-DATA.edgewise.json' : '.edgewise.json', async (shown) => {
+    const saving = capture();
+    const file = await savedAnalysis(shown, holdsData);
+    if (shownId.value === saving.id) savedAs.value = fingerprint(saving);
+    return file;
+  });
 }
 
 export const isSavedAnalysis = (bytes: Uint8Array) => MARK.test(new TextDecoder().decode(bytes.subarray(0, 100)));
@@ -61,7 +80,7 @@ const damaged = () =>
     'This saved analysis is damaged. Open the data file and run it again.',
   );
 
-function parse(bytes: Uint8Array): Saved & { bytes?: Uint8Array } {
+function parse(bytes: Uint8Array): Saved & { bytes?: Uint8Array; parts?: NamedFile[] } {
   try {
     const saved: Saved = JSON.parse(new TextDecoder().decode(bytes));
     if (saved.edgewise_analysis > FORMAT) {
@@ -78,7 +97,8 @@ function parse(bytes: Uint8Array): Saved & { bytes?: Uint8Array } {
       saved.layout.every(isPoint);
     const isSpec = (settings: Spec) => settings.constructor === Object;
     if (!whole || typeof saved.name !== 'string' || !isSpec(saved.spec) || !isSpec(saved.report.spec)) throw damaged();
-    return { ...saved, bytes: saved.data === undefined ? undefined : fromBase64(saved.data) };
+    const parts = saved.files?.map(({ name, data }) => ({ name: String(name), bytes: fromBase64(data) }));
+    return { ...saved, parts, bytes: saved.data === undefined ? undefined : fromBase64(saved.data) };
   } catch (error) {
     throw error instanceof EdgewiseError ? error : damaged();
   }
@@ -120,12 +140,13 @@ export async function attachData(data: Source & { bytes: Uint8Array }): Promise<
 }
 
 export async function openSavedAnalysis(file: Uint8Array): Promise<void> {
-  const { name, bytes, ...saved } = parse(file);
+  const { name, parts, ...saved } = parse(file);
+  const bytes = parts ? await packFiles(engine, parts) : saved.bytes;
   const own = saved.report.spec.person === undefined ? asFirstReleased(saved.spec) : saved.spec;
   const json = await engine.job((calls) => calls.checkReport(saved.report, own));
   const checked: Report = JSON.parse(json);
   const paths = checked.networks.map(({ path }) => path && { ...path, networks: [] });
-  show({ source: { name }, spec: own, result: { report: checked, spec: own, paths } });
-  restoreLayout(saved.layout);
-  if (bytes) await attachData({ name, bytes });
+  show({ source: { name }, spec: own, result: { report: checked, spec: own, paths }, layout: saved.layout });
+  savedAs.value = fingerprint(capture());
+  if (bytes) await attachData({ name, bytes, parts });
 }

@@ -4,8 +4,9 @@ import { history, message, source } from '../state/store.ts';
 import { Button } from '../ui/controls.tsx';
 import { IconButton } from '../ui/icon.tsx';
 import { dark } from '../ui/theme.ts';
-import { chooseFile, dragging, fileInput, goHome, openFile } from './intake.ts';
+import { chooseFile, dragging, ENDINGS, fileInput, openFiles } from './intake.ts';
 import { Landing } from './landing.tsx';
+import { goHome } from './places.ts';
 import { Rail } from './rail.tsx';
 import { Workspace } from './workspace.tsx';
 
@@ -25,6 +26,8 @@ function Logo() {
 
 function TopBar() {
   const opened = source.value;
+  const others = opened?.parts?.map(({ name }) => name).filter((name) => name !== opened.name);
+  const remark = others ? `with ${others.join(', ')}` : opened?.credit;
   return (
     <header class="top-bar">
       <button type="button" class="brand" title="Back to the start" onClick={goHome}>
@@ -32,7 +35,7 @@ function TopBar() {
       </button>
       {opened && (
         <h1>
-          {opened.name} {opened.credit && <span class="term">{opened.credit}</span>}
+          {opened.name} {remark && <span class="term">{remark}</span>}
         </h1>
       )}
       <nav aria-label="Analysis">
@@ -71,8 +74,7 @@ function Toast() {
 }
 
 function takeFile({ currentTarget: input }: { currentTarget: HTMLInputElement }): void {
-  const file = input.files?.[0];
-  if (file) void openFile(file);
+  openFiles([...(input.files ?? [])]);
   // Choosing the same file again, perhaps after mending it, must count as a change.
   input.value = '';
 }
@@ -81,7 +83,15 @@ export function App() {
   return (
     <div class={source.value ? 'app working' : 'app'}>
       <TopBar />
-      <input type="file" hidden ref={fileInput} aria-label="Table or saved analysis" onChange={takeFile} />
+      <input
+        type="file"
+        hidden
+        multiple
+        accept={ENDINGS}
+        ref={fileInput}
+        aria-label="Table or saved analysis"
+        onChange={takeFile}
+      />
       {source.value && <Rail />}
       {source.value ? <Workspace /> : <Landing />}
       <Toast />

@@ -4,12 +4,23 @@ import { signal } from '@preact/signals';
 import { createRef } from 'preact';
 import { EdgewiseError } from '../engine/error.ts';
 import { attachData, isSavedAnalysis, openSavedAnalysis } from '../publish/saved.ts';
-import { open, refuse, show } from '../state/actions.ts';
-import { lacksData, message } from '../state/store.ts';
-import { clearLink, linkedSpec } from './link.ts';
+import { refuse } from '../state/actions.ts';
+import { openOrAdd, tableOf } from '../state/several.ts';
+import { lacksData, message, spec } from '../state/store.ts';
+import { linkedSpec } from './link.ts';
+import { enter } from './places.ts';
 
 /** The limit in src/table/limits.rs, checked here so that the tab does not load the bytes first. */
 const MOST_BYTES = 1280 * 2 ** 20;
+
+/** For the file dialog. A file is read by its content, so one with another ending can still be dropped. */
+export const ENDINGS = [
+  'csv tsv tab txt dat gct shared biom xlsx xlsm xlsb xls ods sav zsav dta xpt sas7bdat',
+  'rds rda rdata omv jasp parquet tar tgz gz bz2 xz zst zip json',
+]
+  .flatMap((line) => line.split(' '))
+  .map((ending) => `.${ending}`)
+  .join();
 
 export const fileInput = createRef<HTMLInputElement>();
 export const dragging = signal(false);
@@ -35,22 +46,28 @@ async function bytesOf(file: File): Promise<Uint8Array> {
   }
 }
 
-export async function openFile(file: File): Promise<void> {
-  const { name } = file;
-  const settings = linkedSpec.value;
+async function take(files: File[]): Promise<void> {
   try {
-    const bytes = await bytesOf(file);
-    if (isSavedAnalysis(bytes)) await openSavedAnalysis(bytes);
-    else if (lacksData.value) await attachData({ name, bytes });
-    else void open({ name, bytes }, settings);
-    clearLink();
+    const all = await Promise.all(files.map(async (file) => ({ name: file.name, bytes: await bytesOf(file) })));
+    const tables = all.filter(({ bytes }) => !isSavedAnalysis(bytes));
+    for (const file of all) if (!tables.includes(file)) await openSavedAnalysis(file.bytes);
+    if (tables.length > 0 && lacksData.value) await attachData(await tableOf(tables, spec.value));
+    else if (tables.length > 0) await openOrAdd(tables, linkedSpec.value);
   } catch (error) {
-    refuse(name, error);
+    refuse(files.map(({ name }) => name).join(', '), error);
   }
+  enter();
+}
+
+let taking = Promise.resolve();
+
+/** Files wait their turn, since each may belong to the one before. */
+export function openFiles(files: File[]): void {
+  if (files.length > 0) taking = taking.then(() => take(files));
 }
 
 function openText(text: string): void {
-  if (text.trim().includes('\n')) void openFile(new File([text], 'Pasted cells'));
+  if (text.trim().includes('\n')) openFiles([new File([text], 'Pasted cells')]);
   else message.value = 'The clipboard holds no table. Copy the cells, with their header row, and paste again.';
 }
 
@@ -60,11 +77,6 @@ export async function pasteFromClipboard(): Promise<void> {
   } catch {
     message.value = 'The browser keeps the clipboard from this button. Press Ctrl+V, or ⌘V on a Mac.';
   }
-}
-
-export function goHome(): void {
-  clearLink();
-  show({});
 }
 
 export function listenForTables(): void {
@@ -79,10 +91,10 @@ export function listenForTables(): void {
   });
   addEventListener('drop', (event) => {
     dragging.value = false;
-    const file = event.dataTransfer?.files[0];
-    if (!file) return;
+    const files = [...(event.dataTransfer?.files ?? [])];
+    if (files.length === 0) return;
     event.preventDefault();
-    void openFile(file);
+    openFiles(files);
   });
   addEventListener('paste', ({ target, clipboardData }) => {
     if (
@@ -91,8 +103,8 @@ export function listenForTables(): void {
     )
       return;
     // A spreadsheet puts a picture of the cells beside their text, so the text comes first.
-    const [text, file] = [clipboardData?.getData('text/plain') ?? '', clipboardData?.files[0]];
-    if (file && !text.trim().includes('\n')) void openFile(file);
+    const [text, files] = [clipboardData?.getData('text/plain') ?? '', [...(clipboardData?.files ?? [])]];
+    if (files.length > 0 && !text.trim().includes('\n')) openFiles(files);
     else openText(text);
   });
 }

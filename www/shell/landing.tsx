@@ -1,11 +1,12 @@
 import { MODELS } from '../models/registry.ts';
-import { goBack, previous } from '../state/actions.ts';
+import { aside } from '../state/desk.ts';
 import { LESSONS } from '../teach/lessons.ts';
 import { Button } from '../ui/controls.tsx';
 import { Icon } from '../ui/icon.tsx';
 import { chooseFile, pasteFromClipboard } from './intake.ts';
 import { clearLink, linkedSpec, linkParameters } from './link.ts';
 import { Motif } from './motif.tsx';
+import { returnTo } from './places.ts';
 
 function LinkedSettings() {
   const settings = [...linkParameters(linkedSpec.value)].map(([field, value]) => `${field} = ${value}`);
@@ -26,7 +27,7 @@ export function Landing() {
           <div class="drop-zone">
             <p>
               <strong>Drop a table here</strong>
-              CSV, Excel or SPSS, with a row for each case
+              CSV, Excel, SPSS, Stata, SAS, R, jamovi, JASP, Parquet, zip or tar
             </p>
             <div class="actions">
               <Button primary onClick={chooseFile}>
@@ -39,7 +40,11 @@ export function Landing() {
             <Icon name="lock" /> Your data stays on this device. Nothing is uploaded or stored.
           </p>
           <LinkedSettings />
-          {previous.value && <Button onClick={goBack}>Back to {previous.value.source?.name}</Button>}
+          {aside.value.map(({ id, source }) => (
+            <Button key={id} onClick={() => returnTo(id)}>
+              Back to {source?.name}
+            </Button>
+          ))}
         </div>
         <Motif />
       </section>

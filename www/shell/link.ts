@@ -7,7 +7,7 @@ import { MODELS } from '../models/registry.ts';
 import { DATA_SETTINGS } from '../settings/data.tsx';
 import type { PlainSetting, Setting } from '../settings/setting.ts';
 import { TRUST_SETTINGS } from '../settings/trust.tsx';
-import { show } from '../state/actions.ts';
+import { show } from '../state/desk.ts';
 import { getField, withField } from '../state/spec.ts';
 import { message, source, spec } from '../state/store.ts';
 import { allExamples, openExample } from '../teach/examples.ts';
@@ -58,9 +58,6 @@ function withLinked(base: Spec, parameters: URLSearchParams): Spec {
   );
 }
 
-/** Whether the table on screen came from a link, and so is not lost by leaving it. */
-export const canBeReopened = () => Boolean(source.value?.example ?? source.value?.design);
-
 export function clearLink(): void {
   linkedSpec.value = {};
   if (location.hash) history.replaceState(null, '', location.href.split('#')[0]);
@@ -73,9 +70,8 @@ export async function followLink(): Promise<void> {
   const id = parameters.get('example');
   const example = allExamples().find((candidate) => candidate.id === id);
   if (example) return openExample(example, withLinked(example.spec ?? {}, parameters));
+  show({});
   if (id !== null) message.value = 'This link names an example that this version of Edgewise does not have.';
-  // The browser's Back button leads here from an example. A user's own table is never closed by a link.
-  if (canBeReopened()) show({});
   linkedSpec.value = withLinked({}, parameters);
 }
 
@@ -84,7 +80,7 @@ export async function copyLink(): Promise<void> {
   const table = design ? designParameters(design) : example ? [['example', example]] : [];
   const parameters = new URLSearchParams([...table, ...linkParameters(spec.value)]);
   const link = `${location.href.split('#')[0]}#${parameters}`;
-  history.replaceState(null, '', link);
+  history.replaceState(history.state, '', link);
   const contents = `It holds ${table.length > 0 ? 'the example and ' : ''}the settings, and no data or column names.`;
   try {
     await navigator.clipboard.writeText(link);

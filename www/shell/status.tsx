@@ -1,15 +1,15 @@
 // Progress, and what to do when a run stops.
 
-import { Remedy } from '../data/remedy.tsx';
-import { Advice } from '../settings/advice.tsx';
-import { goBack, previous, undo } from '../state/actions.ts';
+import { undo } from '../state/actions.ts';
+import { aside } from '../state/desk.ts';
 import { cancel, run } from '../state/run.ts';
 import { activity, failure, history, result, source, warnings } from '../state/store.ts';
 import { Button } from '../ui/controls.tsx';
 import { duration, whole } from '../ui/format.ts';
 import { Icon } from '../ui/icon.tsx';
-import { NoteList } from '../ui/notes.tsx';
+import { NoteList, Remedies } from '../ui/notes.tsx';
 import { chooseFile } from './intake.ts';
+import { returnTo } from './places.ts';
 
 function Working() {
   if (!activity.value) return null;
@@ -38,8 +38,8 @@ function Working() {
 
 function Failed() {
   if (!failure.value) return null;
-  const { kind, code, message, columns } = failure.value;
-  const earlier = !result.value && previous.value?.source?.name;
+  const { kind, message } = failure.value;
+  const earlier = result.value ? undefined : aside.value[0];
   return (
     <div class="status failed" role="alert">
       <p>
@@ -47,12 +47,11 @@ function Failed() {
       </p>
       {result.value && <p class="help">The graph still shows the last run that finished.</p>}
       <div class="actions">
-        <Remedy code={code} columns={columns} />
-        <Advice code={code} message={message} />
+        <Remedies of={failure.value} />
         {kind === 'internal' && source.value?.bytes && <Button onClick={run}>Try again</Button>}
         {history.value.length > 0 && <Button onClick={undo}>Undo the change</Button>}
         {!result.value && <Button onClick={chooseFile}>Choose another file</Button>}
-        {earlier && <Button onClick={goBack}>Back to {earlier}</Button>}
+        {earlier && <Button onClick={() => returnTo(earlier.id)}>Back to {earlier.source?.name}</Button>}
       </div>
     </div>
   );

@@ -1,52 +1,12 @@
 // What the user can do to an analysis.
 
-import { batch, signal } from '@preact/signals';
-import type { Inspection, Spec } from '#bindings';
+import { batch } from '@preact/signals';
+import type { Spec } from '#bindings';
 import { asEdgewiseError } from '../engine/error.ts';
-import { run, stopRun } from './run.ts';
+import { show } from './desk.ts';
+import { run } from './run.ts';
 import { type Field, same, withField } from './spec.ts';
-import {
-  failure,
-  history,
-  inspection,
-  lacksData,
-  message,
-  type Result,
-  result,
-  type Source,
-  source,
-  spec,
-} from './store.ts';
-import { resetView } from './view.ts';
-
-interface Analysis {
-  source?: Source;
-  spec?: Spec;
-  inspection?: Inspection;
-  result?: Result;
-}
-
-/** The last analysis that had a result, so that opening the wrong file loses nothing. */
-export const previous = signal<Analysis | undefined>(undefined);
-
-/** Replaces the whole analysis, without running it. */
-export function show(analysis: Analysis): void {
-  batch(() => {
-    stopRun();
-    if (result.value) {
-      const shown = result.value;
-      previous.value = { source: source.value, spec: shown.spec, inspection: inspection.value, result: shown };
-    }
-    source.value = analysis.source;
-    spec.value = analysis.spec ?? {};
-    inspection.value = analysis.inspection;
-    result.value = analysis.result;
-    history.value = [];
-    failure.value = undefined;
-    message.value = undefined;
-    resetView();
-  });
-}
+import { failure, history, lacksData, type Source, source, spec } from './store.ts';
 
 export function open(opened: Source, settings: Spec = {}): Promise<void> {
   return batch(() => {
@@ -67,12 +27,6 @@ export function refuse(name: string, error: unknown): void {
     show({ source: { name } });
     failure.value = asEdgewiseError(error);
   });
-}
-
-export function goBack(): void {
-  const analysis = previous.value;
-  previous.value = undefined;
-  if (analysis) show(analysis);
 }
 
 /** Changes the settings and runs again. A change to `read` reads the kept bytes afresh. */

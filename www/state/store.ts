@@ -2,6 +2,7 @@
 
 import { computed, signal } from '@preact/signals';
 import type { Design, Inspection, Note, PenaltyPath, Report, ReportEdge, Spec } from '#bindings';
+import type { NamedFile } from '../engine/bundle.ts';
 import type { EdgewiseError } from '../engine/error.ts';
 import type { PackedNetwork, Progress } from '../engine/protocol.ts';
 
@@ -9,6 +10,8 @@ export interface Source {
   name: string;
   /** Absent when a saved analysis was opened without its data. */
   bytes?: Uint8Array;
+  /** The files that `bytes` was packed from, if there were several. */
+  parts?: NamedFile[];
   /** The id of the example that it came from. */
   example?: string;
   credit?: string;
@@ -56,6 +59,9 @@ export const status = computed(() => {
   if (failure.value) return 'error';
   return result.value ? 'done' : 'idle';
 });
+
+/** Whether a table comes from a link, and so can be had again. */
+export const isBuiltIn = (table: Source | undefined) => Boolean(table?.example ?? table?.design ?? table?.lesson);
 
 /** True while a saved analysis is shown without the data that a new run would need. */
 export const lacksData = computed(() => result.value !== undefined && !source.value?.bytes);

@@ -5,17 +5,25 @@ import { changeSpec } from '../state/actions.ts';
 import { remedied } from '../state/spec.ts';
 import { Button } from './controls.tsx';
 
-/** The one-step remedies that a note has. */
-export function NoteActions({ note }: { note: Note }) {
+/** The buttons that answer a note or an error in one step. */
+export function Remedies({ of }: { of: Pick<Note, 'code' | 'message' | 'columns' | 'remedies'> }) {
   return (
-    <div class="actions">
-      {note.remedies?.map((remedy) => (
+    <>
+      {of.remedies?.map((remedy) => (
         <Button key={remedy.label} onClick={() => changeSpec((current) => remedied(current, remedy))}>
           {remedy.label}
         </Button>
       ))}
-      <Remedy code={note.code} columns={note.columns} />
-      <Advice {...note} />
+      <Remedy code={of.code} columns={of.columns} />
+      <Advice code={of.code} message={of.message} />
+    </>
+  );
+}
+
+export function NoteActions({ note }: { note: Note }) {
+  return (
+    <div class="actions">
+      <Remedies of={note} />
     </div>
   );
 }

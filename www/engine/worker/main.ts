@@ -1,6 +1,6 @@
 // The script of every worker. The first runs the engine; the others join its pool.
 
-import { expose } from 'comlink';
+import { expose, transfer } from 'comlink';
 import init, * as wasm from '#bindings';
 import type { Notice, WorkerCalls } from '../protocol.ts';
 
@@ -53,6 +53,10 @@ const calls: WorkerCalls = {
     setTimeout(() => wasm.wbg_rayon_start_worker(address));
   },
   buildPool: () => ready(pool).build(),
+  bundle(names, files) {
+    const packed = wasm.bundle(names, files);
+    return transfer(packed, [packed.buffer]);
+  },
   read(bytes, spec) {
     if (bytes.length > LARGE_FILE) {
       session?.free();
