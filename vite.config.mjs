@@ -1,15 +1,20 @@
 import { defineConfig } from 'vite';
 import { ISOLATION } from './bin/headers.mjs';
-import { engineModule, workerSource } from './scripts/plugins.mjs';
+import { engineModule, tutorial, workerSource } from './scripts/plugins.mjs';
 
 export default defineConfig(({ mode }) => ({
   // Relative addresses let the site live under any path.
   base: './',
   publicDir: false,
   logLevel: 'warn',
-  plugins: [workerSource(), engineModule({ inline: mode === 'single' })],
+  plugins: [workerSource(), tutorial(), engineModule({ inline: mode === 'single' })],
   oxc: { jsx: { runtime: 'automatic', importSource: 'preact' } },
-  build: { target: 'es2022', modulePreload: { polyfill: false }, cssCodeSplit: false },
+  // The oldest browsers that index.html names.
+  build: {
+    target: ['chrome111', 'edge111', 'firefox121', 'safari16.4', 'ios16.4'],
+    modulePreload: { polyfill: false },
+    cssCodeSplit: false,
+  },
   server: { headers: ISOLATION, watch: { ignored: ['**/target/**'] } },
   optimizeDeps: { entries: ['index.html'] },
 }));

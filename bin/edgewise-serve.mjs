@@ -6,7 +6,8 @@ import { parseArgs } from 'node:util';
 import { serve } from './server.mjs';
 
 const USAGE = 'Usage: edgewise-serve [--port N]\nServes Edgewise to this machine alone. PORT also sets the port.';
-const USUAL_PORT = 5173;
+/** No common tool uses it, since the site's service worker and kept analyses stay with the port. */
+const USUAL_PORT = 7341;
 const site = fileURLToPath(new URL('../dist', import.meta.url));
 
 async function listen(port) {

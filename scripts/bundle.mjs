@@ -1,8 +1,8 @@
 // Turns the page and the compiled engine into the site, the single file and the library.
 
 import { createHash } from 'node:crypto';
-import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, sep } from 'node:path';
 import { build } from 'vite';
 import { HEADERS, ISOLATION, POLICY } from '../bin/headers.mjs';
 import { bundleScript, workerSource } from './plugins.mjs';
@@ -83,4 +83,17 @@ export async function bundleLibrary() {
   writeFileSync(entry, readFileSync(entry, 'utf8').replace(/\/\* @vite-ignore \*\/\s*/g, ''));
   copyFileSync(wasmFile, join(root, 'lib/edgewise.wasm'));
   runTool('tsc', ['--project', 'www/api']);
+  publishBindingTypes();
+}
+
+/** The API needs only the bindings' plain types. Their classes name Symbol.dispose, which ES2022 lacks. */
+function publishBindingTypes() {
+  const types = join(root, 'lib/types');
+  const whole = readFileSync(join(root, 'build/bindings/edgewise.d.ts'), 'utf8');
+  writeFileSync(join(types, 'bindings.d.ts'), whole.replace(/^ *\[Symbol\.dispose\].*\n/gm, ''));
+  for (const name of readdirSync(types, { recursive: true }).filter((file) => file.endsWith('.d.ts'))) {
+    const up = '../'.repeat(name.split(sep).length - 1);
+    const file = join(types, name);
+    writeFileSync(file, readFileSync(file, 'utf8').replaceAll("'#bindings'", `'${up}bindings.js'`));
+  }
 }

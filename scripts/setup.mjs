@@ -1,6 +1,6 @@
 // Finds what a build or a test needs, and installs what is missing.
 
-import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { findProgram, hasDebianPackage, installDebianPackages, output, root, run, say, stop } from './system.mjs';
 
@@ -77,4 +77,16 @@ export function ensureBrowser(name) {
   const find = () => process.env[setting] || findProgram(...programs) || places.find(existsSync);
   if (!find()) installDebianPackages([debian], `Testing in ${name} (set ${setting} if you have it)`);
   return find();
+}
+
+/** WebKitGTK's WebDriver and its small browser, with a virtual display to run them on. Linux only. */
+export function ensureWebKit() {
+  if (!findProgram('WebKitWebDriver') || !findProgram('Xvfb')) {
+    installDebianPackages(['webkit2gtk-driver', 'xvfb'], 'Testing in WebKit');
+  }
+  const folders = ['/usr/libexec', '/usr/lib', ...readdirSync('/usr/lib').map((name) => join('/usr/lib', name))];
+  const places = folders.flatMap((folder) =>
+    ['webkit2gtk-4.1', 'webkit2gtk-4.0', 'webkitgtk-6.0'].map((name) => join(folder, name, 'MiniBrowser')),
+  );
+  return { driver: findProgram('WebKitWebDriver'), display: findProgram('Xvfb'), browser: places.find(existsSync) };
 }

@@ -6,5 +6,10 @@ declare module 'virtual:worker-source' {
 }
 
 declare module 'virtual:engine-module' {
-  export default function compile(): Promise<WebAssembly.Module>;
+  export default function compile(shared: boolean): Promise<WebAssembly.Module>;
+}
+
+declare module 'virtual:tutorial' {
+  const html: string;
+  export default html;
 }

@@ -1,10 +1,11 @@
 # Publishes the site on GitHub Pages. Under Settings, Pages, choose "GitHub Actions" as the source.
+# It runs on a push to main, because the github-pages environment refuses tags unless a rule is added for them.
 name: Pages
 
 on:
   workflow_dispatch:
   push:
-    tags: ["v*"]
+    branches: [main]
 
 permissions:
   contents: read

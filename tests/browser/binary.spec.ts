@@ -24,7 +24,7 @@ test('odds ratios, a second fit and the exact likelihood', async ({ app, page })
 
   await app.set('Keep an edge', 'or');
   await app.tab('Agreement');
-  await page.getByLabel('Compare with').selectOption({ label: 'SepLogit, AND rule' });
+  await page.getByLabel('Compare with').selectOption({ label: 'Regressions, both ends agree' });
   await app.done();
   await expect(app.headline).toHaveText('34 edges in both fits');
   await expect(page.getByText('100% of the sparser fit’s edges')).toBeVisible();

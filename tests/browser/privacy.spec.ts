@@ -63,6 +63,11 @@ test('on a host without headers, under a sub-path, it gets threads and then work
   await app.done();
   await app.tab('Matrix');
   await expect(page.getByRole('img', { name: 'Heat map of the weights' })).toContainText('Income');
+  await app.press('Help');
+  await app.press('Tutorial');
+  await expect(page.getByRole('dialog', { name: 'Help' })).toContainText('Read the network');
+  await app.visit('?threads=2#lesson=8', site.address);
+  await expect(app.graph).toHaveAccessibleName('Network: 4 variables, 2 edges');
 });
 
 test('a new release does not strand an open tab', async ({ page, site: usual }) => {
@@ -89,6 +94,48 @@ test('a new release does not strand an open tab', async ({ page, site: usual }) 
   await app.open('chain.csv', TABLE);
   await app.tab('Matrix');
   await expect(page.getByRole('img', { name: 'Heat map of the weights' })).toContainText('x6');
+  await expect(page.getByRole('status')).toContainText('A new release of Edgewise is waiting. Save or keep your work');
+  await expect(page.getByRole('button', { name: 'Update' })).toBeDisabled();
+  site.close();
+});
+
+test('a waiting release takes over at a press, once no other tab needs the old one', async ({ app, page, context }) => {
+  const folder = test.info().outputPath('site');
+  cpSync(`${ROOT}dist`, folder, { recursive: true });
+  const site = await host(folder);
+  await app.visit('', site.address);
+  await expect.poll(() => page.evaluate(() => navigator.serviceWorker.controller !== null)).toBe(true);
+  const other = await context.newPage();
+  await other.goto(site.address);
+  const edit = (name: string, from: RegExp, to: string) =>
+    writeFileSync(join(folder, name), readFileSync(join(folder, name), 'utf8').replace(from, to));
+  edit('service-worker.js', /\b[0-9a-f]{16}\b/, 'next');
+  edit('index.html', /<title>Edgewise/, '<title>The next Edgewise');
+  await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+  await app.press('Update');
+  await expect(page.getByRole('status')).toContainText('Close its other tabs first');
+  await other.close();
+  await expect(async () => {
+    await page
+      .getByRole('button', { name: 'Update' })
+      .click({ timeout: 1000 })
+      .catch(() => undefined);
+    expect(await page.title()).toBe('The next Edgewise');
+  }).toPass();
+  site.close();
+});
+
+test("when another program takes the port on the user's machine, the service worker steps aside", async ({ page }) => {
+  const folder = test.info().outputPath('site');
+  cpSync(`${ROOT}dist`, folder, { recursive: true });
+  const site = await host(folder);
+  await page.goto(site.address);
+  await expect.poll(() => page.evaluate(() => navigator.serviceWorker.controller !== null)).toBe(true);
+  writeFileSync(join(folder, 'index.html'), '<title>Another project</title>');
+  await page.reload();
+  await expect(page).toHaveTitle('Another project');
+  const left = await page.evaluate(async () => [await navigator.serviceWorker.getRegistrations(), await caches.keys()]);
+  expect(left).toEqual([[], []]);
   site.close();
 });
 

@@ -38,7 +38,9 @@ test('SGEX names the variable that changed, and cross-validation and forced arcs
   await app.visit('#model=stable');
   await app.open('shocks.csv', shocks(900));
   await app.set('Does it beat least squares?', true);
-  await expect(page.getByText('StabLe predicts better than least squares')).toBeVisible({ timeout: 60_000 });
+  await expect(page.getByText('the heavy-tailed model predicts better than least squares')).toBeVisible({
+    timeout: 60_000,
+  });
   await app.set('Does it beat least squares?', false);
 
   await app.set('The arrow from', 'd');

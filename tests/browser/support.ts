@@ -86,8 +86,13 @@ export class App {
     else await control.fill(String(value)).then(() => this.page.keyboard.press('Tab'));
   }
 
+  /** Opens a view by its title, through the tab that holds it. */
   async tab(title: string): Promise<void> {
-    await this.page.getByRole('navigation', { name: 'Results' }).getByRole('button', { name: title }).click();
+    const tabs = this.page.getByRole('navigation', { name: 'Results' });
+    await tabs.getByRole('button', { name: title }).or(tabs.getByTitle(title)).click();
+    if (title === 'Network' || title === 'Data') return;
+    const head = this.page.locator('.side-head');
+    await head.getByText(title, { exact: true }).click();
   }
 
   async press(name: string | RegExp): Promise<void> {

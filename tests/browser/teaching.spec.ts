@@ -1,3 +1,5 @@
+import type { Report } from '#bindings';
+import { LESSONS } from '../../www/teach/lessons.ts';
 import { type App, chain, expect, test } from './support.ts';
 
 async function tally(app: App) {
@@ -12,7 +14,30 @@ async function next(app: App, step: number) {
   return tally(app);
 }
 
-test('every example draws with one click', async ({ app, page }) => {
+/** The sign of the confirmed edge between two variables, or 0. */
+function sign({ edge_tests: tests, networks }: Report, ...ends: string[]): number {
+  const joins = ({ from, to }: { from: string; to: string }) => ends.includes(from) && ends.includes(to);
+  return tests?.edges.find(joins)?.significant ? Math.sign(networks[0]?.edges.find(joins)?.weight ?? 0) : 0;
+}
+
+/** The sizes of the true and the false edges in lesson 3, whose hubs are V1, V7 and V13. */
+async function widths(app: App) {
+  const { edges = [] } = (await app.report()).networks[0] ?? {};
+  const place = (name: string) => Number(name.slice(1)) - 1;
+  const isTrue = ({ from, to }: { from: string; to: string }) => place(from) % 6 === 0 && place(to) - place(from) < 6;
+  const sizes = (wanted: boolean) =>
+    edges.filter((edge) => isTrue(edge) === wanted).map(({ weight }) => Math.abs(weight));
+  return { weakestTrue: Math.min(...sizes(true)), widestFalse: Math.max(...sizes(false)) };
+}
+
+async function choose(app: App, value: string, step: number): Promise<Report> {
+  await app.press(value);
+  await expect(app.page.getByRole('region', { name: 'Lesson' })).toContainText(`Step ${step} of`);
+  await app.done();
+  return app.report();
+}
+
+test('every example draws with one click, with names and a line on what to notice', async ({ app, page }) => {
   await app.visit();
   const links = await page
     .locator('a[href^="#example="]')
@@ -22,6 +47,8 @@ test('every example draws with one click', async ({ app, page }) => {
     await page.locator(`a[href="${link}"]`).click();
     await app.done();
     await expect(app.graph.first()).toHaveAccessibleName(/^Network: \d+ variables, [1-9]/);
+    await expect(page.locator('.notice')).toHaveText(/\w+/);
+    expect((await app.report()).nodes.filter(({ name }) => /^V\d/.test(name))).toEqual([]);
     await page.goBack();
   }
 });
@@ -70,23 +97,38 @@ test('lesson 2: a small λ gives false edges, and a large one misses true ones',
   expect([loose.missed, loose.wrong > 100]).toEqual([0, true]);
   expect([tight.wrong, tight.missed > 5]).toEqual([0, true]);
   expect(tuned.missed + tuned.wrong).toBeLessThan(tight.missed);
+  const withRows = async (position: string, rows: number) => {
+    await app.page.getByRole('slider', { name: 'Rows' }).fill(position);
+    await expect.poll(async () => (await app.report()).data.rows).toBe(rows);
+    return tally(app);
+  };
+  expect((await withRows('9', 200)).missed).toBeGreaterThan(5);
+  const most = await withRows('19', 5000);
+  expect([most.missed, most.wrong > 2]).toEqual([0, true]);
 });
 
-test('lesson 3: testing removes the false edges that tuning leaves', async ({ app }) => {
+test('lesson 3: the false edges are hairlines with many rows and not with few, and testing removes them', async ({
+  app,
+}) => {
   await app.visit('#lesson=3');
   await app.done();
-  const [tuned, tested] = [await next(app, 2), await next(app, 3)];
-  expect(tuned.wrong).toBeGreaterThan(7);
-  expect([tested.found, tested.wrong <= 1]).toEqual([15, true]);
+  expect((await next(app, 2)).wrong).toBeGreaterThan(7);
+  const many = await widths(app);
+  expect(many.widestFalse).toBeLessThan(0.15 * many.weakestTrue);
+  expect((await next(app, 3)).wrong).toBeGreaterThan(7);
+  const few = await widths(app);
+  expect(few.widestFalse).toBeGreaterThan(0.8 * few.weakestTrue);
+  const tested = await next(app, 4);
+  expect([tested.found >= 14, tested.wrong <= 1]).toEqual([true, true]);
 });
 
-test('lesson 4: one outlier harms the network, and is found', async ({ app }) => {
+test('lesson 4: one outlier harms the network, and excluding it comes with a caution', async ({ app, page }) => {
   await app.visit('#lesson=4');
-  const [clean, spoilt] = [await tally(app), await next(app, 2)];
+  const [clean, spoilt, mended] = [await tally(app), await next(app, 2), await next(app, 3)];
   expect(clean.missed + clean.wrong).toBeLessThan(4);
   expect(spoilt.missed + spoilt.wrong).toBeGreaterThan(7);
-  await next(app, 3);
-  await expect.poll(async () => (await app.rows('Rows'))[0]?.[0]).toBe('Row 1');
+  expect([mended.missed, mended.wrong < spoilt.wrong / 2]).toEqual([0, true]);
+  await expect(page.getByRole('region', { name: 'Lesson' })).toContainText('report both');
 });
 
 test('lesson 5: heavy tails bring false edges, and their own model turns them into directions', async ({ app }) => {
@@ -99,3 +141,60 @@ test('lesson 5: heavy tails bring false edges, and their own model turns them in
   expect((await next(app, 4)).found).toBe(15);
   expect((await app.report()).networks[0]?.edges.filter((edge) => !edge.undecided)).toEqual([]);
 });
+
+test('lesson 6: holding the clinic fixed removes its triangle and keeps the chain', async ({ app }) => {
+  await app.visit('#lesson=6');
+  await app.done();
+  const signs = (report: Report) =>
+    ['Income Allergy', 'Income Height', 'Allergy Height', 'Pain Sleep', 'Sleep Mood'].map((pair) =>
+      sign(report, ...pair.split(' ')),
+    );
+  expect(signs(await app.report())).toEqual([1, 1, 1, -1, 1]);
+  expect(signs(await choose(app, 'Clinic', 2))).toEqual([0, 0, 0, -1, 1]);
+  await expect(app.graph).toHaveAccessibleName('Network: 6 variables, 2 edges');
+});
+
+test('lesson 7: an edge changes sign within people', async ({ app }) => {
+  await app.visit('#lesson=7');
+  await app.done();
+  const reports = [await app.report(), await choose(app, 'Within people', 2), await choose(app, 'Between people', 3)];
+  expect(reports.map((report) => sign(report, 'Exercise', 'Pulse'))).toEqual([-1, 1, -1]);
+});
+
+test('lesson 8: a collider joins its causes', async ({ app, page }) => {
+  await app.visit('#lesson=8');
+  await app.done();
+  const reports = [await app.report(), await choose(app, 'In the network', 2)];
+  expect(reports.map((report) => sign(report, 'Talent', 'Looks'))).toEqual([0, -1]);
+  await page.reload();
+  await expect(app.graph).toHaveAccessibleName('Network: 5 variables, 5 edges');
+});
+
+const SCREENS = { phone: { width: 390, height: 844 }, projector: { width: 1280, height: 720 } };
+
+for (const [screen, size] of Object.entries(SCREENS)) {
+  test(`on a ${screen}, every step has its words, its control and its graph in view`, async ({ app, page }) => {
+    await page.setViewportSize(size);
+    await app.visit();
+    for (const link of await page.locator('a[href^="#lesson="]').all()) await expect(link).toBeInViewport({ ratio: 1 });
+    await page.getByRole('link', { name: LESSONS[0]?.title }).click();
+    for (const { text } of LESSONS.flatMap(({ steps }) => steps)) {
+      const words = page.getByText(text);
+      await expect(words).toBeInViewport({ ratio: 1 });
+      await app.done();
+      for (const part of [
+        page.locator('.lesson .controls'),
+        page.locator('.turn'),
+        app.graph.first(),
+        app.graph.last(),
+      ]) {
+        await expect(part).toBeInViewport({ ratio: 0.99 });
+      }
+      expect((await page.locator('.panels').boundingBox())?.height).toBeGreaterThan(300);
+      const fontSize = await words.evaluate((element) => Number.parseFloat(getComputedStyle(element).fontSize));
+      expect(fontSize).toBeGreaterThanOrEqual(screen === 'phone' ? 16 : 22);
+      await page.locator('.turn .primary').click();
+    }
+    await expect(page.getByRole('heading', { level: 1 })).toContainText('Simulation lab');
+  });
+}

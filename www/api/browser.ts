@@ -5,7 +5,9 @@ import { type Analyze, apiOn, type Bundle } from './analyze.ts';
 export * from './common.ts';
 
 // The comment keeps our own build from inlining the engine. scripts/bundle.mjs removes it, for the user's bundler.
-const api = apiOn(browserPlatform(() => compileFrom(new URL(/* @vite-ignore */ './edgewise.wasm', import.meta.url))));
+const api = apiOn(
+  browserPlatform((shared) => compileFrom(new URL(/* @vite-ignore */ './edgewise.wasm', import.meta.url), shared)),
+);
 
 export const analyze: Analyze = api.analyze;
 export const bundle: Bundle = api.bundle;

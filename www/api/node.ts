@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import source from 'virtual:worker-source';
+import { compileBytes } from '../engine/compile.ts';
 import { type Analyze, apiOn, type Bundle } from './analyze.ts';
 
 export * from './common.ts';
@@ -17,8 +18,8 @@ const PRELUDE = `{
 const api = apiOn({
   sharesMemory: true,
   cores: availableParallelism(),
-  compile: async () =>
-    WebAssembly.compile(await readFile(new URL(/* @vite-ignore */ './edgewise.wasm', import.meta.url))),
+  compile: async (shared) =>
+    compileBytes(await readFile(new URL(/* @vite-ignore */ './edgewise.wasm', import.meta.url)), shared),
   spawn(onCrash) {
     // An inherited --input-type=module would make the script a module, which has no require.
     const worker = new Worker(PRELUDE + source, { eval: true, execArgv: [] });

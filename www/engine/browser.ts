@@ -4,7 +4,8 @@ import type { Platform } from './platform.ts';
 export function browserPlatform(compile: Platform['compile']): Platform {
   let address: string | undefined;
   return {
-    sharesMemory: globalThis.crossOriginIsolated === true,
+    // WebKitGTK isolates a page and still withholds SharedArrayBuffer.
+    sharesMemory: globalThis.crossOriginIsolated === true && typeof SharedArrayBuffer === 'function',
     cores: navigator.hardwareConcurrency || 1,
     compile,
     spawn(onCrash) {

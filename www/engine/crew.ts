@@ -1,7 +1,17 @@
 import { type Remote, wrap } from 'comlink';
 import { asEdgewiseError, type EdgewiseError, panicked } from './error.ts';
+import { FULL_MEMORY } from './limits.ts';
 import type { Platform, Thread } from './platform.ts';
 import type { Notice, Progress, WorkerCalls } from './protocol.ts';
+
+/** One way to run the engine. */
+export interface Footing {
+  threads: number;
+  /** Whether the host sees the memory, which a pool and gentle cancelling need. */
+  sharesMemory: boolean;
+  /** Whether the memory is of the kind that can be shared. */
+  sharedKind: boolean;
+}
 
 /** One instance of the engine: a worker, its pool, and their memory. After a fault it is replaced whole. */
 export class Crew {
@@ -12,6 +22,10 @@ export class Crew {
   keptMilliseconds = 0;
   onProgress?: (progress: Progress) => void;
   endedBy?: EdgewiseError;
+  /** Whether a thread stopped with no panic to explain it. */
+  crashed = false;
+  /** The most memory that it can have, in bytes. */
+  memory = FULL_MEMORY;
   private readonly threads: Thread[] = [];
   private interrupt?: (reason: EdgewiseError) => void;
   private cancelFlag?: Uint8Array;
@@ -20,10 +34,10 @@ export class Crew {
     this.calls = this.spawn();
   }
 
-  async start(module: WebAssembly.Module, threads: number): Promise<void> {
+  async start(module: WebAssembly.Module, { threads, sharesMemory, sharedKind }: Footing): Promise<void> {
     const pool = threads > 1 ? Array.from({ length: threads }, () => this.spawn()) : [];
-    await this.calls.start(module);
-    if (!this.platform.sharesMemory) return;
+    this.memory = await this.calls.start(module, sharedKind);
+    if (!sharesMemory) return;
     const { memory, cancelAddress } = await this.calls.share();
     this.cancelFlag = new Uint8Array(memory.buffer, cancelAddress, 1);
     if (pool.length === 0) return;
@@ -51,9 +65,14 @@ export class Crew {
     this.interrupt?.(this.endedBy);
   }
 
+  private crash(error: Error): void {
+    if (!this.endedBy) this.crashed = true;
+    this.end(asEdgewiseError(error));
+  }
+
   private spawn(): Remote<WorkerCalls> {
     // A crash and the panic that explains it travel by different routes, so the crash waits its turn.
-    const thread = this.platform.spawn((error) => setTimeout(() => this.end(asEdgewiseError(error)), 200));
+    const thread = this.platform.spawn((error) => setTimeout(() => this.crash(error), 200));
     const { events } = thread;
     this.threads.push(thread);
     events.addEventListener('message', (event) => {

@@ -11,6 +11,7 @@ export interface Platform {
   /** Whether memory can be shared with workers, which threads and gentle cancelling need. */
   sharesMemory: boolean;
   cores: number;
-  compile(): Promise<WebAssembly.Module>;
+  /** `shared` is the kind of memory that the module is to take. */
+  compile(shared: boolean): Promise<WebAssembly.Module>;
   spawn(onCrash: (error: Error) => void): Thread;
 }

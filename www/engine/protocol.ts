@@ -25,7 +25,8 @@ export interface Shared {
 
 /** The calls that a worker answers. Reports and inspections come back as JSON text. */
 export interface WorkerCalls {
-  start(module: WebAssembly.Module): void;
+  /** Returns the most memory that the engine can have, in bytes. */
+  start(module: WebAssembly.Module, shared: boolean): number;
   share(): Shared;
   /** Returns the address at which the pool's threads wait for work. */
   planPool(threads: number): Promise<number>;

@@ -16,9 +16,11 @@ export interface Example {
   description: string;
   /** Who made the data, or that it is simulated. */
   credit: string;
+  /** One line on what to look for, shown above the graph. */
+  notice: string;
+  /** Opened only by a link. */
+  unlisted?: boolean;
   spec?: Spec;
-  /** What it shows, if not simply its model. */
-  tag?: string;
   /** The id of the view that it opens with. */
   view?: string;
   /** The table's text, from `import('./table.csv?raw')` or from a simulation, which also knows the truth. */

@@ -7,7 +7,7 @@ import type { Point } from '../graph/arrange.ts';
 import { layout } from '../graph/layout.ts';
 import { replaceSource } from '../state/actions.ts';
 import { capture, fingerprint, savedAs, shownId } from '../state/analysis.ts';
-import { show } from '../state/desk.ts';
+import { prepareToOpen, show } from '../state/desk.ts';
 import { engine } from '../state/engine.ts';
 import { inspection, message, type Result, report, result, type Source, source, spec } from '../state/store.ts';
 import { NONE } from '../study/design.ts';
@@ -141,6 +141,7 @@ export async function attachData(data: Source & { bytes: Uint8Array }): Promise<
 
 export async function openSavedAnalysis(file: Uint8Array): Promise<void> {
   const { name, parts, ...saved } = parse(file);
+  prepareToOpen();
   const bytes = parts ? await packFiles(engine, parts) : saved.bytes;
   const own = saved.report.spec.person === undefined ? asFirstReleased(saved.spec) : saved.spec;
   const json = await engine.job((calls) => calls.checkReport(saved.report, own));

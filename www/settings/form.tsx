@@ -65,10 +65,14 @@ function Controls({ settings }: { settings: Setting[] }) {
 
 export function SettingsForm({ settings }: { settings: Setting[] }) {
   const shown = settings.filter((setting) => setting.when?.(spec.value, report.value) ?? true);
-  const expert = shown.filter((setting) => setting.expert);
+  // A switch that stands for a number of draws has a good one ready, so the number is for experts.
+  const switched = settings.flatMap((setting) => (setting.kind === 'switch' ? setting.field : []));
+  const expert = shown.filter(
+    (setting) => setting.expert || (setting.kind === 'number' && switched.includes(setting.field)),
+  );
   return (
     <>
-      <Controls settings={shown.filter((setting) => !setting.expert)} />
+      <Controls settings={shown.filter((setting) => !expert.includes(setting))} />
       {expert.length > 0 && (
         <details class="expert">
           <summary>Expert settings</summary>

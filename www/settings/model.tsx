@@ -56,7 +56,7 @@ function Question() {
       label="Question"
       value={outcome}
       options={[
-        { value: undefined, label: 'What is linked to what?' },
+        { value: undefined, label: 'What depends on what?' },
         ...[...labels].map(([name, label]) => ({ value: name, label: `What predicts ${label}?` })),
       ]}
       onChange={ask}

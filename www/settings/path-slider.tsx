@@ -1,3 +1,4 @@
+import { Explain } from '../help/explain.tsx';
 import { setField } from '../state/actions.ts';
 import { lacksData, type Path, result, spec } from '../state/store.ts';
 import { pathPreview } from '../state/view.ts';
@@ -5,7 +6,7 @@ import { counted, largest, short } from '../ui/format.ts';
 import type { CustomSetting } from './setting.ts';
 
 const CRITERIA = { ebic: 'EBIC', bic: 'BIC', stars: 'StARS' };
-const HEIGHT = 44;
+const HEIGHT = 30;
 
 /** The position on the path that is closest to λ, on the scale of the path's own spacing. */
 export function nearestPoint({ points }: Path, lambda: number): number {
@@ -65,7 +66,12 @@ function PathSlider() {
   };
   return (
     <div class="field inline path">
-      <label for="lambda">How sparse is the model?</label>
+      <div class="naming">
+        <label for="lambda" id="lambda-name">
+          How sparse is the model?
+        </label>
+        <Explain about={() => `λ ${CRITERIA[path.criterion]}`} describedBy="lambda-name" />
+      </div>
       <span class="reading">{text}</span>
       <Curve path={path} at={at} />
       <input

@@ -1,6 +1,8 @@
+import { HelpButton, HelpPanel } from '../help/help.tsx';
 import { ExportMenu } from '../publish/menu.tsx';
 import { undo } from '../state/actions.ts';
 import { history, message, source } from '../state/store.ts';
+import { LessonScreen } from '../teach/lesson.tsx';
 import { Button } from '../ui/controls.tsx';
 import { IconButton } from '../ui/icon.tsx';
 import { dark } from '../ui/theme.ts';
@@ -8,6 +10,8 @@ import { chooseFile, dragging, ENDINGS, fileInput, openFiles } from './intake.ts
 import { Landing } from './landing.tsx';
 import { goHome } from './places.ts';
 import { Rail } from './rail.tsx';
+import { NewRelease } from './release.tsx';
+import { WorkMenu } from './work.tsx';
 import { Workspace } from './workspace.tsx';
 
 function Logo() {
@@ -31,15 +35,18 @@ function TopBar() {
   return (
     <header class="top-bar">
       <button type="button" class="brand" title="Back to the start" onClick={goHome}>
-        <Logo /> Edgewise
+        <Logo /> <span>Edgewise</span>
       </button>
       {opened && (
         <h1>
           {opened.name} {remark && <span class="term">{remark}</span>}
         </h1>
       )}
+      {opened && <WorkMenu />}
       <nav aria-label="Analysis">
-        {opened && <IconButton icon="undo" label="Undo" disabled={history.value.length === 0} onClick={undo} />}
+        {opened && !opened.lesson && (
+          <IconButton icon="undo" label="Undo" disabled={history.value.length === 0} onClick={undo} />
+        )}
         <IconButton
           icon={dark.value ? 'sun' : 'moon'}
           label={dark.value ? 'Use the light theme' : 'Use the dark theme'}
@@ -47,7 +54,8 @@ function TopBar() {
             dark.value = !dark.value;
           }}
         />
-        {opened && <Button onClick={chooseFile}>Open</Button>}
+        <HelpButton />
+        {opened && !opened.lesson && <Button onClick={chooseFile}>Open</Button>}
         {opened && <ExportMenu />}
       </nav>
     </header>
@@ -57,6 +65,7 @@ function TopBar() {
 function Toast() {
   return (
     <div class="toast-slot" role="status">
+      <NewRelease />
       {message.value && (
         <p class="toast">
           {message.value}
@@ -79,6 +88,18 @@ function takeFile({ currentTarget: input }: { currentTarget: HTMLInputElement })
   input.value = '';
 }
 
+function Screen() {
+  const opened = source.value;
+  if (!opened) return <Landing />;
+  if (opened.lesson) return <LessonScreen at={opened.lesson} />;
+  return (
+    <>
+      <Rail />
+      <Workspace />
+    </>
+  );
+}
+
 export function App() {
   return (
     <div class={source.value ? 'app working' : 'app'}>
@@ -92,8 +113,8 @@ export function App() {
         aria-label="Table or saved analysis"
         onChange={takeFile}
       />
-      {source.value && <Rail />}
-      {source.value ? <Workspace /> : <Landing />}
+      <Screen />
+      <HelpPanel />
       <Toast />
       {dragging.value && <div class="drop-veil">Drop to open</div>}
     </div>

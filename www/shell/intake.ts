@@ -3,15 +3,13 @@
 import { signal } from '@preact/signals';
 import { createRef } from 'preact';
 import { EdgewiseError } from '../engine/error.ts';
+import { requireRoom } from '../engine/limits.ts';
 import { attachData, isSavedAnalysis, openSavedAnalysis } from '../publish/saved.ts';
 import { refuse } from '../state/actions.ts';
 import { openOrAdd, tableOf } from '../state/several.ts';
-import { lacksData, message, spec } from '../state/store.ts';
+import { lacksData, memory, message, spec } from '../state/store.ts';
 import { linkedSpec } from './link.ts';
 import { enter } from './places.ts';
-
-/** The limit in src/table/limits.rs, checked here so that the tab does not load the bytes first. */
-const MOST_BYTES = 1280 * 2 ** 20;
 
 /** For the file dialog. A file is read by its content, so one with another ending can still be dropped. */
 export const ENDINGS = [
@@ -28,13 +26,7 @@ export const dragging = signal(false);
 export const chooseFile = () => fileInput.current?.click();
 
 async function bytesOf(file: File): Promise<Uint8Array> {
-  if (file.size > MOST_BYTES) {
-    throw new EdgewiseError(
-      'input',
-      'file-too-large',
-      'The file is over the limit of 1,280 MiB. Keep only the rows and columns that you need.',
-    );
-  }
+  requireRoom(file.size, memory.value);
   try {
     return new Uint8Array(await file.arrayBuffer());
   } catch {

@@ -1,12 +1,13 @@
-import { MODELS } from '../models/registry.ts';
-import { aside } from '../state/desk.ts';
+import { kept } from '../state/kept.ts';
+import { allExamples } from '../teach/examples.ts';
 import { LESSONS } from '../teach/lessons.ts';
+import { lessonLink } from '../teach/open-lesson.ts';
 import { Button } from '../ui/controls.tsx';
 import { Icon } from '../ui/icon.tsx';
 import { chooseFile, pasteFromClipboard } from './intake.ts';
 import { clearLink, linkedSpec, linkParameters } from './link.ts';
 import { Motif } from './motif.tsx';
-import { returnTo } from './places.ts';
+import { otherWork, WorkList } from './work.tsx';
 
 function LinkedSettings() {
   const settings = [...linkParameters(linkedSpec.value)].map(([field, value]) => `${field} = ${value}`);
@@ -23,7 +24,7 @@ export function Landing() {
     <main class="landing">
       <section class="hero">
         <div>
-          <h1>See which variables depend directly on each other, and which of those links are real.</h1>
+          <h1>See which variables depend directly on each other, and which of those edges are real.</h1>
           <div class="drop-zone">
             <p>
               <strong>Drop a table here</strong>
@@ -37,45 +38,47 @@ export function Landing() {
             </div>
           </div>
           <p class="promise">
-            <Icon name="lock" /> Your data stays on this device. Nothing is uploaded or stored.
+            <Icon name="lock" /> Your data stays on this device. Nothing is uploaded
+            {kept.value.length === 0 && ', and nothing is stored unless you ask'}.
           </p>
           <LinkedSettings />
-          {aside.value.map(({ id, source }) => (
-            <Button key={id} onClick={() => returnTo(id)}>
-              Back to {source?.name}
-            </Button>
-          ))}
         </div>
-        <Motif />
+        {otherWork.value.length === 0 ? (
+          <Motif />
+        ) : (
+          <section class="your-work" aria-labelledby="your-work">
+            <h2 id="your-work">Your work</h2>
+            <WorkList />
+          </section>
+        )}
       </section>
       <section aria-labelledby="examples">
-        <h2 id="examples">Or try an example</h2>
-        <div class="cards">
-          {MODELS.flatMap(({ name, examples = [] }) =>
-            examples.map(({ id, title, description, tag = name }) => (
+        <h2 id="examples">Try an example</h2>
+        <div class="cards examples">
+          {allExamples()
+            .filter(({ unlisted }) => !unlisted)
+            .map(({ id, title, description }) => (
               <a key={id} class="card" href={`#example=${id}`}>
                 <strong>{title}</strong>
                 <span>{description}</span>
-                <span class="tag">{tag}</span>
               </a>
-            )),
-          )}
+            ))}
         </div>
       </section>
-      <section aria-labelledby="lessons">
+      <section class="learn" aria-labelledby="lessons">
         <h2 id="lessons">Learn how it works</h2>
-        <div class="cards three">
+        <div class="cards lessons">
           {LESSONS.map(({ title, summary }, index) => (
-            <a key={title} class="card" href={`#lesson=${index + 1}`}>
-              <strong>
-                {index + 1}. {title}
-              </strong>
-              <span>{summary}</span>
+            <a key={title} class="card" href={lessonLink(index)} title={summary}>
+              <span>{index + 1}</span>
+              <strong>{title}</strong>
             </a>
           ))}
-          <a class="card" href="#lab">
+          <a class="card" href="#lab" title="Choose the truth, and watch it being found.">
+            <span>
+              <Icon name="sliders" />
+            </span>
             <strong>Simulation lab</strong>
-            <span>Choose the truth, and watch it being found.</span>
           </a>
         </div>
       </section>

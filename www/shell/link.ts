@@ -1,5 +1,5 @@
-// Links. They use the fragment, which a browser never sends, and hold only settings that are described as a
-// choice, a number or a switch. So a link cannot hold data or a column's name.
+// Links. They use the fragment, which a browser never sends. For the user's own table they hold only settings that are
+// described as a choice, a number or a switch, and so no data or column's name. For an example they hold everything.
 
 import { signal } from '@preact/signals';
 import type { Spec } from '#bindings';
@@ -7,12 +7,15 @@ import { MODELS } from '../models/registry.ts';
 import { DATA_SETTINGS } from '../settings/data.tsx';
 import type { PlainSetting, Setting } from '../settings/setting.ts';
 import { TRUST_SETTINGS } from '../settings/trust.tsx';
+import { capture, fingerprint, savedAs } from '../state/analysis.ts';
 import { show } from '../state/desk.ts';
-import { getField, withField } from '../state/spec.ts';
-import { message, source, spec } from '../state/store.ts';
-import { allExamples, openExample } from '../teach/examples.ts';
+import { engine } from '../state/engine.ts';
+import { getField, same, withField } from '../state/spec.ts';
+import { isBuiltIn, message, type Source, source, spec } from '../state/store.ts';
+import { allExamples, openExample, type SettingsFor } from '../teach/examples.ts';
 import { designFrom, designParameters, openLab } from '../teach/lab.ts';
-import { openLesson } from '../teach/lesson.tsx';
+import { lessonLink, openLesson } from '../teach/open-lesson.ts';
+import { applyScene, markScene, sceneParameters } from './link-scene.ts';
 
 /** The settings of a link with no example, which wait for a file. */
 export const linkedSpec = signal<Spec>({});
@@ -63,25 +66,68 @@ export function clearLink(): void {
   if (location.hash) history.replaceState(null, '', location.href.split('#')[0]);
 }
 
+const baseOf = (id: string | null | undefined) => allExamples().find((example) => example.id === id)?.spec ?? {};
+
+/** A link's whole settings count only if the engine accepts them, since anyone can type an address. */
+async function wholeSettings(text: string, bytes: Uint8Array): Promise<Spec | undefined> {
+  try {
+    const settings: Spec = JSON.parse(text);
+    await engine.job((calls) => calls.forecast(settings), { table: { bytes, spec: settings } });
+    return settings;
+  } catch {
+    return undefined;
+  }
+}
+
+async function openLinked(
+  parameters: URLSearchParams,
+  opening: (settings: SettingsFor) => Promise<void>,
+): Promise<void> {
+  const text = parameters.get('settings');
+  let [opened, damaged]: [Source?, boolean?] = [];
+  await opening(async (table) => {
+    const whole = text === null ? undefined : await wholeSettings(text, table.bytes);
+    [opened, damaged] = [table, text !== null && !whole];
+    return whole ?? withLinked(baseOf(table.example), parameters);
+  });
+  if (source.value !== opened) return;
+  markScene();
+  if (!applyScene(parameters) || damaged) message.value = 'Part of this link is damaged, and was left out.';
+}
+
 export async function followLink(): Promise<void> {
   const parameters = new URLSearchParams(location.hash.slice(1));
-  if (parameters.has('lesson')) return openLesson(Number(parameters.get('lesson')) - 1);
-  if (parameters.has('lab')) return openLab(designFrom(parameters), withLinked({}, parameters));
+  const place = (name: string) => Number(parameters.get(name) ?? 1) - 1;
+  if (parameters.has('lesson')) return openLesson(place('lesson'), place('step'));
+  if (parameters.has('lab')) return openLinked(parameters, (settings) => openLab(designFrom(parameters), settings));
   const id = parameters.get('example');
   const example = allExamples().find((candidate) => candidate.id === id);
-  if (example) return openExample(example, withLinked(example.spec ?? {}, parameters));
+  if (example) return openLinked(parameters, (settings) => openExample(example, settings));
   show({});
   if (id !== null) message.value = 'This link names an example that this version of Edgewise does not have.';
   linkedSpec.value = withLinked({}, parameters);
 }
 
+/** The fragment for what is on screen, and a sentence on what it holds. */
+function currentLink(): [fragment: string, contents: string] {
+  const { example, design, lesson } = source.value ?? {};
+  if (lesson) return [lessonLink(...lesson), 'It opens this step of the lesson.'];
+  const plain = linkParameters(spec.value);
+  if (!design && !example) return [`#${plain}`, 'It holds the settings, and no data or column names.'];
+  const table = design ? designParameters(design) : [['example', example ?? '']];
+  const suffices = same(withLinked(baseOf(example), plain), spec.value);
+  const settings = suffices ? plain : [['settings', JSON.stringify(spec.value)]];
+  return [
+    `#${new URLSearchParams([...table, ...settings, ...sceneParameters()])}`,
+    'It opens this example as you see it.',
+  ];
+}
+
 export async function copyLink(): Promise<void> {
-  const { example, design } = source.value ?? {};
-  const table = design ? designParameters(design) : example ? [['example', example]] : [];
-  const parameters = new URLSearchParams([...table, ...linkParameters(spec.value)]);
-  const link = `${location.href.split('#')[0]}#${parameters}`;
+  const [fragment, contents] = currentLink();
+  const link = location.href.split('#')[0] + fragment;
   history.replaceState(history.state, '', link);
-  const contents = `It holds ${table.length > 0 ? 'the example and ' : ''}the settings, and no data or column names.`;
+  if (isBuiltIn(source.value)) savedAs.value = fingerprint(capture());
   try {
     await navigator.clipboard.writeText(link);
     message.value = `The link is copied. ${contents}`;

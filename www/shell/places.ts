@@ -2,6 +2,7 @@
 
 import { shownId } from '../state/analysis.ts';
 import { aside, resume, show } from '../state/desk.ts';
+import { readKept } from '../state/kept.ts';
 import { source } from '../state/store.ts';
 import { followLink, linkedSpec } from './link.ts';
 
@@ -19,19 +20,31 @@ export function goHome(): void {
   enter();
 }
 
-function bringBack(id: string): boolean {
-  const waiting = aside.value.find((analysis) => analysis.id === id);
-  if (waiting) resume(waiting);
-  return id === shownId.value;
+/** The analysis, if it is open or kept on this device. */
+async function find(id: string) {
+  return aside.value.find((analysis) => analysis.id === id) ?? readKept(id);
 }
 
-export function returnTo(id: string): void {
-  if (bringBack(id)) enter();
+export async function returnTo(id: string): Promise<void> {
+  const found = id !== shownId.value && (await find(id));
+  if (found) resume(found);
+  if (found) enter();
 }
 
-/** Shows what the current entry stands for: an analysis that is still open, or else its link. */
+let arrivals = 0;
+
+/** Shows what the current entry stands for: an analysis that is still there, or else its link. */
 export async function arrive(): Promise<void> {
+  const mine = ++arrivals;
   const id: unknown = history.state?.analysis;
-  if (typeof id === 'string' && bringBack(id)) return;
+  if (id === shownId.value && source.value) return;
+  const found = typeof id === 'string' && (await find(id));
+  if (mine !== arrivals) return;
+  if (found) return resume(found);
+  const { hash } = location;
   await followLink();
+  // An example that the user goes on to change is then found again as they left it.
+  if (mine === arrivals && hash === location.hash && source.value?.example) {
+    history.replaceState({ analysis: shownId.value }, '');
+  }
 }

@@ -1,13 +1,13 @@
 import type { ComponentChildren } from 'preact';
 import { DataStep } from '../data/step.tsx';
+import { FULL_MEMORY, largestFile, mebibytes } from '../engine/limits.ts';
 import { DATA_SETTINGS } from '../settings/data.tsx';
 import { SettingsForm } from '../settings/form.tsx';
 import { ModelStep } from '../settings/model.tsx';
 import { TRUST_SETTINGS } from '../settings/trust.tsx';
-import { inspection, lacksData, report, source, threads } from '../state/store.ts';
+import { inspection, lacksData, memory, report, source, threads } from '../state/store.ts';
 import { LabControls } from '../teach/lab-controls.tsx';
 import { Button } from '../ui/controls.tsx';
-import { Icon } from '../ui/icon.tsx';
 import { chooseFile } from './intake.ts';
 
 function Step({ number, title, children }: { number: number; title: string; children: ComponentChildren }) {
@@ -16,24 +16,25 @@ function Step({ number, title, children }: { number: number; title: string; chil
       <h2>
         <span aria-hidden="true">{number}</span> {title}
       </h2>
-      <fieldset class="stack" disabled={lacksData.value}>
-        {children}
-      </fieldset>
+      <div class="step-body">
+        <fieldset class="stack" disabled={lacksData.value}>
+          {children}
+        </fieldset>
+      </div>
     </section>
   );
 }
 
-function Threads() {
-  if (!threads.value) return null;
-  const reason = crossOriginIsolated
-    ? ''
-    : ' Opened this way, the page cannot use more: results are the same, but slower.';
+/** Says so when the device gave the engine less than it asked for. */
+function Means() {
+  const slow = threads.value === 1 && navigator.hardwareConcurrency > 1 && !location.search.includes('threads=1');
+  const small = memory.value < FULL_MEMORY;
+  if (!slow && !small) return null;
   return (
     <p class="rail-foot">
-      <Icon name="lock" />
-      <span>
-        Computed on this device, on {threads.value === 1 ? 'one thread' : `${threads.value} threads`}.{reason}
-      </span>
+      {slow && 'Computed on one thread. The page cannot use more here: results are the same, but slower. '}
+      {small &&
+        `This device allows ${mebibytes(memory.value)} of memory, and so files of up to ${mebibytes(largestFile(memory.value))}.`}
     </p>
   );
 }
@@ -58,7 +59,7 @@ export function Rail() {
       <Step number={3} title="Trust">
         {usable && <SettingsForm settings={TRUST_SETTINGS} />}
       </Step>
-      <Threads />
+      <Means />
     </aside>
   );
 }

@@ -87,5 +87,3 @@ export function isWork({ source: table, result: shown, history: steps, failed }:
 export function fingerprint({ spec: settings, result: shown, layout: points, appearance: look }: Analysis): string {
   return JSON.stringify([shown?.spec ?? settings, shown?.report.data.sha256, points, look]);
 }
-
-export const isUnsaved = (analysis: Analysis) => isWork(analysis) && analysis.savedAs !== fingerprint(analysis);

@@ -1,9 +1,10 @@
 // The analyses that are open and not on screen. Nothing that the user made is replaced: it waits here.
 
-import { signal } from '@preact/signals';
+import { batch, signal } from '@preact/signals';
 import { type Analysis, capture, install, isWork } from './analysis.ts';
-import { run } from './run.ts';
+import { run, stopRun } from './run.ts';
 import { same } from './spec.ts';
+import { activity } from './store.ts';
 
 /** The one last on screen comes first. */
 export const aside = signal<Analysis[]>([]);
@@ -12,8 +13,24 @@ export function drop(id: string | undefined): void {
   aside.value = aside.value.filter((analysis) => analysis.id !== id);
 }
 
+let turn = 0;
+
+/**
+ * Frees the engine to open something, and returns a test of whether that is still wanted. A run that this stops is
+ * taken up when the user returns to it.
+ */
+export function prepareToOpen(stage = 'Opening'): () => boolean {
+  const mine = ++turn;
+  batch(() => {
+    stopRun();
+    activity.value = { stage, done: 0, total: 0 };
+  });
+  return () => turn === mine;
+}
+
 /** Shows an analysis, without running it, and sets aside the work on screen. */
 export function show(analysis: Partial<Analysis>): void {
+  turn++;
   const leaving = capture();
   if (isWork(leaving)) aside.value = [leaving, ...aside.value];
   drop(analysis.id);

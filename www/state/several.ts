@@ -4,9 +4,9 @@ import { batch } from '@preact/signals';
 import type { Inspection, Spec } from '#bindings';
 import { type NamedFile, packFiles } from '../engine/bundle.ts';
 import { open, replaceSource } from './actions.ts';
+import { prepareToOpen } from './desk.ts';
 import { engine } from './engine.ts';
-import { stopRun } from './run.ts';
-import { activity, inspection, isBuiltIn, message, type Source, source, spec } from './store.ts';
+import { inspection, isBuiltIn, message, type Source, source, spec } from './store.ts';
 
 export type Table = Source & { bytes: Uint8Array };
 type Roles = NonNullable<Inspection['layout']['files']>;
@@ -48,13 +48,9 @@ function sayAdded(added: Roles): void {
 /** Adds files to the analysis on screen if they belong to it, and otherwise opens them beside it with `settings`. */
 export async function openOrAdd(files: NamedFile[], settings: Spec): Promise<void> {
   const [before, kept] = [source.value, partsBeside(files)];
-  // The engine does one thing at a time. The run is taken up again below, or when the user returns to it.
-  batch(() => {
-    stopRun();
-    activity.value = { stage: 'Reading the file', done: 0, total: 0 };
-  });
+  const wanted = prepareToOpen('Reading the file');
   const all = kept.length > 0 ? await together([...kept, ...files], spec.value).catch(() => undefined) : undefined;
-  const fits = all && source.value === before && all.roles.length > 0;
+  const fits = all && wanted() && all.roles.length > 0;
   const isNew = ({ name }: Roles[number]) => files.some((file) => file.name === name);
   const stillTable = all?.roles.some(({ name, role }) => name === before?.name && role === 'table');
   if (fits && before && stillTable && all.roles.filter(isNew).every(({ role }) => role !== 'unused')) {

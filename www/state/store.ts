@@ -4,6 +4,7 @@ import { computed, signal } from '@preact/signals';
 import type { Design, Inspection, Note, PenaltyPath, Report, ReportEdge, Spec } from '#bindings';
 import type { NamedFile } from '../engine/bundle.ts';
 import type { EdgewiseError } from '../engine/error.ts';
+import { FULL_MEMORY } from '../engine/limits.ts';
 import type { PackedNetwork, Progress } from '../engine/protocol.ts';
 
 export interface Source {
@@ -15,6 +16,8 @@ export interface Source {
   /** The id of the example that it came from. */
   example?: string;
   credit?: string;
+  /** What to look for in an example. */
+  notice?: string;
   /** The true edges of a simulated table. */
   truth?: ReportEdge[];
   /** What the lab drew it from. */
@@ -51,6 +54,8 @@ export const warnings = signal<Note[]>([]);
 /** Something that the page itself has to tell the user. */
 export const message = signal<string | undefined>(undefined);
 export const threads = signal<number | undefined>(undefined);
+/** The most memory that the engine was given, in bytes. */
+export const memory = signal(FULL_MEMORY);
 
 export const report = computed(() => result.value?.report);
 

@@ -10,7 +10,7 @@ const STEPS = {
   outliers: [0, 1, 2, 3, 5, 10],
 };
 
-function Count({ field, label }: { field: keyof typeof STEPS; label: string }) {
+export function Count({ field, label }: { field: keyof typeof STEPS; label: string }) {
   const steps = STEPS[field];
   const value = design.value[field] ?? 0;
   return (

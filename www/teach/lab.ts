@@ -1,14 +1,16 @@
 // The simulation lab: data drawn from a network that the user chooses.
 
 import { batch, signal } from '@preact/signals';
-import type { DataShape, Design, GraphShape, Spec } from '#bindings';
+import type { DataShape, Design, GraphShape } from '#bindings';
 import { rearrange } from '../graph/layout.ts';
 import { truthExhibit } from '../results/truth.tsx';
 import { open, refuse, replaceSource } from '../state/actions.ts';
+import { prepareToOpen } from '../state/desk.ts';
 import { engine } from '../state/engine.ts';
 import { same, withField } from '../state/spec.ts';
-import { type Source, source, spec } from '../state/store.ts';
+import { source, spec } from '../state/store.ts';
 import { usualExhibit } from '../state/view.ts';
+import type { SettingsFor } from './examples.ts';
 
 export const GRAPHS = {
   chain: 'A chain',
@@ -40,27 +42,28 @@ export async function simulated(wanted: Design) {
   return { default: csv, truth: edges };
 }
 
-async function sourceOf(wanted: Design): Promise<Source> {
+async function sourceOf(wanted: Design) {
   const { default: text, truth } = await simulated(wanted);
   return { name: NAME, bytes: new TextEncoder().encode(text), truth, design: wanted };
 }
 
-export async function openLab(
-  wanted: Design,
-  settings: Spec,
-  lesson?: Source['lesson'],
-  exhibit = truthExhibit,
-): Promise<void> {
+/** A sample, with whatever the design leaves open as the lab usually has it. */
+export const sampleOf = (chosen: Design) => sourceOf({ ...USUAL, ...chosen });
+
+export async function openLab(chosen: Design, settingsFor: SettingsFor): Promise<void> {
+  const wanted = prepareToOpen();
   try {
-    design.value = { ...USUAL, ...wanted };
-    const drawn = await sourceOf(design.value);
+    const drawn = await sampleOf(chosen);
+    const settings = await settingsFor(drawn);
+    if (!wanted()) return;
     await batch(() => {
-      const running = open({ ...drawn, lesson }, settings);
-      usualExhibit.value = exhibit;
+      design.value = drawn.design;
+      const running = open(drawn, settings);
+      usualExhibit.value = truthExhibit;
       return running;
     });
   } catch (error) {
-    refuse(NAME, error);
+    if (wanted()) refuse(NAME, error);
   }
 }
 
@@ -78,7 +81,7 @@ export async function changeDesign(change: Design): Promise<void> {
       if (source.value !== before) continue;
       // They were rows of the old sample.
       spec.value = withField(spec.value, 'exclude_rows', undefined);
-      await replaceSource({ ...drawn, lesson: before.lesson });
+      await replaceSource({ ...before, ...drawn, name: before.name });
       if (!same(before.truth, drawn.truth)) void rearrange();
     }
   } catch (error) {

@@ -1,86 +1,83 @@
-import type { Report, ReportEdge } from '#bindings';
-import { circle } from '../graph/arrange.ts';
-import { mainExhibit } from '../graph/exhibit.ts';
-import { layout, restoreLayout } from '../graph/layout.ts';
-import { drawn, type Exhibit, type Picture } from '../graph/picture.ts';
-import { engine } from '../state/engine.ts';
-import { byPair } from '../state/lookup.ts';
-import { message, source } from '../state/store.ts';
-import { showView, usualExhibit } from '../state/view.ts';
-import { Button } from '../ui/controls.tsx';
-import { openLab } from './lab.ts';
-import { LESSONS } from './lessons.ts';
+// A lesson's own screen: its words, the control that they speak of, and the graph.
 
-function correlationExhibit(correlations: ReportEdge[], besideNetwork: boolean): (report: Report) => Exhibit {
-  const titled = (title: string, edges: ReportEdge[]): Picture => ({
-    title: besideNetwork ? title : undefined,
-    group: null,
-    directed: false,
-    edges: edges.map((edge) => drawn(edge)),
-    edgeCount: edges.length,
-  });
-  const sample = source.value;
-  return (report) => {
-    // The correlations are those of the lesson's own sample.
-    if (source.value !== sample) return mainExhibit(report);
-    const confirmed = byPair(report.edge_tests?.edges.filter((edge) => edge.significant) ?? []);
-    const network = besideNetwork
-      ? [titled('Partial correlations', report.networks[0]?.edges.filter(confirmed) ?? [])]
-      : [];
-    return {
-      headline: besideNetwork ? 'The same data, two ways' : 'Every pair is correlated',
-      pictures: [titled('Correlations', correlations), ...network],
-      weightName: 'strength',
-    };
-  };
-}
+import './lesson.css';
+import { Stage } from '../graph/stage.tsx';
+import { Status } from '../shell/status.tsx';
+import { setField } from '../state/actions.ts';
+import { report, spec } from '../state/store.ts';
+import { Button, Segments, Slider } from '../ui/controls.tsx';
+import { changeDesign, design } from './lab.ts';
+import { Count } from './lab-controls.tsx';
+import { LESSONS, type LessonControl } from './lessons.ts';
+import { goToStep, lessonLink } from './open-lesson.ts';
 
-export async function openLesson(lesson: number, step = 0): Promise<void> {
-  const { design, spec = {}, shows, view } = LESSONS[lesson]?.steps[step] ?? {};
-  if (!design) {
-    message.value = 'This link names a lesson that this version of Edgewise does not have.';
-    return;
+const LAMBDAS = [0.01, 0.02, 0.03, 0.04, 0.06, 0.08, 0.1, 0.12, 0.14, 0.17, 0.2, 0.23, 0.27, 0.32, 0.4];
+
+function Control({ control, at: [number, step] }: { control: LessonControl; at: [number, number] }) {
+  if (control === 'rows') return <Count field="rows" label="Rows" />;
+  if (control === 'new-sample') {
+    return <Button onClick={() => changeDesign({ seed: (design.value.seed ?? 0) + 1 })}>Draw a new sample</Button>;
   }
-  await openLab(design, { model: 'gaussian', ...spec }, [lesson, step], shows && mainExhibit);
-  const { bytes, lesson: shown } = source.value ?? {};
-  if (!bytes || shown?.[0] !== lesson || shown[1] !== step) return;
-  showView(view);
-  if (shows !== 'correlations' && shows !== 'both') return;
-  const correlations = await engine.job((calls) => calls.correlations(spec), { table: { bytes, spec } });
-  if (source.value?.bytes !== bytes) return;
-  // On a line, the edges between distant variables would lie on top of the chain.
-  restoreLayout(circle(layout.value.length));
-  usualExhibit.value = correlationExhibit(correlations, shows === 'both');
+  if (control === 'lambda') {
+    const lambda = spec.value.lambda ?? 0;
+    return (
+      <Slider
+        label="How sparse is the model?"
+        text={`λ = ${lambda}`}
+        max={LAMBDAS.length - 1}
+        step={1}
+        value={LAMBDAS.indexOf(lambda)}
+        onChange={(index) => setField('lambda', LAMBDAS[index])}
+      />
+    );
+  }
+  const options = Object.entries(control.steps).map(([label, value]) => ({ label, value: value - 1 }));
+  return (
+    <div class="step-choice">
+      <span aria-hidden="true">{control.label}</span>
+      <Segments label={control.label} value={step} options={options} onChange={(to) => goToStep(number, to)} />
+    </div>
+  );
 }
 
-export function LessonCard() {
-  const [number = -1, step = 0] = source.value?.lesson ?? [];
+export function LessonScreen({ at }: { at: [lesson: number, step: number] }) {
+  const [number, step] = at;
   const lesson = LESSONS[number];
   if (!lesson) return null;
+  const { text, controls = [] } = lesson.steps[step] ?? {};
   const last = step === lesson.steps.length - 1;
   const next = () => {
-    if (last) location.hash = LESSONS[number + 1] ? `lesson=${number + 2}` : 'lab';
-    else void openLesson(number, step + 1);
+    if (last) location.hash = LESSONS[number + 1] ? lessonLink(number + 1) : 'lab';
+    else goToStep(number, step + 1);
   };
   return (
-    <section class="lesson" aria-label="Lesson">
-      <div aria-live="polite">
-        <h2>
-          {lesson.title}{' '}
+    <main class="lesson-screen">
+      <section class="lesson" aria-label="Lesson">
+        <div class="words" aria-live="polite">
+          <h2>{lesson.title}</h2>
+          <p>{text}</p>
+        </div>
+        <div class="controls">
+          {controls.map((control) => (
+            <Control key={typeof control === 'string' ? control : control.label} control={control} at={at} />
+          ))}
+        </div>
+        <div class="turn">
+          <Button disabled={step === 0} onClick={() => goToStep(number, step - 1)}>
+            Back
+          </Button>
           <span class="term">
             Step {step + 1} of {lesson.steps.length}
           </span>
-        </h2>
-        <p>{lesson.steps[step]?.text}</p>
+          <Button primary onClick={next}>
+            {!last ? 'Next' : LESSONS[number + 1] ? 'Next lesson' : 'On to the lab'}
+          </Button>
+        </div>
+      </section>
+      <div class={report.value ? 'bench' : 'bench empty'}>
+        <Stage />
+        <Status />
       </div>
-      <div class="actions">
-        <Button disabled={step === 0} onClick={() => openLesson(number, step - 1)}>
-          Back
-        </Button>
-        <Button primary onClick={next}>
-          {!last ? 'Next' : LESSONS[number + 1] ? 'Next lesson' : 'On to the lab'}
-        </Button>
-      </div>
-    </section>
+    </main>
   );
 }

@@ -2,6 +2,8 @@
 
 import type { ComponentChildren } from 'preact';
 import { useId } from 'preact/hooks';
+import { Explain } from '../help/explain.tsx';
+import { termsIn } from '../help/terms.ts';
 
 export interface Labelled {
   label: string;
@@ -20,18 +22,32 @@ interface Control<Value> extends Labelled {
   onChange: (value: Value) => void;
 }
 
-function Field(props: Labelled & { layout: string; children: (id: string) => ComponentChildren }) {
+interface FieldProps extends Labelled {
+  layout: string;
+  /** More words of the control that may need explaining. */
+  words?: string;
+  children: (id: string) => ComponentChildren;
+}
+
+function Field({ label, term, help, layout, words = '', children }: FieldProps) {
   const id = useId();
+  const about = `${label} ${term ?? ''} ${words}`;
   return (
-    <div class={`field ${props.layout}`}>
-      <label for={id}>
-        {props.label} {props.term && <span class="term">({props.term})</span>}
-      </label>
-      {props.children(id)}
-      {props.help && <p class="help">{props.help}</p>}
+    <div class={`field ${layout}`}>
+      <div class="naming">
+        <label for={id} id={`${id}-name`}>
+          {label} {term && <span class="term">({term})</span>}
+        </label>
+        {termsIn(about).length > 0 && <Explain about={() => about} describedBy={`${id}-name`} />}
+      </div>
+      {children(id)}
+      {help && <p class="help">{help}</p>}
     </div>
   );
 }
+
+/** A longer list is one of columns, whose names are no terms of ours. */
+const FEW_OPTIONS = 6;
 
 export function Choice<Value>({ value, options, onChange, ...text }: Control<Value> & { options: Option<Value>[] }) {
   const choose = (index: number) => {
@@ -40,7 +56,11 @@ export function Choice<Value>({ value, options, onChange, ...text }: Control<Val
   };
   const name = (option: Value) => String(option ?? '');
   return (
-    <Field {...text} layout="stacked">
+    <Field
+      {...text}
+      layout="stacked"
+      words={options.length <= FEW_OPTIONS ? options.map(({ label }) => label).join(' ') : ''}
+    >
       {(id) => (
         <select id={id} value={name(value)} onChange={(event) => choose(event.currentTarget.selectedIndex)}>
           {options.map((option) => (

@@ -2,15 +2,24 @@
 
 import { expose, transfer } from 'comlink';
 import init, * as wasm from '#bindings';
+import { FULL_MEMORY } from '../limits.ts';
 import type { Notice, WorkerCalls } from '../protocol.ts';
+import { obtainMemory } from './memory.ts';
 
 let memory: WebAssembly.Memory | undefined;
+let mostMemory = FULL_MEMORY;
+let shared = true;
 let pool: wasm.wbg_rayon_PoolBuilder | undefined;
 let table: wasm.LoadedTable | undefined;
 let session: wasm.Session | undefined;
 
-/** Reading a larger file may need all the memory, that of the kept work included. */
-const LARGE_FILE = 64 * 2 ** 20;
+/** Reading a file of more than this share of the memory may need all of it, that of the kept work included. */
+const LARGE_FILE = 1 / 64;
+
+function forgetWork(): void {
+  session?.free();
+  session = undefined;
+}
 
 function keptWork(): wasm.Session {
   session ??= new wasm.Session();
@@ -31,16 +40,23 @@ Object.assign(globalThis, {
         notice: 'progress',
         progress: { stage, done, total, ...(work && { work: [work[0] ?? 0, work[1] ?? 0] }) },
       }),
+    // scripts/plugins.mjs makes the bindings ask here for their memory.
+    memory(wanted: WebAssembly.MemoryDescriptor) {
+      ({ memory, most: mostMemory } = obtainMemory({ ...wanted, shared }));
+      return memory;
+    },
     panicked: (message: string) => post({ notice: 'panic', message }),
   },
 });
 
 const calls: WorkerCalls = {
-  start(module) {
-    memory = wasm.initSync({ module }).memory;
+  start(module, isShared) {
+    shared = isShared;
+    wasm.initSync({ module });
     wasm.reportPanics();
     // Only a debugger attached to this worker can reach it.
     Object.assign(globalThis, { armPanic: wasm.armPanic });
+    return mostMemory;
   },
   share: () => ({ memory: ready(memory), cancelAddress: wasm.cancelAddress() }),
   async planPool(threads) {
@@ -58,10 +74,7 @@ const calls: WorkerCalls = {
     return transfer(packed, [packed.buffer]);
   },
   read(bytes, spec) {
-    if (bytes.length > LARGE_FILE) {
-      session?.free();
-      session = undefined;
-    }
+    if (bytes.length > LARGE_FILE * mostMemory) forgetWork();
     table?.free();
     table = undefined;
     table = new wasm.LoadedTable(bytes, spec);
@@ -75,6 +88,8 @@ const calls: WorkerCalls = {
     const outcome = forPage ? keptWork().run(ready(table), spec) : ready(table).run(spec);
     const result = { reportJson: outcome.report(), paths: forPage ? outcome.paths() : [] };
     outcome.free();
+    // The engine's own budget for kept work assumes the full memory.
+    if (mostMemory < FULL_MEMORY && ready(memory).buffer.byteLength > mostMemory / 2) forgetWork();
     return result;
   },
   defaultSpec: wasm.defaultSpec,

@@ -16,8 +16,8 @@ import { METHODS } from './methods.ts';
 
 const SECOND_FITS: [string, Versus | undefined][] = [
   ['No second fit', undefined],
-  ['SepLogit, AND rule', { method: 'seplogit' }],
-  ['SepLogit, OR rule', { method: 'seplogit', rule: 'or' }],
+  ['Regressions, both ends agree', { method: 'seplogit' }],
+  ['Regressions, either end', { method: 'seplogit', rule: 'or' }],
   ...(['pseudo', 'gausscor', 'gausscov', 'gausscov-third'] as const).map((method): [string, Versus] => [
     METHODS[method],
     { method },

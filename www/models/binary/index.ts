@@ -2,7 +2,7 @@ import type { Report, Spec } from '#bindings';
 import { PATH_SLIDER } from '../../settings/path-slider.tsx';
 import { optionsOf, type PlainSetting } from '../../settings/setting.ts';
 import { getField } from '../../state/spec.ts';
-import { simulated } from '../../teach/lab.ts';
+import { simulatedExample } from '../../teach/simulated.ts';
 import { percent } from '../../ui/format.ts';
 import type { Model } from '../model.ts';
 import { RULE } from '../rule.ts';
@@ -98,13 +98,14 @@ export default {
     );
     return { label: 'prevalence', value: (node, group) => shares.get(group)?.get(node) };
   },
-  examples: [
-    {
-      id: 'symptoms',
-      title: 'A symptom checklist',
-      description: '18 yes/no symptoms, from 2,000 simulated patients.',
-      credit: 'Simulated',
-      load: () => simulated({ graph: 'hub', data: 'binary', nodes: 18, rows: 2000, prevalence: 0.15 }),
-    },
-  ],
+  examples: simulatedExample({
+    id: 'checklist',
+    title: 'A symptom checklist',
+    description: '18 yes/no symptoms, from 2,000 simulated patients.',
+    notice: 'Fever, Low mood and Nausea are hubs: the other symptoms go together only through them.',
+    design: { graph: 'hub', data: 'binary', rows: 2000, prevalence: 0.15 },
+    names: `Fever, Chills, Sweats, Cough, Aches, Headache, Low mood, Insomnia, Guilt, Fatigue, Worry, Apathy,
+      Nausea, Vomiting, Cramps, Bloating, Dizziness, Heartburn`,
+    numbered: { id: 'symptoms' },
+  }),
 } satisfies Model;

@@ -9,9 +9,9 @@ const NAMES: Record<Likelihood, string> = {
   exact: 'Exact',
   pseudo: 'Pseudo-likelihood',
   'half-pseudo': 'Pseudo-likelihood, halved',
-  gausscor: 'GaussCor',
-  gausscov: 'GaussCov',
-  'gausscov-third': 'GaussCov 1/3',
+  gausscor: 'On correlations',
+  gausscov: 'On covariances',
+  'gausscov-third': 'On relaxed covariances',
 };
 
 function Likelihoods({ report }: { report: Report }) {

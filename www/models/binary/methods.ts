@@ -1,7 +1,7 @@
 export const METHODS = {
-  seplogit: 'A regression per item (SepLogit)',
+  seplogit: 'A regression per item',
   pseudo: 'Joint (pseudo-likelihood)',
-  gausscor: 'Fast, on correlations (GaussCor)',
-  gausscov: 'Fast, on covariances (GaussCov)',
-  'gausscov-third': 'Relaxed (GaussCov 1/3)',
+  gausscor: 'Fast, on correlations',
+  gausscov: 'Fast, on covariances',
+  'gausscov-third': 'Fast, on relaxed covariances',
 } as const;

@@ -1,7 +1,7 @@
 import type { Spec } from '#bindings';
 import { optionsOf } from '../../settings/setting.ts';
 import { report } from '../../state/store.ts';
-import { simulated } from '../../teach/lab.ts';
+import { simulatedExample } from '../../teach/simulated.ts';
 import type { Model } from '../model.ts';
 import { RULE } from '../rule.ts';
 import { DETECTIONS, detectionColumns } from './detections.tsx';
@@ -58,7 +58,11 @@ export default {
       expert: true,
       field: 'ordinal.change_point',
       label: 'Where the statistics break',
-      options: optionsOf({ minimum: 'The earlier of the two', segmentation: 'By segmentation', cusum: 'By CUSUM' }),
+      options: optionsOf({
+        minimum: 'The earlier of the two',
+        segmentation: 'Where two levels fit best',
+        cusum: 'Where the running sum peaks',
+      }),
       when: knockoffs,
     },
     {
@@ -93,23 +97,29 @@ export default {
     { label: 'Classes', help: 'The number of ordered classes in which it is predicted.', value: (row) => row.classes },
   ],
   examples: [
-    {
-      id: 'species',
+    ...simulatedExample({
+      id: 'woodland',
       title: 'Species abundances',
       description: '24 species, often absent, at 150 simulated sites.',
-      credit: 'Simulated',
+      notice: 'Oak, Pine, Reed and Heather each gather their own companions, though many of the cells are zero.',
       spec: { model: 'ordinal' },
-      load: () => simulated({ graph: 'hub', data: 'zero-inflated', nodes: 24, rows: 150 }),
-    },
-    {
-      id: 'predictors',
+      design: { graph: 'hub', data: 'zero-inflated', rows: 150 },
+      names: `Oak, Bluebell, Hazel, Holly, Ivy, Bramble, Pine, Bilberry, Juniper, Birch, Rowan, Twinflower,
+        Reed, Sedge, Iris, Willow, Bulrush, Alder, Heather, Gorse, Bracken, Broom, Sundew, Tormentil`,
+      numbered: { id: 'species' },
+    }),
+    ...simulatedExample({
+      id: 'recovery',
       title: 'What predicts it?',
-      description: 'A three-level outcome, and 30 candidates of which four matter.',
-      credit: 'Simulated',
-      spec: { outcome: 'V31' },
-      tag: 'Ordinal regression',
+      description: 'Recovery, and 30 simulated measures of which four matter.',
+      notice: 'Only Fitness, Frailty, Support and Sleep drive Recovery here. Any other that is chosen is chance.',
+      spec: { outcome: 'Recovery' },
       view: PREDICTORS.id,
-      load: () => simulated({ data: 'outcome', nodes: 31, rows: 300, coefficients: [2, -2, 1.5, 1.5] }),
-    },
+      design: { data: 'outcome', rows: 300, coefficients: [2, -2, 1.5, 1.5] },
+      names: `Fitness, Frailty, Support, Sleep, Pulse, Glucose, Sodium, Potassium, Calcium, Iron, Albumin, Urea,
+        Platelets, Cortisol, Insulin, Folate, Zinc, Hearing, Vision, Memory, Balance, Grip, Appetite, Thirst,
+        Optimism, Stress, Income, Schooling, Coffee, Salt, Recovery`,
+      numbered: { id: 'predictors', spec: { outcome: 'V31' } },
+    }),
   ],
 } satisfies Model;

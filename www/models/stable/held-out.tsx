@@ -7,7 +7,7 @@ import { type Column, Table } from '../../ui/table.tsx';
 import { groupColour } from '../../ui/theme.ts';
 
 const LINES = [
-  { y: 'stable', label: 'StabLe', colour: groupColour(0) },
+  { y: 'stable', label: 'Heavy tails', colour: groupColour(0) },
   { y: 'least_squares', label: 'Least squares', colour: groupColour(2) },
 ] as const;
 
@@ -26,8 +26,11 @@ const COLUMNS = [
 
 function verdict({ stable, least_squares: squares, error }: ValidationPoint): string {
   if (Math.min(stable, squares) >= 0) return 'neither network predicts better than no network at all';
-  if (Math.abs(stable - squares) <= 2 * error) return 'StabLe and least squares predict about equally well';
-  return stable < squares ? 'StabLe predicts better than least squares' : 'least squares predicts better than StabLe';
+  if (Math.abs(stable - squares) <= 2 * error)
+    return 'the heavy-tailed model and least squares predict about equally well';
+  return stable < squares
+    ? 'the heavy-tailed model predicts better than least squares'
+    : 'least squares predicts better than the heavy-tailed model';
 }
 
 function HeldOut({ report }: { report: Report }) {
@@ -42,7 +45,7 @@ function HeldOut({ report }: { report: Report }) {
         is at p = {fixed(judged.power, 2)}. Further right, a few extreme rows decide.
       </p>
       <Chart
-        label="Held-out error of StabLe and of least squares, against the empty network"
+        label="Held-out error of the heavy-tailed model and of least squares, against the empty network"
         draw={(plot) => ({
           height: 260,
           marginBottom: 36,

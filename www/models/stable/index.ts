@@ -1,6 +1,6 @@
 import type { Spec } from '#bindings';
 import { report } from '../../state/store.ts';
-import { simulated } from '../../teach/lab.ts';
+import { simulatedExample } from '../../teach/simulated.ts';
 import type { Model } from '../model.ts';
 import { ARROWS, arrowColumns, firmExhibit } from './arrows.tsx';
 import { ForcedArcs } from './forced-arcs.tsx';
@@ -26,8 +26,8 @@ export default {
       field: 'method',
       label: 'Method',
       options: [
-        { value: undefined, label: 'StabLe, thorough search' },
-        { value: 'swaps', label: 'StabLe as published (swaps)' },
+        { value: undefined, label: 'Thorough search' },
+        { value: 'swaps', label: 'Swaps, as published' },
         { value: 'least-squares', label: 'Least squares (baseline)' },
       ],
     },
@@ -36,7 +36,6 @@ export default {
       kind: 'switch',
       field: 'stable.sgex',
       label: 'What differs by group?',
-      term: 'SGEX',
       opens: SGEX.id,
       when: (spec) => Boolean(spec.group || spec.stable?.sgex),
     },
@@ -119,17 +118,21 @@ export default {
       title: 'Jobs through a crash',
       description: 'Monthly growth of 15 sectors of US employment, 2006 to 2015.',
       credit: 'US Bureau of Labor Statistics; public domain',
+      notice: 'The months of the crash decide most arrows. Faded ones could as well point the other way.',
       spec: { model: 'stable', time: 'none', stable: { standardize: true } },
       // jobs.py writes it.
       load: () => import('./jobs.csv?raw'),
     },
-    {
-      id: 'shocks',
+    ...simulatedExample({
+      id: 'prices',
       title: 'Shocks that spread',
-      description: '16 simulated prices, whose rare jumps show what drives what.',
-      credit: 'Simulated',
+      description: '16 simulated prices, whose jumps show what drives what.',
+      notice: 'A jump in Oil shows in Petrol, and not the other way round. That is what gives an edge its arrow.',
       spec: { model: 'stable' },
-      load: () => simulated({ graph: 'random', data: 'stable', nodes: 16, rows: 600, strength: 0.5 }),
-    },
+      design: { graph: 'random', data: 'stable', rows: 600, strength: 0.5 },
+      names: `Oil, Dollar, Coffee, Gas, Solar, Cotton, Power, Sugar, Petrol, Wheat, Steel, Bonds, Flour, Aluminium,
+        Silver, Gold`,
+      numbered: { id: 'shocks' },
+    }),
   ],
 } satisfies Model;
