@@ -14,7 +14,8 @@ const SCRIPT = `import { readFileSync } from 'node:fs'; import { analyze } from 
 
 function withNpm(cwd, source) {
   writeFileSync(join(cwd, 'package.json'), '{}');
-  run('npm', ['install', source], { cwd });
+  // npm 12 refuses a git address by default. Older versions pass over the variable.
+  run('npm', ['install', source], { cwd, env: { npm_config_allow_git: 'all' } });
   run('npm', ['exec', '--no', '--', 'edgewise-serve', '--help'], { cwd });
   return output('node', ['--input-type=module', '--eval', SCRIPT], { cwd });
 }

@@ -56,7 +56,7 @@ const CHECKS = 'bootstrap=20&case_dropping=20&influence=true&stable_network=true
 
 for (const link of [
   `penguins&${CHECKS}&permutations=20&fdr=0.05&stability=20`,
-  `checklist&${CHECKS}&fdr=0.05`,
+  `checklist&${CHECKS}&fdr=0.05&trust.influence_refits=3&trust.removal_share=0.001`,
   'prices&bootstrap=10&case_dropping=10&stability=10&stable.cross_validation=2&pca=true',
 ]) {
   test(`with every check on, ${link.split('&')[0]} has seven tabs at most and three steps in view`, async ({

@@ -132,7 +132,7 @@ test('a network the size of the 452 stocks pans and zooms without repainting on 
   await expect.poll(() => pixels(app)).not.toBe(before);
 
   const zoomed = await pixels(app);
-  await page.mouse.move(330, 200);
+  await page.mouse.move(380, 200);
   await page.mouse.down();
   await page.mouse.move(500, 300, { steps: 5 });
   await page.mouse.up();

@@ -1,7 +1,7 @@
 // Every way of losing an analysis: a reload, Back, another table, a lesson, a crash.
 
 import { readFile } from 'node:fs/promises';
-import type { Page } from '@playwright/test';
+import type { Dialog, Page } from '@playwright/test';
 import { App, chain, expect, numbered, test } from './support.ts';
 
 const TABLE = chain(200, numbered(6));
@@ -35,10 +35,15 @@ async function expectWhole(app: App, before: Awaited<ReturnType<typeof work>>): 
 
 /** Tries a reload, refuses if the page asks, and says whether it did. */
 async function asksBeforeLeaving(page: Page): Promise<boolean> {
-  const asked = page.waitForEvent('dialog').then((dialog) => dialog.dismiss().then(() => true));
-  const left = page.waitForEvent('load').then(() => false);
+  let settle = (_asked: boolean) => {};
+  const outcome = new Promise<boolean>((resolve) => {
+    settle = resolve;
+  });
+  const refuse = (dialog: Dialog) => dialog.dismiss().then(() => settle(true));
+  const leave = () => settle(false);
+  page.on('dialog', refuse).on('load', leave);
   await page.evaluate(() => void setTimeout(() => location.reload()));
-  return Promise.any([asked, left]);
+  return outcome.finally(() => page.off('dialog', refuse).off('load', leave));
 }
 
 const databases = (page: Page) => page.evaluate(async () => (await indexedDB.databases()).length);
@@ -75,6 +80,23 @@ test('saved work leaves without a question, and a name shows whether a file hold
   expect(await save('Save with data')).toEqual(['mine-WITH-DATA.edgewise.json', true]);
   await expect(page.getByRole('button', { name: 'Saved', exact: true })).toBeVisible();
   expect(await asksBeforeLeaving(page)).toBe(false);
+});
+
+test('the look of the picture is saved, and stays with its own analysis', async ({ app, page }) => {
+  await app.open('mine.csv', TABLE);
+  const saved = JSON.parse(String(await app.export('Save it with the data')));
+  const look = { ...saved.appearance, rings: false, wordings: [{ name: 'x1', label: 'Sleep', text: '', scale: '' }] };
+  await app.choose('mine.edgewise.json', JSON.stringify({ ...saved, name: 'styled.csv', appearance: look }));
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('styled.csv');
+  await expect(page.getByRole('button', { name: 'Saved', exact: true })).toBeVisible();
+  const lookNow = async () => JSON.parse(String(await app.export('Save the analysis'))).appearance;
+  await app.visit('#example=penguins');
+  await expect(app.graph).toHaveCount(3);
+  await app.done();
+  expect(await lookNow()).toEqual(saved.appearance);
+  await page.goBack();
+  await expect(app.graph).toHaveCount(1);
+  expect(await lookNow()).toEqual(look);
 });
 
 test('Back stays in the page, and Forward brings the analysis back', async ({ app, page }) => {

@@ -87,8 +87,7 @@ test('lesson 1: every pair is correlated, and the network is the chain', async (
   await app.visit('#lesson=1');
   await expect(app.graph).toHaveAccessibleName('Network: 6 variables, 15 edges');
   await app.press('Next');
-  await expect(app.graph).toHaveCount(2);
-  await expect(app.graph.last()).toHaveAccessibleName(/, 5 edges\. Partial correlations/);
+  await expect(app.graph).toHaveAccessibleName('Network: 6 variables, 5 edges');
 });
 
 test('lesson 2: a small λ gives false edges, and a large one misses true ones', async ({ app }) => {
@@ -157,7 +156,7 @@ test('lesson 6: holding the clinic fixed removes its triangle and keeps the chai
 test('lesson 7: an edge changes sign within people', async ({ app }) => {
   await app.visit('#lesson=7');
   await app.done();
-  const reports = [await app.report(), await choose(app, 'Within people', 2), await choose(app, 'Between people', 3)];
+  const reports = [await app.report(), await choose(app, 'Within', 2), await choose(app, 'Between', 3)];
   expect(reports.map((report) => sign(report, 'Exercise', 'Pulse'))).toEqual([-1, 1, -1]);
 });
 
@@ -182,12 +181,7 @@ for (const [screen, size] of Object.entries(SCREENS)) {
       const words = page.getByText(text);
       await expect(words).toBeInViewport({ ratio: 1 });
       await app.done();
-      for (const part of [
-        page.locator('.lesson .controls'),
-        page.locator('.turn'),
-        app.graph.first(),
-        app.graph.last(),
-      ]) {
+      for (const part of [page.locator('.lesson .controls'), page.locator('.turn'), app.graph]) {
         await expect(part).toBeInViewport({ ratio: 0.99 });
       }
       expect((await page.locator('.panels').boundingBox())?.height).toBeGreaterThan(300);

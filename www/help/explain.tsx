@@ -1,10 +1,17 @@
 import { Icon } from '../ui/icon.tsx';
 import { help } from './state.ts';
 
+interface Props {
+  about: () => string;
+  /** Shown before the terms. */
+  remark?: string;
+  describedBy?: string;
+}
+
 /** Opens the help at the terms that occur in some words. */
-export function Explain({ about, describedBy }: { about: () => string; describedBy?: string }) {
+export function Explain({ about, remark, describedBy }: Props) {
   const open = () => {
-    help.value = { page: 'terms', about: about() };
+    help.value = { page: 'terms', about: about(), remark };
   };
   return (
     <button

@@ -53,7 +53,7 @@ function close(): void {
   help.value = undefined;
 }
 
-function Panel({ page, about }: { page: HelpPage; about: string }) {
+function Panel({ page, about, remark }: NonNullable<typeof help.value>) {
   const body = useRef<HTMLDivElement>(null);
   useEffect(() => {
     const opener = document.activeElement;
@@ -64,7 +64,7 @@ function Panel({ page, about }: { page: HelpPage; about: string }) {
     };
   }, [about]);
   const turn = (to: HelpPage) => {
-    help.value = { page: to, about };
+    help.value = { page: to, about, remark };
     body.current?.scrollTo(0, 0);
   };
   return (
@@ -75,6 +75,7 @@ function Panel({ page, about }: { page: HelpPage; about: string }) {
       </header>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}
       <div class="prose" tabIndex={0} ref={body}>
+        {page === 'terms' && remark && <p>{remark}</p>}
         {page === 'terms' && <Terms key={about} about={about} />}
         {page === 'cite' && <Cite />}
         {/* The build makes this from our own docs. */}

@@ -3,6 +3,7 @@
 import type { Report, Spec } from '#bindings';
 import { type NamedFile, packFiles } from '../engine/bundle.ts';
 import { EdgewiseError } from '../engine/error.ts';
+import { appearance } from '../graph/appearance.ts';
 import type { Point } from '../graph/arrange.ts';
 import { layout } from '../graph/layout.ts';
 import { replaceSource } from '../state/actions.ts';
@@ -25,6 +26,8 @@ interface Saved {
   report: Report;
   /** A point in the unit square for each of the Report's nodes. */
   layout: Point[];
+  /** Display settings, labels and scales. */
+  appearance?: unknown;
   /** The data file in base 64, if the user asked for it. */
   data?: string;
   /** In place of `data`, when the table was made of several files. */
@@ -54,6 +57,7 @@ export async function savedAnalysis(shown: Result, withData: boolean): Promise<B
     spec: shown.spec,
     report: shown.report,
     layout: layout.value,
+    appearance: appearance.value,
     data: withData && bytes && !parts ? await toBase64(bytes) : undefined,
     files: withData && parts ? await Promise.all(parts.map(encoded)) : undefined,
   };
@@ -147,7 +151,13 @@ export async function openSavedAnalysis(file: Uint8Array): Promise<void> {
   const json = await engine.job((calls) => calls.checkReport(saved.report, own));
   const checked: Report = JSON.parse(json);
   const paths = checked.networks.map(({ path }) => path && { ...path, networks: [] });
-  show({ source: { name }, spec: own, result: { report: checked, spec: own, paths }, layout: saved.layout });
+  show({
+    source: { name },
+    spec: own,
+    result: { report: checked, spec: own, paths },
+    layout: saved.layout,
+    appearance: saved.appearance,
+  });
   savedAs.value = fingerprint(capture());
   if (bytes) await attachData({ name, bytes, parts });
 }

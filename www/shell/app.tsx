@@ -47,15 +47,21 @@ function TopBar() {
         {opened && !opened.lesson && (
           <IconButton icon="undo" label="Undo" disabled={history.value.length === 0} onClick={undo} />
         )}
-        <IconButton
-          icon={dark.value ? 'sun' : 'moon'}
-          label={dark.value ? 'Use the light theme' : 'Use the dark theme'}
-          onClick={() => {
-            dark.value = !dark.value;
-          }}
-        />
+        <span class="roomy">
+          <IconButton
+            icon={dark.value ? 'sun' : 'moon'}
+            label={dark.value ? 'Use the light theme' : 'Use the dark theme'}
+            onClick={() => {
+              dark.value = !dark.value;
+            }}
+          />
+        </span>
         <HelpButton />
-        {opened && !opened.lesson && <Button onClick={chooseFile}>Open</Button>}
+        {opened && !opened.lesson && (
+          <span class="roomy">
+            <Button onClick={chooseFile}>Open</Button>
+          </span>
+        )}
         {opened && <ExportMenu />}
       </nav>
     </header>

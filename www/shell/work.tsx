@@ -118,10 +118,10 @@ export function WorkMenu() {
             onChange={(on) => (on ? keep() : forget(shown.id))}
           />
           <div class="pair">
-            <Button disabled={busy} onClick={() => saveAnalysis(false)}>
+            <Button disabled={busy} onClick={() => saveAnalysis(false).then(close)}>
               Save a file
             </Button>
-            <Button disabled={busy || lacksData.value} onClick={() => saveAnalysis(true)}>
+            <Button disabled={busy || lacksData.value} onClick={() => saveAnalysis(true).then(close)}>
               Save with data
             </Button>
           </div>

@@ -2,6 +2,7 @@
 
 import { batch, signal } from '@preact/signals';
 import type { Inspection, Spec } from '#bindings';
+import { appearance, restoreAppearance } from '../graph/appearance.ts';
 import type { Point } from '../graph/arrange.ts';
 import { layout, restoreLayout } from '../graph/layout.ts';
 import { stopRun } from './run.ts';
@@ -51,6 +52,7 @@ export function capture(): Analysis {
     result: result.value,
     failed: failure.value !== undefined,
     layout: result.value && layout.value,
+    appearance: appearance.value,
     view: openView.value,
     savedAs: savedAs.value,
   };
@@ -70,6 +72,7 @@ export function install(analysis: Partial<Analysis>): void {
     failure.value = undefined;
     message.value = undefined;
     resetView();
+    restoreAppearance(analysis.appearance);
     openView.value = analysis.view;
   });
   // The layout follows a new Report by itself, so the kept one comes after the batch.

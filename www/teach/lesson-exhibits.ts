@@ -9,8 +9,8 @@ import { counted } from '../ui/format.ts';
 import type { LessonStep } from './lessons.ts';
 
 /** Without rings or colours, which no lesson explains. */
-function plain(edges: ReportEdge[], title?: string): Picture {
-  return { title, group: null, directed: false, edges: edges.map((edge) => drawn(edge)), edgeCount: edges.length };
+function plain(edges: ReportEdge[]): Picture {
+  return { group: null, directed: false, edges: edges.map((edge) => drawn(edge)), edgeCount: edges.length };
 }
 
 const edgesOf = (report: Report) => report.networks[0]?.edges ?? [];
@@ -25,12 +25,6 @@ export function exhibitFor(shows: LessonStep['shows'], correlations: ReportEdge[
         headline: 'Every pair is correlated',
         pictures: [plain(correlations)],
         weightName: 'correlation',
-      });
-    case 'both':
-      return (report) => ({
-        headline: 'The same data, two ways',
-        pictures: [plain(correlations, 'Correlations'), plain(confirmedIn(report), 'Partial correlations')],
-        weightName: 'strength',
       });
     case 'network':
       return (report) => ({ headline: mainExhibit(report).headline, pictures: [plain(edgesOf(report))] });

@@ -18,7 +18,7 @@ export interface LessonStep {
   data: Design | (() => Promise<{ default: string }>);
   spec?: Spec;
   /** By default the graph shows found, missed and false edges. */
-  shows?: 'correlations' | 'both' | 'network' | 'confirmed';
+  shows?: 'correlations' | 'network' | 'confirmed';
   controls: LessonControl[];
 }
 
@@ -61,13 +61,13 @@ const tails = (normal: number, heavy: number) => choice('Tails', { Normal: norma
 const model = (usual: number, own: number) =>
   choice('Kind of network', { 'Partial correlations': usual, 'Heavy tails': own });
 const CLINIC = choice('Hold fixed', { Nothing: 1, Clinic: 2 });
-const LEVEL = choice('Network', { Pooled: 1, 'Within people': 2, 'Between people': 3 });
+const LEVEL = choice('People', { Pooled: 1, Within: 2, Between: 3 });
 const FAME = choice('Fame', { 'Left out': 1, 'In the network': 2 });
 
 export const LESSONS: Lesson[] = [
   {
-    title: 'A correlation is not an edge',
-    summary: 'Why a network uses partial correlations.',
+    title: 'Partial correlation',
+    summary: 'Why a correlation is not an edge.',
     // On a line, the edges between distant variables would lie on top of the chain.
     places: 'circle',
     steps: [
@@ -81,7 +81,7 @@ export const LESSONS: Lesson[] = [
         text: 'Hold V2 fixed, and V1 says nothing more about V3. A partial correlation does this for every pair, holding all the others fixed. Only the chain remains.',
         data: CHAIN,
         spec: { lambda: 0.001, fwer: 0.05 },
-        shows: 'both',
+        shows: 'confirmed',
         controls: [OTHERS],
       },
     ],
@@ -120,7 +120,7 @@ export const LESSONS: Lesson[] = [
         controls: [TRUTH],
       },
       {
-        text: 'Every hairline is false, even with so many rows: choosing λ promises no error rate. Here, at least, you could have told by their width.',
+        text: 'The hairlines, now purple, are all false, even with so many rows: choosing λ promises no error rate. Here, at least, you could have told by their width.',
         data: HUBS,
         controls: [TRUTH],
       },

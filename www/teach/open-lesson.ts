@@ -36,7 +36,7 @@ export async function openLesson(number: number, stepNumber = 0): Promise<void> 
     const settings: Spec = { model: 'gaussian', ...step.spec };
     const table = { ...(await tableOf(step)), name: `Lesson ${number + 1}`, credit: 'Simulated data' };
     const correlations =
-      step.shows === 'correlations' || step.shows === 'both'
+      step.shows === 'correlations'
         ? await engine.job((calls) => calls.correlations({}), { table: { bytes: table.bytes, spec: {} } })
         : [];
     if (!wanted()) return;

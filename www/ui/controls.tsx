@@ -22,6 +22,8 @@ interface Control<Value> extends Labelled {
   onChange: (value: Value) => void;
 }
 
+const LONGEST_REMARK = 50;
+
 interface FieldProps extends Labelled {
   layout: string;
   /** More words of the control that may need explaining. */
@@ -31,6 +33,8 @@ interface FieldProps extends Labelled {
 
 function Field({ label, term, help, layout, words = '', children }: FieldProps) {
   const id = useId();
+  // A long remark beside a list would push the next step out of view, so it opens the help instead.
+  const remark = layout === 'stacked' && typeof help === 'string' && help.length > LONGEST_REMARK ? help : undefined;
   const about = `${label} ${term ?? ''} ${words}`;
   return (
     <div class={`field ${layout}`}>
@@ -38,10 +42,12 @@ function Field({ label, term, help, layout, words = '', children }: FieldProps) 
         <label for={id} id={`${id}-name`}>
           {label} {term && <span class="term">({term})</span>}
         </label>
-        {termsIn(about).length > 0 && <Explain about={() => about} describedBy={`${id}-name`} />}
+        {(remark || termsIn(about).length > 0) && (
+          <Explain about={() => about} remark={remark} describedBy={`${id}-name`} />
+        )}
       </div>
       {children(id)}
-      {help && <p class="help">{help}</p>}
+      {help && !remark && <p class="help">{help}</p>}
     </div>
   );
 }

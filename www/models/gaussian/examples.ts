@@ -8,7 +8,7 @@ export const EXAMPLES: Example[] = [
     title: 'Voters in 1996',
     description: 'Party, views, income and vote of 944 Americans.',
     credit: 'American National Election Studies; public domain',
-    notice: 'Party and vote have the strongest edge. Income and vote are correlated, yet no confirmed edge joins them.',
+    notice: 'Party and vote have the strongest edge. Income has a confirmed edge to party, and none to the vote.',
     spec: { model: 'gaussian' },
     load: () => import('./voters.csv?raw'),
   },
@@ -27,8 +27,7 @@ export const EXAMPLES: Example[] = [
     title: 'Penguins',
     description: 'Four body measurements, in three species side by side.',
     credit: 'Gorman, Williams & Fraser 2014; CC0',
-    notice:
-      'Within each species, bill depth rises with body mass. Choose “No groups”, and mixing the species hides that.',
+    notice: 'Within each species, bill depth rises with body mass. Choose “No groups” to see what mixing them does.',
     spec: { group: 'Species' },
     load: () => import('./penguins.csv?raw'),
   },

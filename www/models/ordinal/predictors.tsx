@@ -49,7 +49,7 @@ function Statistics({ report, prediction }: { report: Report; prediction: Predic
         {ranked.length > MOST_SHOWN && ` The first ${MOST_SHOWN} are shown.`}
         {segmentation_cut != null &&
           cusum_cut != null &&
-          ` The first large gap is after ${plain(segmentation_cut)} by segmentation, and after ${plain(cusum_cut)} by CUSUM.`}
+          ` The first large gap is after ${plain(segmentation_cut)} by the best two levels, and after ${plain(cusum_cut)} by the running sum.`}
       </p>
       {stability ? (
         <CutChart

@@ -44,7 +44,7 @@ export function arrowColumns(report: Report): Column<EdgeRow>[] {
   if (!find) return confidenceColumns(report);
   const margin: Column<EdgeRow> = {
     label: 'Margin',
-    help: 'How far the arrow beats both its absence and its reverse, in prices of an arc. A tick marks a firm one.',
+    help: 'How far the arrow beats both its absence and its reverse, in prices of an edge. A tick marks a firm one.',
     value: (row) => find(row)?.margin,
     show: (row) => (
       <Verdict passed={find(row)?.firm} word="firm">
@@ -60,7 +60,7 @@ function confidenceColumns({ bootstrap }: Report): Column<EdgeRow>[] {
   const find = byPair(bootstrap.edges, true);
   return [
     {
-      label: 'Arc confidence',
+      label: 'Edge confidence',
       help: 'The share of bootstrap draws that join the two, in either direction.',
       value: (row) => linked(find(row)),
       show: (row) => percent(linked(find(row))),
@@ -89,8 +89,8 @@ function exhibit({ bootstrap, networks }: Report): Exhibit | undefined {
   const firm = all.filter((edge) => !edge.tone);
   const directed = firm.filter((edge) => !edge.undecided);
   return {
-    headline: `${whole(firm.length)} of ${counted(all.length, 'arc')} recur, ${whole(directed.length)} with a firm direction`,
-    detail: `An arc is faded, or loses its head, where that confidence is under ${percent(RECURS)}.`,
+    headline: `${whole(firm.length)} of ${counted(all.length, 'edge')} recur, ${whole(directed.length)} with a firm direction`,
+    detail: `An edge is faded, or loses its arrow, where that confidence is under ${percent(RECURS)}.`,
     pictures,
     keys: { faded: 'Comes and goes' },
   };
@@ -104,7 +104,7 @@ function Arrows({ report }: { report: Report }) {
       <p>
         It means that A causes B only if <strong>effects are linear</strong>, <strong>no common cause is hidden</strong>{' '}
         outside the table, nothing feeds back in a loop, and the rows are independent. The data cannot confirm these.
-        The nearer the noise is to Gaussian, the less they say about direction; an arc that they cannot direct has no
+        The nearer the noise is to Gaussian, the less they say about direction; an edge that they cannot direct has no
         head.
       </p>
       {!report.bootstrap && !lacksData.value && rows.length > 0 && (
@@ -116,8 +116,8 @@ function Arrows({ report }: { report: Report }) {
         <Table
           label="Confidence in each arrow"
           rows={rows}
-          columns={[{ label: 'Arc', value: pairLabel }, ...groupColumn<EdgeRow>(report), ...confidenceColumns(report)]}
-          sortBy="Arc confidence"
+          columns={[{ label: 'Edge', value: pairLabel }, ...groupColumn<EdgeRow>(report), ...confidenceColumns(report)]}
+          sortBy="Edge confidence"
           isSelected={touchesSelection}
           onSelect={selectEdge}
         />

@@ -118,7 +118,7 @@ export default {
       title: 'Jobs through a crash',
       description: 'Monthly growth of 15 sectors of US employment, 2006 to 2015.',
       credit: 'US Bureau of Labor Statistics; public domain',
-      notice: 'The months of the crash decide most arrows. Faded ones could as well point the other way.',
+      notice: 'No arrow is firm: 119 months that follow on from each other cannot say what drives what.',
       spec: { model: 'stable', time: 'none', stable: { standardize: true } },
       // jobs.py writes it.
       load: () => import('./jobs.csv?raw'),
