@@ -1,13 +1,14 @@
 // The ways in for a table: the file dialog, a drop and a paste.
 
-import { signal } from '@preact/signals';
+import { effect, signal, untracked } from '@preact/signals';
 import { createRef } from 'preact';
 import { EdgewiseError } from '../engine/error.ts';
 import { requireRoom } from '../engine/limits.ts';
 import { attachData, isSavedAnalysis, openSavedAnalysis } from '../publish/saved.ts';
 import { refuse } from '../state/actions.ts';
+import { shownId } from '../state/analysis.ts';
 import { openOrAdd, tableOf } from '../state/several.ts';
-import { lacksData, memory, message, spec } from '../state/store.ts';
+import { isBuiltIn, lacksData, memory, message, source, spec } from '../state/store.ts';
 import { linkedSpec } from './link.ts';
 import { enter } from './places.ts';
 
@@ -39,6 +40,11 @@ async function bytesOf(file: File): Promise<Uint8Array> {
 }
 
 async function take(files: File[]): Promise<void> {
+  const before = shownId.value;
+  // The entry is made as soon as the analysis shows, since the user may move on before its data are checked.
+  const stop = effect(() => {
+    if (shownId.value !== before && source.value && !isBuiltIn(source.value)) untracked(enter);
+  });
   try {
     const all = await Promise.all(files.map(async (file) => ({ name: file.name, bytes: await bytesOf(file) })));
     const tables = all.filter(({ bytes }) => !isSavedAnalysis(bytes));
@@ -47,8 +53,9 @@ async function take(files: File[]): Promise<void> {
     else if (tables.length > 0) await openOrAdd(tables, linkedSpec.value);
   } catch (error) {
     refuse(files.map(({ name }) => name).join(', '), error);
+  } finally {
+    stop();
   }
-  enter();
 }
 
 let taking = Promise.resolve();
