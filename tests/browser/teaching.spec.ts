@@ -97,8 +97,11 @@ test('lesson 2: a small λ gives false edges, and a large one misses true ones',
   expect([tight.wrong, tight.missed > 5]).toEqual([0, true]);
   expect(tuned.missed + tuned.wrong).toBeLessThan(tight.missed);
   const withRows = async (position: string, rows: number) => {
+    const before = await app.headline.innerText();
     await app.page.getByRole('slider', { name: 'Rows' }).fill(position);
-    await expect.poll(async () => (await app.report()).data.rows).toBe(rows);
+    await expect(app.headline).not.toHaveText(before);
+    await app.done();
+    expect((await app.report()).data.rows).toBe(rows);
     return tally(app);
   };
   expect((await withRows('9', 200)).missed).toBeGreaterThan(5);
