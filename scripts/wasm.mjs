@@ -36,10 +36,14 @@ const CODEGEN = [
   'opt-level=2',
   'llvm-args=-inline-threshold=40',
   'llvm-args=-inlinehint-threshold=120',
+  'llvm-args=-inline-cold-callsite-threshold=5',
+  'llvm-args=-inlinecold-threshold=5',
   'llvm-args=-unroll-threshold=40',
   // Strength reduction hides constant offsets from WebAssembly's loads, which makes loops larger and no faster.
   'llvm-args=-disable-lsr',
 ].flatMap((flag) => ['-C', flag]);
+// A panic names its file alone. The command, which runs the same code, gives the line too.
+CODEGEN.push('-Z', 'location-detail=file');
 const TARGET = [
   ...PROFILE.flatMap((setting) => ['--config', `profile.release.${setting}`]),
   ...['--lib', '--no-default-features', '--release', '--target', 'wasm32-unknown-unknown'],

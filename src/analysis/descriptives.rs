@@ -1,5 +1,7 @@
 //! The customary summaries of each variable, as it was analysed.
 
+use std::collections::HashMap;
+
 use serde::{Deserialize, Serialize};
 
 use crate::prepare::{Sample, Variable};
@@ -36,7 +38,8 @@ pub struct Descriptive {
 
 /// For all the rows, and then for each group.
 pub fn of(table: &Table, sample: &Sample) -> Vec<Descriptive> {
-    let mut columns = table.columns.iter();
+    let columns: HashMap<&str, _> =
+        table.columns.iter().map(|column| (column.name.as_str(), column)).collect();
     let groups = sample
         .groups
         .iter()
@@ -44,9 +47,8 @@ pub fn of(table: &Table, sample: &Sample) -> Vec<Descriptive> {
     let groups: Vec<_> = [None].into_iter().chain(groups).collect();
     let mut all = vec![Vec::new(); groups.len()];
     for variable in sample.variables.iter().filter(|_| !sample.is_matrix()) {
-        let levels = columns
-            .find(|column| column.name == variable.name)
-            .map(|column| levels(table, column, variable));
+        let levels =
+            columns.get(variable.name.as_str()).map(|column| levels(table, column, variable));
         for (group, described) in groups.iter().zip(&mut all) {
             let own = |entry: &(usize, &f64)| {
                 group.is_none_or(|(groups, at)| groups.of_row[entry.0] == at)

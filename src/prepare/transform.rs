@@ -103,7 +103,7 @@ fn suggest_prevalence(sample: &mut Sample) {
         );
         let note = Note::warning("rare-variables", message)
             .about(rare)
-            .offering("Leave out the rare ones", [("prepare.prevalence", 0.2.into())]);
+            .offering("Keep those present in 10% of rows", [("prepare.prevalence", 0.1.into())]);
         sample.notes.push(note);
     }
 }

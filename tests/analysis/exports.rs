@@ -49,7 +49,7 @@ fn hostile_names_stay_text() {
 #[test]
 fn every_file_states_the_excluded_rows() {
     let files = files(&hostile_report());
-    assert_eq!(files.len(), 10);
+    assert_eq!(files.len(), 14);
     for file in files {
         let squeezed: String = file.text.chars().filter(|c| !c.is_whitespace()).collect();
         assert!(

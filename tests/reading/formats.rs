@@ -67,6 +67,7 @@ fn spss_strings_keep_their_labels_and_an_old_code_page_is_guessed() {
         old[at..at + to.len()].copy_from_slice(to);
     };
     change(&65001_i32.to_le_bytes(), &2_i32.to_le_bytes());
+    change(b"UTF-8", b"     ");
     change(
         b"How often do you worry?",
         &encoding_rs::WINDOWS_1251.encode("Часто ли вы волнуетесь?").0,

@@ -51,7 +51,8 @@ def write_pandas(table):
         table.to_parquet(FOLDER / f"{codec or 'plain'}.parquet", compression=codec, store_schema=False)
     coded.to_parquet(FOLDER / "pages-2.parquet", data_page_version="2.0", compression="zstd", row_group_size=25)
     dated.to_parquet(FOLDER / "old-times.parquet", version="1.0", use_deprecated_int96_timestamps=True)
-    dated.to_parquet(FOLDER / "fastparquet.parquet", engine="fastparquet")
+    # fastparquet writes times in whole seconds a thousand times too small.
+    dated.astype({"seen": "datetime64[ns]"}).to_parquet(FOLDER / "fastparquet.parquet", engine="fastparquet")
 
 
 def write_readstat(table):

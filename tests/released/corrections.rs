@@ -5,7 +5,7 @@ pub fn corrected(name: &str, old: &str, new: &str) -> String {
     let without = |text: &str, is_wrong: &dyn Fn(&str) -> bool| {
         text.lines().filter(|line| !is_wrong(line)).collect::<Vec<_>>().join("\n")
     };
-    match name {
+    match name.rsplit('/').next().unwrap_or(name) {
         "methods.txt" => {
             // It cited a preprint of a published paper, and one paper for the EBIC of every binary method.
             let text = without(old, &|line| line.starts_with("Viallon, V."))

@@ -39,12 +39,13 @@ pub fn text(report: &Report) -> String {
     for curve in report.case_dropping.iter().flat_map(|dropping| &dropping.curves) {
         let measure = match curve.measure {
             Measure::ExpectedInfluence => "expected influence".to_owned(),
-            other => format!("{other:?}").to_lowercase(),
+            Measure::BridgeExpectedInfluence => "bridge expected influence".to_owned(),
+            other => format!("{other:?}").replace("Bridge", "bridge ").to_lowercase(),
         };
         lines.push(format!(
-            "CS coefficient of {measure}{}: {:.2}",
+            "CS coefficient of {measure}{}: {}",
             in_group(&curve.group),
-            curve.coefficient
+            curve.stated()
         ));
     }
     lines.extend(groups::lines(report));

@@ -102,6 +102,9 @@ pub(crate) fn detect(text: &str) -> Delimiter {
     {
         return Delimiter::Tab;
     }
+    if has_comma_header(trial) {
+        return Delimiter::Comma;
+    }
     let mut best = (0.0, Delimiter::Comma);
     for delimiter in CANDIDATES {
         let score = score(trial, delimiter);
@@ -115,6 +118,21 @@ pub(crate) fn detect(text: &str) -> Delimiter {
         return Delimiter::Spaces;
     }
     best.1
+}
+
+/// Whether the first line is names between commas and every row has as many cells. Any other
+/// separator is then inside a cell, as in `1=no;2=yes`.
+fn has_comma_header(text: &str) -> bool {
+    let is_name = |cell: &String| {
+        cell.starts_with(char::is_alphabetic) && !cell.contains(['\t', ';', '|', ' '])
+    };
+    sample(text, 0, Delimiter::Comma).is_ok_and(|rows| {
+        rows.first().is_some_and(|names| {
+            names.cells.len() > 1
+                && names.cells.iter().all(is_name)
+                && rows.iter().all(|row| row.cells.len() == names.cells.len())
+        })
+    })
 }
 
 /// The start of a text after its opening comments, cut at the end of a line where it has one.

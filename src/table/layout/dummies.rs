@@ -27,7 +27,7 @@ pub(crate) fn combine(grid: &mut Grid) -> Result<()> {
 }
 
 /// How many columns from `start` on never have two ones in a row, and each row's column with a one.
-fn exclusive(grid: &Grid, start: usize, end: usize) -> (Vec<Option<usize>>, usize) {
+fn exclusive(grid: &Grid, start: usize, end: usize) -> (Vec<Option<u8>>, usize) {
     let mut levels = Vec::new();
     for (level, column) in grid.columns[start..end].iter().take(MOST_LEVELS).enumerate() {
         let mut ones = Vec::new();
@@ -36,7 +36,7 @@ fn exclusive(grid: &Grid, start: usize, end: usize) -> (Vec<Option<usize>>, usiz
             if (cell == Cell::Number(1.0) || among(text, "true"))
                 && levels.get(row).is_none_or(Option::is_none)
             {
-                ones.push(row);
+                ones.push(row as u32);
             } else if !(cell == Cell::Number(0.0) || cell == Cell::Blank || among(text, "false|na"))
             {
                 return (levels, level);
@@ -46,7 +46,7 @@ fn exclusive(grid: &Grid, start: usize, end: usize) -> (Vec<Option<usize>>, usiz
             return (levels, level);
         }
         levels.resize(column.cells.len(), None);
-        ones.into_iter().for_each(|row| levels[row] = Some(level));
+        ones.into_iter().for_each(|row| levels[row as usize] = Some(level as u8));
     }
     (levels, (end - start).min(MOST_LEVELS))
 }
@@ -60,13 +60,14 @@ fn stem(columns: &[RawColumn]) -> &str {
     common.rfind(['_', '.', ' ', ':', '=', '/']).map_or(common, |at| &common[..=at])
 }
 
-fn is_category(columns: &[RawColumn], levels: &[Option<usize>]) -> bool {
+fn is_category(columns: &[RawColumn], levels: &[Option<u8>]) -> bool {
     let mut counts = vec![0.0; columns.len()];
     levels
         .iter()
         .flatten()
-        .filter(|&&level| level < columns.len())
-        .for_each(|&level| counts[level] += 1.0);
+        .map(|&level| usize::from(level))
+        .filter(|&level| level < columns.len())
+        .for_each(|level| counts[level] += 1.0);
     let (total, rows): (f64, f64) = (counts.iter().sum(), levels.len() as f64);
     let by_chance = counts.iter().map(|count| count * (total - count)).sum::<f64>() / (2.0 * rows);
     // Items that were put to different people never meet either.
@@ -83,7 +84,7 @@ fn is_category(columns: &[RawColumn], levels: &[Option<usize>]) -> bool {
         && asked_of_all()
 }
 
-fn add(grid: &mut Grid, range: std::ops::Range<usize>, levels: &[Option<usize>]) -> Result<()> {
+fn add(grid: &mut Grid, range: std::ops::Range<usize>, levels: &[Option<u8>]) -> Result<()> {
     let stem = stem(&grid.columns[range.clone()]).to_owned();
     let mut name = stem.trim_end_matches(|c: char| !c.is_alphanumeric()).to_owned();
     if name.is_empty() || grid.columns.iter().any(|column| column.heading.name == name) {
@@ -102,17 +103,18 @@ fn add(grid: &mut Grid, range: std::ops::Range<usize>, levels: &[Option<usize>])
         heading.aside = Some(Note::decision("dummy-columns", message));
     }
     let (other, first) = (grid.words.cell("(other)")?, &grid.columns[range.start].cells);
-    let answer =
-        |(level, first): (&Option<usize>, Cell)| match level.and_then(|level| answers.get(level)) {
-            Some(&answer) => answer,
-            None => {
-                if first == Cell::Blank {
-                    first
-                } else {
-                    other
-                }
+    let answer = |(level, first): (&Option<u8>, Cell)| match level
+        .and_then(|level| answers.get(usize::from(level)))
+    {
+        Some(&answer) => answer,
+        None => {
+            if first == Cell::Blank {
+                first
+            } else {
+                other
             }
-        };
+        }
+    };
     let cells = levels.iter().zip(first.iter()).map(answer).collect();
     grid.columns.push(RawColumn { heading: Heading::new(&name, ""), cells, problems: Vec::new() });
     Ok(())

@@ -104,8 +104,9 @@ fn is_answer(cell: &str) -> bool {
     !vocabulary::is_missing(cell) && !vocabulary::is_non_answer(cell)
 }
 
+/// Papers mark significance with stars.
 fn number_in(cell: &str) -> Option<f64> {
-    number::parse_either(vocabulary::visible(cell))
+    number::parse_either(vocabulary::visible(cell).trim_end_matches(['*', '†']))
 }
 
 impl<'a> Body<'a> {

@@ -210,7 +210,12 @@ pub(crate) fn quoted(names: &[impl AsRef<str>]) -> String {
 pub(crate) fn gather<'a>(problems: impl Iterator<Item = (&'a str, &'a Note)>) -> Vec<Note> {
     let mut causes: Vec<Vec<(&Note, Vec<&str>)>> = Vec::new();
     for (name, problem) in problems {
-        let Some(cause) = causes.iter_mut().find(|cause| cause[0].0.code == problem.code) else {
+        // Each of the user's own declarations is a cause.
+        let is_same = |other: &Note| {
+            other.code == problem.code
+                && (other.code != "declared-missing" || other.message == problem.message)
+        };
+        let Some(cause) = causes.iter_mut().find(|cause| is_same(cause[0].0)) else {
             causes.push(vec![(problem, vec![name])]);
             continue;
         };

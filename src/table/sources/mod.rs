@@ -28,9 +28,9 @@ impl Name {
     }
 
     fn is(&self, pattern: &str) -> bool {
-        if pattern.starts_with("# ") {
+        if let Some(unmarked) = pattern.strip_prefix("# ") {
             // The header's comment mark is gone by now.
-            return self.lower == pattern[2..];
+            return self.lower == unmarked;
         }
         let is_literal = pattern
             .bytes()

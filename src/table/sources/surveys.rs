@@ -74,7 +74,8 @@ pub(super) const SURVEYS: [Survey; 14] = [
             referrerurl|totaltime|questiontime*|antwortid|letzteseite|zufallsstartwert|zufallsgeneratorstartwert|\
             gesamtzeit|gruppenzeit*|fragenzeit*|iddelaréponse|dernièrepage|têtedesérie|tempstotal|\
             duréepour*|idderespuesta|últimapágina|semilla|tiempototal|iddaresposta|semente|tempototal|\
-            idrisposta|ultimapagina|seme|tempototale",
+            idrisposta|ultimapagina|seme|tempototale|startsprache|languededépart|lenguajeinicial|\
+            idiomainicial|linguainiziale",
         answer_prefixes: &["AO", "A", "L"],
         ..PLAIN
     },
