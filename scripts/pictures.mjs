@@ -63,7 +63,7 @@ try {
 
   await setting('How much do weights vary?').check();
   await finished();
-  await tab('Intervals');
+  await tab('Checks');
   await page.getByRole('region', { name: 'Intervals' }).getByLabel('Show').selectOption('drawn');
   await picture('intervals');
 

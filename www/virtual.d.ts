@@ -13,3 +13,9 @@ declare module 'virtual:tutorial' {
   const html: string;
   export default html;
 }
+
+// Vite makes a data URL of the file.
+declare module '*.ttf?inline' {
+  const address: string;
+  export default address;
+}

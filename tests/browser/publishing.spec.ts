@@ -34,7 +34,7 @@ test('hostile headers stay text in the page, the figure and the report', async (
 test('the PNG is of print resolution', async ({ app }) => {
   await app.open('chain.csv', TABLE);
   const png = await app.export('Figure PNG');
-  expect([png.toString('latin1', 1, 4), png.readUInt32BE(16)]).toEqual(['PNG', 3600]);
+  expect([png.toString('latin1', 1, 4), png.readUInt32BE(16)]).toEqual(['PNG', Math.round((180 / 25.4) * 600)]);
   // A blank picture of this size packs into far less.
   expect(png.length).toBeGreaterThan(100_000);
 });

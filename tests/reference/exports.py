@@ -71,4 +71,21 @@ with tempfile.TemporaryDirectory() as name:
         subprocess.run(fit, cwd=folder, check=True, capture_output=True)
         assert_same_in_r(folder, nodes)
 
-print(f"networkx and qgraph agree on all {len(edges)} edges, and qgraph on {len(designs)} designs")
+    # The user's own file: missing codes, names that are tidied, and more columns than rows.
+    coded = [rows[0][5:15], *([cell if cell not in ("", "NA") else "-99" for cell in row[5:15]] for row in rows[1:])]
+    untidy = [[" A1 ", "x", "x", "two\nlines", "", "6 (b)"], *(row[5:11] for row in rows[1:])]
+    for table, flags, is_written in [
+        (coded, ["--missing-codes=-99"], True),
+        (untidy, [], True),
+        ([row[:25] for row in rows[:21]], [], False),
+    ]:
+        (folder / "analysis.R").unlink(missing_ok=True)
+        with open(folder / "data.csv", "w", newline="", encoding="utf-8") as file:
+            csv.writer(file).writerows(table)
+        subprocess.run([command, "fit", "data.csv", *flags, "--out", "."], cwd=folder, check=True, capture_output=True)
+        assert (folder / "analysis.R").exists() == is_written, table[0]
+        if is_written:
+            report = json.loads((folder / "report.json").read_text(encoding="utf-8"))
+            assert_same_in_r(folder, [node["name"] for node in report["nodes"]])
+
+print(f"networkx and qgraph agree on all {len(edges)} edges, and qgraph on {len(designs)} designs and two untidy files")

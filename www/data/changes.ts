@@ -57,6 +57,9 @@ export function rereading<Key extends keyof ReadOptions>(
     'read.columns',
     'prepare.filters',
     'prepare.splits',
+    'prepare.waves',
+    'prepare.merge',
+    'trust.pair_by',
   ]);
   return withField(key === 'decimal' ? spec : named, `read.${key as keyof ReadOptions}`, value);
 }
@@ -81,6 +84,10 @@ export function withKind(spec: Spec, column: ColumnSummary, kind: Kind): Spec {
   const others = spec.columns.filter((other) => other !== name);
   return withField(changed, 'columns', isVariable(kind) ? [...others, name] : others);
 }
+
+/** Orders every column that holds these answers. */
+export const withScale = (spec: Spec, levels: string[]): Spec =>
+  withField(without(spec, ['columns']), 'read.scales', [...(spec.read?.scales ?? []), levels]);
 
 export function declaringMissing(spec: Spec, columns: ColumnSummary[]): Spec {
   const declare = (current: Spec, { name, suspected_codes }: ColumnSummary) =>

@@ -4,12 +4,12 @@ import { computed } from '@preact/signals';
 import { useState } from 'preact/hooks';
 import type { ColumnSummary, Kind, Note } from '#bindings';
 import { changeSpec } from '../state/actions.ts';
-import { report, spec } from '../state/store.ts';
+import { inspection, report, spec } from '../state/store.ts';
 import { rolesOf } from '../study/design.ts';
-import { NumberBox } from '../ui/controls.tsx';
-import { clipped, largest, short, whole } from '../ui/format.ts';
+import { Button, NumberBox } from '../ui/controls.tsx';
+import { clipped, counted, largest, short, whole } from '../ui/format.ts';
 import { Icon, IconButton } from '../ui/icon.tsx';
-import { isVariable, optionsOf, splitting, withColumn, withKind } from './changes.ts';
+import { isVariable, optionsOf, splitting, withColumn, withKind, withScale } from './changes.ts';
 import { CodesBox } from './codes-box.tsx';
 import { isDoubt } from './problems.ts';
 import { Remedy } from './remedy.tsx';
@@ -60,6 +60,9 @@ function range({ levels, min, max, kind }: ColumnSummary): string {
 }
 
 function Levels({ column: { name, levels, histogram } }: { column: ColumnSummary }) {
+  const isUnordered = (other: ColumnSummary) =>
+    other.kind === 'category' && other.levels.length > 1 && other.levels.every((level) => levels.includes(level));
+  const alike = inspection.value?.columns.filter(isUnordered).length ?? 0;
   const raise = (at: number) => {
     const order = [...levels];
     order.splice(at + 1, 0, ...order.splice(at, 1));
@@ -81,6 +84,11 @@ function Levels({ column: { name, levels, histogram } }: { column: ColumnSummary
           </li>
         ))}
       </ol>
+      {alike > 0 && (
+        <Button onClick={() => changeSpec((current) => withScale(current, levels))}>
+          Order {counted(alike, 'other column')} like this
+        </Button>
+      )}
     </div>
   );
 }

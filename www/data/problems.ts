@@ -1,19 +1,8 @@
 import type { Note } from '#bindings';
 
-/** The notes that may mean a misread, unlike those that only say what was done. */
-const DOUBTS = new Set([
-  'ambiguous-decimal',
-  'invalid-characters',
-  'maybe-transposed',
-  'merged-lines',
-  'mixed-column',
-  'mixed-percentages',
-  'no-header',
-  'numeric-header',
-  'short-rows',
-  'stray-decimal-mark',
-  'stray-text',
-  'suspected-missing-code',
-]);
+/** Decisions that may mean a misread, and warnings that another control answers or that concern the fit. */
+const DOUBTFUL = new Set(['no-header', 'numeric-header', 'stray-decimal-mark']);
+const ELSEWHERE = new Set(['case-weights', 'dependent-columns', 'duplicate-column', 'total-column']);
 
-export const isDoubt = (note: Note) => DOUBTS.has(note.code);
+/** Whether a note may mean a misread, unlike those that only say what was done. */
+export const isDoubt = ({ code, level }: Note) => DOUBTFUL.has(code) || (level === 'warning' && !ELSEWHERE.has(code));

@@ -53,7 +53,14 @@ export function SheetChoice() {
   const layout = inspection.value?.layout;
   if (!layout || layout.sheets.length < 2) return null;
   const options = layout.sheets.map((name) => ({ value: name, label: name }));
-  return <Choice label="Sheet" value={layout.sheet ?? ''} options={options} onChange={reread('sheet')} />;
+  return (
+    <Choice
+      label={layout.format === 'workbook' ? 'Sheet' : 'Table'}
+      value={layout.sheet ?? ''}
+      options={options}
+      onChange={reread('sheet')}
+    />
+  );
 }
 
 export function EncodingChoice() {
@@ -62,7 +69,28 @@ export function EncodingChoice() {
   return <Choice label="Alphabet" term="encoding" value={given} options={options} onChange={reread('encoding')} />;
 }
 
+export const matrixFiles = () => inspection.value?.layout.files?.filter(({ role }) => role === 'table') ?? [];
+
 export function SampleSize() {
+  const files = matrixFiles();
+  const sizes = files.map((_, place) => spec.value.read?.sample_sizes?.[place] ?? 0);
+  if (files.length > 1) {
+    return (
+      <div class="stack tight">
+        {files.map(({ name }, place) => (
+          <NumberBox
+            key={name}
+            label={`Observations behind ${name}`}
+            placeholder=""
+            min={3}
+            step={1}
+            value={sizes[place] || undefined}
+            onChange={(rows = 0) => setField('read.sample_sizes', sizes.with(place, rows))}
+          />
+        ))}
+      </div>
+    );
+  }
   return (
     <NumberBox
       label="Observations behind it"
@@ -99,7 +127,7 @@ export function ReadingOptions() {
         </div>
       )}
       <div class="stack">
-        {format !== 'workbook' && <EncodingChoice />}
+        {(!layout || layout.encoding || format === 'r') && <EncodingChoice />}
         <CodesBox
           label="Missing in every column"
           codes={read.missing_codes}
@@ -107,7 +135,7 @@ export function ReadingOptions() {
         />
       </div>
       <div class="stack">
-        {format !== 'spss' && (
+        {(format === 'text' || format === 'workbook') && (
           <>
             <NumberBox
               label="Lines above the header"

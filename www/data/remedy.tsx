@@ -43,9 +43,6 @@ function otherMark() {
 
 const transpose = () => <Button onClick={() => reread('transpose')(true)}>Transpose the table</Button>;
 const review = () => inspection.value && <Button onClick={() => showView('data')}>Review the columns</Button>;
-const prevalence = () => (
-  <Button onClick={() => setField('prepare.prevalence', 0.1)}>Keep those present in 10% of rows</Button>
-);
 const keep = () => <Button onClick={() => setField('prepare.keep_redundant', true)}>Keep it anyway</Button>;
 const unlessUsed = (names: string[]) => summaries(names.slice(0, 1)).some((column) => !column.used) && keep();
 const readAgain = () => (
@@ -69,7 +66,6 @@ const REMEDIES: Record<string, (columns: string[]) => ComponentChildren> = {
   'empty-sheet': () => <Button onClick={() => reread('sheet')(undefined)}>Find the sheet with data</Button>,
   'encoding-guessed': () => <EncodingChoice />,
   'invalid-characters': () => <EncodingChoice />,
-  'rare-variables': prevalence,
   'duplicate-column': unlessUsed,
   'total-column': unlessUsed,
   'too-many-nodes': () => (

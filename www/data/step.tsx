@@ -4,10 +4,10 @@ import { inspection, report, spec } from '../state/store.ts';
 import { showView } from '../state/view.ts';
 import { Button } from '../ui/controls.tsx';
 import { counted } from '../ui/format.ts';
+import { NoteActions } from '../ui/notes.tsx';
 import { chosenIn } from './changes.ts';
 import { isDoubt } from './problems.ts';
-import { SampleSize, SheetChoice } from './reading.tsx';
-import { Remedy } from './remedy.tsx';
+import { matrixFiles, SampleSize, SheetChoice } from './reading.tsx';
 
 /** The names of the columns that are selected as nodes. */
 export const chosenColumns = computed(() =>
@@ -19,7 +19,7 @@ export const shape = computed(() => {
   const variables = counted(chosenColumns.value.length, 'variable');
   const found = inspection.value;
   return found?.layout.matrix
-    ? `A matrix of ${variables}`
+    ? `${matrixFiles().length > 1 ? counted(matrixFiles().length, 'matrix', 'matrices') : 'A matrix'} of ${variables}`
     : `${counted(found?.rows ?? 0, 'observation')} of ${variables}`;
 });
 
@@ -42,7 +42,11 @@ function Tails() {
 export function DataStep() {
   const found = inspection.value;
   if (!found) return null;
-  const [doubt, ...otherDoubts] = found.notes.filter(isDoubt);
+  // The headline says that most columns are left out, so the note that can mend it comes first.
+  const doubts = found.notes.filter(isDoubt);
+  const [doubt, ...otherDoubts] = doubts.filter(
+    ({ code }) => code !== 'most-left-out' || doubts.every((other) => other.code !== 'unknown-scale'),
+  );
   const fitted = report.value;
   const reduced =
     fitted &&
@@ -64,7 +68,7 @@ export function DataStep() {
       {doubt && (
         <div class="callout doubt">
           <p>{doubt.message}</p>
-          <Remedy code={doubt.code} columns={doubt.columns} />
+          <NoteActions note={doubt} />
           {otherDoubts.length > 0 && <p>{counted(otherDoubts.length, 'more thing')} to check in the Data tab.</p>}
         </div>
       )}

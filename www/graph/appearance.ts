@@ -76,6 +76,10 @@ export function restoreAppearance(stored: unknown): void {
   };
 }
 
+/** The name that the user gave a group, or else its own. */
+export const groupName = <Group extends string | null | undefined>(group: Group): Group | string =>
+  appearance.value.groups.find(({ name }) => name === group)?.title || group;
+
 export function reword(changes: (Partial<Wording> & { name: string })[]): void {
   const all = new Map(appearance.value.wordings.map((one) => [one.name, one]));
   for (const change of changes)

@@ -3,6 +3,7 @@
 import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from 'd3-force';
 import { largest } from '../ui/format.ts';
 import type { DrawnEdge } from './picture.ts';
+import { spread } from './spread.ts';
 
 /** A place in the unit square. */
 export type Point = [x: number, y: number];
@@ -18,6 +19,7 @@ interface Body {
 export const ASPECT = 1.3;
 /** A small network is laid out several times, and the least tangled is kept. */
 const MOST_NODES_FOR_RETRIES = 60;
+const MOST_NODES_SPREAD = 250;
 const LINKS_PER_NODE_WHEN_DENSE = 4;
 
 /** In a dense network, weak edges only pull everything into a ball, and cost most of the time. */
@@ -94,7 +96,7 @@ function withParked(count: number, placed: Map<number, Point>): Point[] {
   // In a small network each has a label beneath it, which needs the room.
   const perRow = Math.max(7, Math.ceil(Math.sqrt(count) * (count > 100 ? 2.2 : 1.3)));
   const rows = Math.ceil(parked / perRow);
-  const rowHeight = Math.min(0.75 / perRow + 0.005, 0.5 / Math.max(rows, 1));
+  const rowHeight = Math.min(0.85 / perRow + 0.005, 0.5 / Math.max(rows, 1));
   const top = parked === 0 ? 1 : 1 - rows * rowHeight - 0.04;
   let next = 0;
   return Array.from({ length: count }, (_, node) => {
@@ -160,6 +162,15 @@ export function* arrange(count: number, edges: DrawnEdge[]): Generator<() => Poi
     if (!best || tangle(bodies, springs) < tangle(best, springs)) best = bodies;
     yield snapshotOf(best);
   }
+  if (!best || joined.length < 4 || joined.length > MOST_NODES_SPREAD) return;
+  const spots = fitted([...best.values()]).map(([x, y]) => ({ x: x * ASPECT, y }));
+  const place = (node: number) => joined.indexOf(node);
+  spread(
+    spots,
+    springs.map((edge) => ({ ...edge, source: place(edge.source), target: place(edge.target) })),
+    ASPECT,
+  );
+  yield () => withParked(count, new Map(spots.map(({ x, y }, index) => [joined[index] ?? 0, [x / ASPECT, y]])));
 }
 
 /** Moves only the `free` nodes to where their edges pull them. */

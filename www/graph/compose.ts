@@ -1,65 +1,43 @@
 // Turns a picture and a layout into shapes.
 
-import { clipped, largest } from '../ui/format.ts';
-import type { Size } from '../ui/size.ts';
-import { ASPECT, type Point } from './arrange.ts';
+import { clipped, fixed, largest, short } from '../ui/format.ts';
+import { mix } from '../ui/theme.ts';
+import type { Point } from './arrange.ts';
+import { clamp, type Frame } from './frame.ts';
 import { Space } from './labels.ts';
 import type { DrawnEdge, Picture } from './picture.ts';
-import { type Disc, type Label, type Line, type Scene, textWidth } from './scene.ts';
+import { type Bend, controlPoints, pointOn, route } from './route.ts';
+import type { Disc, Label, Line, Scene } from './scene.ts';
 import { type Stroke, type Style, strokeOf } from './style.ts';
 
 const LONGEST_LABEL = 32;
-const MOST_LABELS_TRIED = 400;
 const DIMMED = 0.16;
-
-/** Where a layout's unit square lies in a panel, and how large its nodes are there. */
-export interface Frame extends Size {
-  toScreen: (point: Point) => Point;
-  fromScreen: (point: Point) => Point;
-  radius: number;
-  /** The width of the strongest edge. */
-  widest: number;
-  /** The size of labels that sit inside their nodes, if they all fit there. */
-  insideSize?: number;
-}
-
-const clamp = (value: number, low: number, high: number) => Math.min(Math.max(value, low), high);
-
-export function frameOf(size: Size, style: Style, { k, x, y } = { k: 1, x: 0, y: 0 }): Frame {
-  const room = Math.sqrt((size.width * size.height) / style.nodes.length);
-  const roomy = clamp(0.125 * room * Math.sqrt(k), 2.5, 24);
-  const fontSize = clamp(0.6 * roomy, 9, 13);
-  const fits = ({ label }: { label: string }) => textWidth(label, fontSize) <= 2 * roomy - 5;
-  const inside = style.labels && !style.nodeSize && roomy >= 10 && style.nodes.every(fits);
-  const radius = inside ? roomy : style.nodeSize ? roomy * 0.85 : Math.min(roomy, 2 + 0.55 * roomy);
-  const margin = Math.min(radius + (inside ? 10 : 24), size.height / 5);
-  const sideMargin = inside || style.nodes.length > 100 ? margin + 8 : Math.min(90, size.width / 7);
-  const height = Math.min(size.height - 2 * margin, (size.width - 2 * sideMargin) / (0.68 * ASPECT));
-  const width = Math.min(size.width - 2 * sideMargin, height * 1.25 * ASPECT);
-  const [left, top] = [x + (k * (size.width - width)) / 2, y + (k * (size.height - height)) / 2];
-  return {
-    ...size,
-    radius,
-    widest: clamp(0.36 * roomy, 1.6, 7.5),
-    insideSize: inside ? fontSize : undefined,
-    toScreen: ([across, down]) => [left + k * width * across, top + k * height * down],
-    fromScreen: ([across, down]) => [(across - left) / (k * width), (down - top) / (k * height)],
-  };
-}
+/** More edges than this are a texture: they stay straight, and are drawn translucent. */
+const MANY_EDGES = 900;
+const MOST_NODES_ROUTED = 250;
+const MOST_WEIGHTS_WRITTEN = 60;
 
 /** What is selected: one node, or the two ends of an edge. */
 export type Focus = number[];
 
-function lineBetween(from: Disc, to: Disc, stroke: Stroke, arrow: boolean): Line {
-  if (!arrow) return { x1: from.x, y1: from.y, x2: to.x, y2: to.y, ...stroke };
-  const length = Math.hypot(to.x - from.x, to.y - from.y) || 1;
-  const [dx, dy] = [(to.x - from.x) / length, (to.y - from.y) / length];
-  const size = Math.min(3 + 0.35 * to.radius + 1.6 * stroke.width, length / 2);
+function lineBetween(from: Disc, to: Disc, bend: Bend, stroke: Stroke, arrow: boolean): Line {
+  const via = bend[0] || bend[1] ? controlPoints(from, to, bend) : undefined;
+  if (!arrow) return { x1: from.x, y1: from.y, x2: to.x, y2: to.y, via, ...stroke };
+  const [x = from.x, y = from.y] = via?.slice(2) ?? [];
+  const last = Math.hypot(to.x - x, to.y - y) || 1;
+  const [dx, dy] = [(to.x - x) / last, (to.y - y) / last];
   const tip = to.radius + to.strokeWidth / 2 + 1;
+  const size = clamp(
+    Math.hypot(to.x - from.x, to.y - from.y) - from.radius - tip,
+    4,
+    5 + 0.15 * to.radius + 1.5 * stroke.width,
+  );
   const [x2, y2] = [to.x - dx * (tip + size), to.y - dy * (tip + size)];
-  const half = 0.45 * size;
+  const half = Math.max(0.45 * size, 0.8 * stroke.width);
   const head = [to.x - dx * tip, to.y - dy * tip, x2 - dy * half, y2 + dx * half, x2 + dy * half, y2 - dx * half];
-  return { x1: from.x, y1: from.y, x2, y2, head, ...stroke };
+  // A curve that ends short of its node must not turn back to its last control point.
+  const shortened = via && last < 1.5 * (tip + size) ? [...via.slice(0, 2), x2 - dx * size, y2 - dy * size] : via;
+  return { x1: from.x, y1: from.y, x2, y2, via: shortened, head, ...stroke };
 }
 
 function discsOf(
@@ -73,22 +51,25 @@ function discsOf(
   const { palette, nodeSize } = style;
   const sizes = nodeSize && style.nodes.map(({ name }) => nodeSize.value(name, picture.group) ?? 0);
   const topSize = largest(sizes ?? []) || 1;
+  // Among many nodes a hub must stand out, so the radius grows faster there than the area would have it.
+  const [smallest, power] = frame.inside ? [0.62, 1] : points.length > 60 ? [0.2, 1.2] : [0.25, 0.5];
+  const grown = (share: number) =>
+    power < 1 ? Math.max(share ** power, smallest) : smallest + (1 - smallest) * share ** power;
   return points.map((point, node) => {
     const [x, y] = frame.toScreen(point);
-    const place = picture.network?.centrality[node];
-    const radius = frame.radius * (sizes ? Math.max(Math.sqrt((sizes[node] ?? 0) / topSize), 0.25) : 1);
-    const ringWidth = clamp(0.17 * radius, 1.5, 3.2);
-    const ring = style.rings
-      ? { share: place?.predictability ?? 0, colour: palette.muted, width: ringWidth }
-      : undefined;
+    const radius = frame.radius * (sizes ? grown((sizes[node] ?? 0) / topSize) : 1);
+    const fill = style.fills.get(style.classes?.of[node] ?? '\0') ?? palette.node;
+    const [dark, ringWidth] = [mix(fill, palette.ink, 0.7), clamp(0.15 * radius, 1.5, 4.5)];
+    const share = picture.network?.centrality[node]?.predictability ?? 0;
+    const ring = style.rings ? { share, colour: dark, width: ringWidth } : undefined;
     const chosen = focus.includes(node);
     return {
       x,
       y,
       radius,
-      fill: style.fills.get(place?.community ?? '\0') ?? palette.node,
-      stroke: chosen ? palette.chosen : ring ? palette.line : palette.muted,
-      strokeWidth: chosen ? ringWidth * 2 + 2 : ring ? ringWidth : Math.min(1.2, radius / 5),
+      fill,
+      stroke: chosen ? palette.chosen : ring ? mix(fill, palette.ink, 0.14) : dark,
+      strokeWidth: chosen ? ringWidth * 2 + 2 : ring ? ringWidth : Math.min(1.3, radius / 6),
       opacity: !lit || lit.has(node) ? 1 : 0.45,
       ring,
     };
@@ -98,14 +79,20 @@ function discsOf(
 function labelsOf(discs: Disc[], edges: DrawnEdge[], frame: Frame, style: Style, focus: Focus): Label[] {
   const { ink, paper } = style.palette;
   const label = (node: number, size: number) => ({
-    text: clipped(style.nodes[node]?.label ?? '', LONGEST_LABEL),
+    text: clipped(style.marks[node] ?? '', LONGEST_LABEL),
     size,
     colour: ink,
     opacity: discs[node]?.opacity ?? 1,
     align: 'middle' as const,
   });
-  const { insideSize } = frame;
-  if (insideSize) return discs.map(({ x, y }, node) => ({ ...label(node, insideSize), x, y }));
+  const { inside } = frame;
+  if (inside) {
+    return discs.flatMap(({ x, y }, node) => {
+      const { lines = [], size = 0 } = inside[node] ?? {};
+      const down = (line: number) => y + 1.05 * size * (line - (lines.length - 1) / 2);
+      return lines.map((text, line) => ({ ...label(node, size), text, x, y: down(line) }));
+    });
+  }
 
   const nodes = discs.map((disc, node) => ({ disc, node, strength: 0, away: [0, 0.01] as Point }));
   for (const { source, target, weight } of edges) {
@@ -121,19 +108,64 @@ function labelsOf(discs: Disc[], edges: DrawnEdge[], frame: Frame, style: Style,
   const onScreen = nodes.filter(({ disc: { x, y } }) => x > 0 && y > 0 && x < frame.width && y < frame.height);
   const rank = ({ node, disc }: (typeof nodes)[number]) => Number(focus.includes(node)) + disc.opacity;
   const wanted = onScreen
-    .filter(({ node }) => style.labels || focus.includes(node))
+    .filter(({ node }) => style.look.labels || focus.includes(node))
     .sort((a, b) => rank(b) - rank(a) || b.strength - a.strength)
-    // Among hundreds of nodes, labelling every one that has room would bury the edges.
-    .slice(0, onScreen.length > 150 ? 60 : MOST_LABELS_TRIED);
+    // Among so many nodes, labelling more than the hubs would bury the edges.
+    .slice(0, onScreen.length > 100 ? 24 : undefined);
   const space = new Space(
     frame,
     onScreen.map(({ disc }) => disc),
   );
   const size = clamp(8.5 + 0.4 * frame.radius, 10, 13);
-  return wanted.flatMap(({ disc, node, away }) => {
+  return wanted.flatMap(({ disc, node, away }, place) => {
     const text = label(node, size);
-    const centre = space.place(text.text, size, disc, away, focus.includes(node));
+    const centre = space.place(
+      text.text,
+      size,
+      disc,
+      away,
+      focus.includes(node) || (place < 8 && onScreen.length > 100),
+    );
     return centre ? { ...text, ...centre, halo: paper } : [];
+  });
+}
+
+function bendOf(from: Disc, to: Disc, discs: Disc[], edges: number, width: number): Bend {
+  if (edges > MANY_EDGES || discs.length > MOST_NODES_ROUTED) return [0, 0];
+  return route(from, to, discs, width / 2 + clamp(0.22 * from.radius, 1.5, 7));
+}
+
+/** The strongest edges' weights, each where it covers no node and no other. */
+function weightLabels(
+  edges: { from: Disc; to: Disc; bend: Bend; edge: DrawnEdge }[],
+  discs: Disc[],
+  frame: Frame,
+  style: Style,
+): Label[] {
+  const size = clamp(0.4 * frame.radius, 9, 12);
+  const taken = discs.map(({ x, y, radius }) => ({ x, y, radius }));
+  const written = edges
+    .filter(({ edge }) => !edge.tone)
+    .slice(-MOST_WEIGHTS_WRITTEN)
+    .reverse();
+  return written.flatMap(({ from, to, bend, edge }, rank) => {
+    const places = [0.5, 0.4, 0.6, 0.3, 0.7].map((along) => pointOn(from, to, bend, along));
+    const isFree = ([x, y]: Point) =>
+      taken.every((other) => Math.hypot(other.x - x, other.y - y) > other.radius + 0.9 * size);
+    const [x, y] = places.find(isFree) ?? (rank < 5 ? places[0] : undefined) ?? [];
+    if (x === undefined || y === undefined) return [];
+    taken.push({ x, y, radius: 1.2 * size });
+    const text = style.topWeight < 10 ? fixed(edge.weight, 2) : short(edge.weight);
+    return {
+      x,
+      y,
+      text,
+      size,
+      colour: style.palette.ink,
+      opacity: 1,
+      align: 'middle' as const,
+      halo: style.palette.paper,
+    };
   });
 }
 
@@ -153,33 +185,41 @@ export function compose(
   const unfaded = edges.filter((edge) => edge.tone !== 'faded').length;
   // Many lines are drawn fainter, and a few among many faded ones bolder.
   const faintness = (edge: DrawnEdge) =>
-    edge.tone === 'faded' ? 2 - clamp(900 / edges.length, 0.1, 1) : 2 - clamp(900 / unfaded, 0.3, 1);
-  const bold = edges.length > 900 && unfaded < edges.length / 4;
-  const lines: Line[] = [];
-  const raised: Line[] = [];
+    edge.tone === 'faded' ? 2 - clamp(MANY_EDGES / edges.length, 0.4, 1) : 2 - clamp(MANY_EDGES / unfaded, 0.6, 1);
+  const bold = edges.length > MANY_EDGES && unfaded < edges.length / 4;
+  const [lines, raised]: [Line[], Line[]] = [[], []];
+  const routed: Parameters<typeof weightLabels>[0] = [];
   for (const edge of edges) {
     const [from, to] = [discs[edge.source], discs[edge.target]];
     if (!from || !to) continue;
     if (Math.max(from.x, to.x) < 0 || Math.min(from.x, to.x) > frame.width) continue;
     if (Math.max(from.y, to.y) < 0 || Math.min(from.y, to.y) > frame.height) continue;
-    const line = lineBetween(from, to, strokeOf(edge, style, frame.widest), picture.directed && !edge.undecided);
-    if (bold && !edge.tone) Object.assign(line, { width: line.width + 1, opacity: 0.95 });
+    const stroke = strokeOf(edge, style, frame.widest);
+    const bend = bendOf(from, to, discs, edges.length, stroke.width);
+    const line = lineBetween(from, to, bend, stroke, picture.directed && !edge.undecided);
+    if (style.look.weights && (!lit || inFocus(edge))) routed.push({ from, to, bend, edge });
+    if (bold && !edge.tone) Object.assign(line, { width: line.width + 0.6, opacity: Math.max(line.opacity, 0.75) });
     if (lit && inFocus(edge))
       raised.push({
         ...line,
-        opacity: edge.tone === 'faded' ? 0.4 : Math.max(line.opacity, 0.75),
+        opacity: edge.tone === 'faded' ? 0.4 : Math.max(line.opacity, 0.7),
         width: line.width + 0.5,
       });
     else lines.push({ ...line, opacity: line.opacity ** faintness(edge) * (lit ? DIMMED : 1) });
   }
+  // Pale paint in place of thin paint leaves no dark knots where weak edges cross.
+  const solid = (line: Line): Line =>
+    edges.length > MANY_EDGES
+      ? line
+      : { ...line, colour: mix(style.palette.paper, line.colour, line.opacity), opacity: 1 };
   // A plain disc beneath each dimmed one keeps edges from showing through it.
   const backing = discs
     .filter((disc) => disc.opacity < 1)
     .map((disc) => ({ ...disc, fill: style.palette.paper, stroke: style.palette.paper, opacity: 1, ring: undefined }));
   return {
-    lines: [...lines, ...raised],
+    lines: [...lines, ...raised].map(solid),
     discs: [...backing, ...discs],
-    labels: labelsOf(discs, edges, frame, style, focus),
+    labels: [...weightLabels(routed, discs, frame, style), ...labelsOf(discs, edges, frame, style, focus)],
   };
 }
 
@@ -193,14 +233,24 @@ export function nodeAt([x, y]: Point, points: Point[], frame: Frame): number | u
   return nearest < 0 ? undefined : nearest;
 }
 
-export function edgeAt([x, y]: Point, edges: DrawnEdge[], points: Point[], frame: Frame): DrawnEdge | undefined {
-  const screen = points.map(frame.toScreen);
+export function edgeAt(
+  [x, y]: Point,
+  picture: Picture,
+  edges: DrawnEdge[],
+  points: Point[],
+  frame: Frame,
+  style: Style,
+): DrawnEdge | undefined {
+  const discs = discsOf(picture, points, frame, style, []);
   let [nearest, least] = [undefined as DrawnEdge | undefined, 6];
   for (const edge of edges) {
-    const [[x1, y1], [x2, y2]] = [screen[edge.source] ?? [0, 0], screen[edge.target] ?? [0, 0]];
-    const [dx, dy] = [x2 - x1, y2 - y1];
-    const along = clamp(((x - x1) * dx + (y - y1) * dy) / (dx * dx + dy * dy || 1), 0, 1);
-    const distance = Math.hypot(x1 + along * dx - x, y1 + along * dy - y);
+    const [from, to] = [discs[edge.source], discs[edge.target]];
+    if (!from || !to) continue;
+    const [dx, dy] = [to.x - from.x, to.y - from.y];
+    const along = clamp(((x - from.x) * dx + (y - from.y) * dy) / (dx * dx + dy * dy || 1), 0, 1);
+    const { width } = strokeOf(edge, style, frame.widest);
+    const [across, down] = pointOn(from, to, bendOf(from, to, discs, edges.length, width), along);
+    const distance = Math.hypot(across - x, down - y) - width / 2;
     // Later edges lie on top, so they win a near tie.
     if (distance < least + (nearest ? 1.5 : 0)) [nearest, least] = [edge, Math.min(distance, least)];
   }

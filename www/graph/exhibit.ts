@@ -14,6 +14,12 @@ import { drawn, type Exhibit, type Picture, pictureOf } from './picture.ts';
 const EMPTY =
   'An empty network is a result: at this sparsity no two variables depend directly on each other. More rows would show weaker edges.';
 
+/** That is no result while most of the table was not understood. */
+function emptiness({ notes }: Report): string {
+  const unread = notes.some(({ code }) => code === 'most-left-out' || code === 'unknown-scale');
+  return unread ? 'That says nothing of the columns that were left out.' : EMPTY;
+}
+
 function sizeSentence({ nodes }: Report, pictures: Picture[]): string {
   const variables = counted(nodes.length, 'variable');
   const [only, ...others] = pictures;
@@ -30,7 +36,7 @@ function plainExhibit(shown: Report): Exhibit {
   const own = shownModel.value?.exhibit?.(shown);
   const pictures = own?.pictures ?? shown.networks.map((network) => pictureOf(network));
   const empty = pictures.every((picture) => picture.edgeCount === 0);
-  const detail = empty ? EMPTY : shownModel.value?.edgeMeaning;
+  const detail = empty ? emptiness(shown) : shownModel.value?.edgeMeaning;
   return { ...own, headline: doubted(shown, sizeSentence(shown, pictures) + (own?.headline ?? '')), detail, pictures };
 }
 
@@ -74,7 +80,7 @@ function testedExhibit(shown: Report, tests: EdgeTests): Exhibit {
   const absent =
     negligible > 0 ? ` ${counted(negligible, 'pair is', 'pairs are')} shown to be weaker than ${size}.` : '';
   const empty = confirmed.length === 0 && pictures.every((picture) => picture.edgeCount === 0);
-  const detail = `${sizeSentence(shown, pictures)}.${empty ? ` ${EMPTY}` : faded}${absent}`;
+  const detail = `${sizeSentence(shown, pictures)}.${empty ? ` ${emptiness(shown)}` : faded}${absent}`;
   return {
     headline: tests.summary.replace(/\.$/, ''),
     detail,
@@ -125,8 +131,10 @@ function rowExhibit(shown: Report, row: RowInfluence): Exhibit {
 
 /** The network with the verdict of whichever check was run. */
 export function mainExhibit(shown: Report): Exhibit {
-  if (shown.edge_tests) return testedExhibit(shown, shown.edge_tests);
-  return shown.stability ? stableExhibit(shown, shown.stability) : plainExhibit(shown);
+  const { edge_tests: tests, stability, notes } = shown;
+  const own = tests ? testedExhibit(shown, tests) : stability ? stableExhibit(shown, stability) : plainExhibit(shown);
+  const unread = notes.some(({ code }) => code === 'most-left-out');
+  return unread ? { ...own, headline: `Most columns are left out. ${own.headline}` } : own;
 }
 
 export const selectedRow = computed(() => {
@@ -135,10 +143,11 @@ export const selectedRow = computed(() => {
 });
 
 export const exhibit = computed((): Exhibit | undefined => {
-  if (!result.value) return undefined;
-  const shown = result.value.report;
+  const shown = report.value;
+  if (!result.value || !shown) return undefined;
   const usual = usualExhibit.value ?? mainExhibit;
-  const preview = pathPreview.value === undefined ? undefined : reportAt(result.value, pathPreview.value);
+  const preview =
+    pathPreview.value === undefined ? undefined : reportAt({ ...result.value, report: shown }, pathPreview.value);
   if (preview) return usual(preview);
   const ofView = () => currentView.value?.exhibit?.(shown);
   const ofRow = () => selectedRow.value && rowExhibit(shown, selectedRow.value);

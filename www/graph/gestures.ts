@@ -8,9 +8,11 @@ import { nodeIndex } from '../state/lookup.ts';
 import { report } from '../state/store.ts';
 import { select, selection } from '../state/view.ts';
 import type { Point } from './arrange.ts';
-import { edgeAt, type Frame, nodeAt } from './compose.ts';
+import { edgeAt, nodeAt } from './compose.ts';
+import type { Frame } from './frame.ts';
 import { layout, moveNode, viewport } from './layout.ts';
-import type { DrawnEdge } from './picture.ts';
+import type { DrawnEdge, Picture } from './picture.ts';
+import type { Style } from './style.ts';
 
 const ZOOM_RANGE: [number, number] = [0.4, 40];
 const CLICK_DISTANCE = 4;
@@ -18,7 +20,8 @@ const CLICK_DISTANCE = 4;
 export interface Target {
   frame: Frame;
   edges: DrawnEdge[];
-  group: string | null;
+  picture: Picture;
+  style: Style;
 }
 
 const nameOf = (node: number) => report.value?.nodes[node]?.name ?? '';
@@ -45,7 +48,7 @@ export function resetZoom(): void {
 }
 
 /** Left and right step through the nodes; up and down through the current node's edges, strongest first. */
-function pressKey(key: string, { edges, group }: Target): boolean {
+function pressKey(key: string, { edges, picture: { group } }: Target): boolean {
   const chosen = selection.value;
   const at = (name: string) => nodeIndex.value.get(name) ?? 0;
   const node = chosen?.kind === 'node' ? at(chosen.name) : chosen?.kind === 'edge' ? at(chosen.from) : undefined;
@@ -82,7 +85,10 @@ export function useGestures(box: RefObject<HTMLDivElement | null>, target: Targe
     let press: { at: Point; node?: number; moved: boolean } | undefined;
     const place = (event: Event) => pointer(event, element);
     const nodeUnder = (event: Event) => nodeAt(place(event), layout.value, latest.current.frame);
-    const edgeUnder = (event: Event) => edgeAt(place(event), latest.current.edges, layout.value, latest.current.frame);
+    const edgeUnder = (event: Event) => {
+      const { picture, edges, frame, style } = latest.current;
+      return edgeAt(place(event), picture, edges, layout.value, frame, style);
+    };
 
     const zooming = zoom<HTMLDivElement, unknown>()
       .scaleExtent(ZOOM_RANGE)
@@ -116,7 +122,7 @@ export function useGestures(box: RefObject<HTMLDivElement | null>, target: Targe
     });
     on('pointerup', (event) => {
       if (press && !press.moved) {
-        if (press.node === undefined) selectDrawn(edgeUnder(event), latest.current.group);
+        if (press.node === undefined) selectDrawn(edgeUnder(event), latest.current.picture.group);
         else select({ kind: 'node', name: nameOf(press.node) });
       }
       press = undefined;

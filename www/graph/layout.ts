@@ -4,7 +4,10 @@ import { effect, signal, untracked } from '@preact/signals';
 import { zoomIdentity } from 'd3-zoom';
 import type { Report } from '#bindings';
 import { report, source } from '../state/store.ts';
+import { appearance } from './appearance.ts';
 import { arrange, joinedNodes, type Point, settle } from './arrange.ts';
+import { classesOf, members } from './classes.ts';
+import { fan, ring, rings } from './patterns.ts';
 import { type DrawnEdge, drawn } from './picture.ts';
 
 /** A point for each of the Report's nodes. */
@@ -35,6 +38,24 @@ function adopt(shown: Report, points: Point[], edges: DrawnEdge[]): void {
   layout.value = points;
 }
 
+/** The layout that the appearance asks for, unless that is left to the forces. */
+function patterned(shown: Report, edges: DrawnEdge[]): Point[] | undefined {
+  const { layout: kind, colour, centre } = appearance.value;
+  const count = shown.nodes.length;
+  if (kind === 'force') return undefined;
+  if (kind === 'fan')
+    return fan(
+      count,
+      edges,
+      Math.max(
+        shown.nodes.findIndex(({ name }) => name === centre),
+        0,
+      ),
+    );
+  const sets = members(classesOf(shown, colour) ?? classesOf(shown, 'auto'), count).map(({ nodes }) => nodes);
+  return kind === 'circle' ? ring(sets) : rings(sets);
+}
+
 /** Lays the network out afresh, a slice of time at once so that a large one never blocks the page. */
 export async function rearrange(): Promise<void> {
   const shown = report.value;
@@ -43,6 +64,11 @@ export async function rearrange(): Promise<void> {
   const edges = edgesOf(shown);
   placed = new Set();
   viewport.value = zoomIdentity;
+  const pattern = patterned(shown, edges);
+  if (pattern) {
+    arranging.value = false;
+    return adopt(shown, pattern, edges);
+  }
   let [paused, published] = [performance.now(), -Infinity];
   let snapshot = (): Point[] => [];
   for (snapshot of arrange(shown.nodes.length, edges)) {
@@ -86,8 +112,17 @@ function follow(shown: Report | undefined): void {
   const free = new Set(joined.filter((node) => !placed.has(shown.nodes[node]?.name ?? '')));
   const old = new Map(names.map((name, node) => [name, layout.value[node]]));
   const anyNew = shown.nodes.some(({ name }) => !old.has(name));
+  const isPatterned =
+    appearance.value.layout !== 'force' && !anyNew && old.size === shown.nodes.length && placed.size > 0;
+  if (isPatterned) return;
   // With so much that is new, little of the old picture is worth keeping.
-  if (arranging.value || placed.size === 0 || free.size > joined.length / 3 || (anyNew && free.size === 0)) {
+  if (
+    arranging.value ||
+    appearance.value.layout !== 'force' ||
+    placed.size === 0 ||
+    free.size > joined.length / 3 ||
+    (anyNew && free.size === 0)
+  ) {
     void rearrange();
     return;
   }

@@ -1,13 +1,13 @@
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { nodeIndex } from '../state/lookup.ts';
 import { selection } from '../state/view.ts';
-import { counted } from '../ui/format.ts';
 import { useSize } from '../ui/size.ts';
 import { usePainted, useSteady } from './canvas.ts';
-import { compose, frameOf } from './compose.ts';
+import { compose } from './compose.ts';
+import { frameOf } from './frame.ts';
 import { useGestures } from './gestures.ts';
 import { arranging, layout, viewport } from './layout.ts';
-import type { Picture } from './picture.ts';
+import { type Picture, sizesOf } from './picture.ts';
 import { type Style, visibleEdges } from './style.ts';
 
 /** With more shapes than this, a pan or a zoom moves the last painting, and repaints when it pauses. */
@@ -59,7 +59,7 @@ export function Panel({ picture, style }: { picture: Picture; style: Style }) {
     [scene],
   );
   const [edgeCanvas, nodeCanvas] = [usePainted(under, size), usePainted(useSteady(over), size)];
-  useGestures(box, { frame, edges, group: picture.group });
+  useGestures(box, { frame, edges, picture, style });
 
   const scale = live.k / painted.k;
   const transform = `translate(${live.x - scale * painted.x}px, ${live.y - scale * painted.y}px) scale(${scale})`;
@@ -67,7 +67,7 @@ export function Panel({ picture, style }: { picture: Picture; style: Style }) {
     <figure class="panel">
       {picture.title && (
         <figcaption>
-          {picture.title} <span class="term">{counted(picture.edgeCount, 'edge')}</span>
+          {picture.title} <span class="term">{sizesOf(picture)}</span>
         </figcaption>
       )}
       <div

@@ -2,6 +2,7 @@
 
 import type { ReportEdge, ReportNetwork } from '#bindings';
 import { groupTitle, nodeIndex } from '../state/lookup.ts';
+import { counted, whole } from '../ui/format.ts';
 
 /** An edge with no tone is coloured by its sign. */
 export type Tone = 'faded' | 'extra' | 'added' | 'removed' | 'missed';
@@ -54,4 +55,9 @@ export function pictureOf(network: ReportNetwork, edges = network.edges.map((edg
     edgeCount: edges.length,
     network,
   };
+}
+
+/** What stands beside a picture's title. */
+export function sizesOf({ edgeCount, group, network }: Picture): string {
+  return `${group !== null && network ? `n = ${whole(network.rows)}, ` : ''}${counted(edgeCount, 'edge')}`;
 }

@@ -1,6 +1,7 @@
 // A drawing as plain shapes, so that the screen, the PNG and the SVG are the same picture.
 
-export const FONT = 'Inter, system-ui, -apple-system, "Segoe UI", Roboto, Helvetica, Arial, sans-serif';
+/** Journals ask for Arial or Helvetica, and the others have their widths. */
+export const FONT = 'Arial, Helvetica, Arimo, "Liberation Sans", sans-serif';
 
 export interface Line {
   x1: number;
@@ -11,6 +12,8 @@ export interface Line {
   width: number;
   opacity: number;
   dash?: number[];
+  /** The two control points of a curve, as x, y, x, y. */
+  via?: number[];
   /** The corners of an arrowhead, as x, y, x, y, x, y. */
   head?: number[];
 }
@@ -35,6 +38,7 @@ export interface Label {
   colour: string;
   opacity: number;
   align: 'start' | 'middle';
+  bold?: boolean;
   /** The colour of an outline that keeps it legible over lines. */
   halo?: string;
 }
@@ -45,7 +49,6 @@ export interface Scene {
   labels: Label[];
 }
 
-export const LABEL_WEIGHT = 500;
 export const HALO_WIDTH = 3.5;
 
 let ruler: CanvasRenderingContext2D | null | undefined;
@@ -55,21 +58,35 @@ export function textWidth(text: string, size: number): number {
   let width = widths.get(text);
   if (width === undefined) {
     ruler ??= document.createElement('canvas').getContext('2d');
-    if (ruler) ruler.font = `${LABEL_WEIGHT} 12px ${FONT}`;
-    width = (ruler?.measureText(text).width ?? 7 * text.length) / 12;
+    if (ruler) ruler.font = `120px ${FONT}`;
+    width = (ruler?.measureText(text).width ?? 70 * text.length) / 120;
     widths.set(text, width);
   }
   return width * size;
 }
 
-function paintLine(pen: CanvasRenderingContext2D, { x1, y1, x2, y2, colour, width, opacity, dash, head }: Line) {
+/** Breaks a text into lines no wider than `width`, between words or else between characters. */
+export function wrapped(text: string, size: number, width: number): string[] {
+  const lines: string[] = [];
+  const pieces = text.split(/(?<=[\s_/-])/u).flatMap((word) => (textWidth(word, size) > width ? [...word] : word));
+  for (const piece of pieces) {
+    const longer = `${lines.at(-1)}${piece}`;
+    if (lines.length > 0 && textWidth(longer.trimEnd(), size) <= width) lines[lines.length - 1] = longer;
+    else lines.push(piece);
+  }
+  return lines.map((line) => line.trim());
+}
+
+function paintLine(pen: CanvasRenderingContext2D, { x1, y1, x2, y2, via, colour, width, opacity, dash, head }: Line) {
   pen.globalAlpha = opacity;
   pen.strokeStyle = colour;
   pen.lineWidth = width;
   pen.setLineDash(dash ?? []);
   pen.beginPath();
   pen.moveTo(x1, y1);
-  pen.lineTo(x2, y2);
+  const [ax = 0, ay = 0, bx = 0, by = 0] = via ?? [];
+  if (via) pen.bezierCurveTo(ax, ay, bx, by, x2, y2);
+  else pen.lineTo(x2, y2);
   pen.stroke();
   if (!head) return;
   pen.fillStyle = colour;
@@ -95,9 +112,9 @@ function paintDisc(pen: CanvasRenderingContext2D, { x, y, radius, fill, stroke, 
   pen.stroke();
 }
 
-function paintLabel(pen: CanvasRenderingContext2D, { x, y, text, size, colour, opacity, align, halo }: Label) {
+function paintLabel(pen: CanvasRenderingContext2D, { x, y, text, size, colour, opacity, align, bold, halo }: Label) {
   pen.globalAlpha = opacity;
-  pen.font = `${LABEL_WEIGHT} ${size}px ${FONT}`;
+  pen.font = `${bold ? 700 : 400} ${size}px ${FONT}`;
   pen.textAlign = align === 'middle' ? 'center' : 'left';
   if (halo) {
     pen.strokeStyle = halo;

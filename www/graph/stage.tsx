@@ -3,23 +3,23 @@ import { useMemo, useRef } from 'preact/hooks';
 import { Details } from '../results/details.tsx';
 import { currentView } from '../results/registry.ts';
 import { report, result } from '../state/store.ts';
-import { hiddenBelow, showCommunities, showLabels, showRings } from '../state/view.ts';
 import { Doubts, StudyLine } from '../study/line.tsx';
-import { Slider, Switch } from '../ui/controls.tsx';
-import { short } from '../ui/format.ts';
 import { Icon, IconButton } from '../ui/icon.tsx';
 import { Popover } from '../ui/popover.tsx';
 import { type Size, useSize } from '../ui/size.ts';
 import { palette } from '../ui/theme.ts';
 import { ASPECT } from './arrange.ts';
 import { usePainted, useSteady } from './canvas.ts';
-import { frameOf } from './compose.ts';
+import { Display } from './display.tsx';
 import { exhibit } from './exhibit.ts';
+import { frameOf } from './frame.ts';
 import { resetZoom, zoomBy } from './gestures.ts';
 import { rearrange } from './layout.ts';
-import { type Key, legendKeys, legendScene } from './legend.ts';
+import { hasItems, itemsScene, type Key, legendKeys, legendScene } from './legend.ts';
 import { Panel } from './panel.tsx';
 import { type Style, styleOf } from './style.ts';
+
+const ITEMS_WIDTH = 260;
 
 const style = computed(() => report.value && exhibit.value && styleOf(report.value, exhibit.value, palette.value));
 
@@ -41,44 +41,27 @@ function Legend({ keys, look }: { keys: Key[]; look: Style }) {
   );
 }
 
-function Display({ look }: { look: Style }) {
-  const switches = [
-    { label: 'Labels', state: showLabels },
-    { label: 'Colour by community', state: showCommunities },
-    { label: 'Rings', term: 'predictability', state: showRings },
-  ];
+/** The items' texts. It is a picture of them, and the Variables tab has them as text. */
+function Items({ look }: { look: Style }) {
+  const scene = useMemo(() => itemsScene(look, ITEMS_WIDTH, 12), [look]);
+  const size = { width: Math.ceil(scene.width) + 2, height: Math.ceil(scene.height) };
+  const canvas = usePainted(useSteady(scene), size);
   return (
-    <div class="stack">
-      <Slider
-        label="Hide weak edges"
-        help="This changes only the picture. The model, the tables and the tests keep every edge."
-        text={look.leastWeight > 0 ? `below ${short(look.leastWeight)}` : 'none'}
-        max={0.99}
-        step={0.01}
-        value={hiddenBelow.value}
-        onChange={(share) => {
-          hiddenBelow.value = share;
-        }}
-      />
-      {switches.map(({ state, ...text }) => (
-        <Switch
-          key={text.label}
-          {...text}
-          value={state.value}
-          onChange={(on) => {
-            state.value = on;
-          }}
-        />
-      ))}
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
+    <div class="items" role="img" aria-label="The text of each item" tabIndex={0}>
+      <canvas ref={canvas} style={{ width: `${size.width}px`, height: `${size.height}px` }} />
     </div>
   );
 }
 
 export function Stage() {
   const grid = useRef<HTMLDivElement>(null);
-  const size = useSize(grid);
+  const room = useRef<HTMLDivElement>(null);
+  const [size, { width }] = [useSize(grid), useSize(room)];
   const [shown, look] = [exhibit.value, style.value];
-  if (!shown || !look || !result.value) return null;
+  const fitted = report.value;
+  if (!shown || !look || !fitted || !result.value) return null;
+  const listed = hasItems(look) && width > 3.2 * ITEMS_WIDTH;
   const columns = bestColumns(shown.pictures.length, size);
   const rows = Math.ceil(shown.pictures.length / columns);
   // In a tall panel, a title would be left far above its graph.
@@ -92,14 +75,17 @@ export function Stage() {
         <p>{shown.detail}</p>
         <Doubts report={result.value.report} said={shown.headline} />
       </header>
-      <div
-        class="panels"
-        ref={grid}
-        style={{ gridTemplate: `repeat(${rows}, minmax(0, ${rowHeight})) / repeat(${columns}, minmax(0, 1fr))` }}
-      >
-        {shown.pictures.map((picture) => (
-          <Panel key={picture.title} picture={picture} style={look} />
-        ))}
+      <div class="drawing" ref={room}>
+        <div
+          class="panels"
+          ref={grid}
+          style={{ gridTemplate: `repeat(${rows}, minmax(0, ${rowHeight})) / repeat(${columns}, minmax(0, 1fr))` }}
+        >
+          {shown.pictures.map((picture) => (
+            <Panel key={picture.title} picture={picture} style={look} />
+          ))}
+        </div>
+        {listed && <Items look={look} />}
       </div>
       {!currentView.value && <Details />}
       <p id="graph-keys" hidden>
@@ -107,7 +93,7 @@ export function Stage() {
         zoom. The Edges and Variables tabs hold the same network as tables.
       </p>
       <footer>
-        <Legend keys={legendKeys(shown, look, widest)} look={look} />
+        <Legend keys={legendKeys(shown, look, widest, listed)} look={look} />
         <div class="tools">
           <Popover
             class="upward"
@@ -117,7 +103,7 @@ export function Stage() {
               </>
             }
           >
-            {() => <Display look={look} />}
+            {() => <Display report={fitted} style={look} />}
           </Popover>
           <IconButton icon="rearrange" label="Lay out afresh" onClick={rearrange} />
           <IconButton icon="minus" label="Zoom out" onClick={() => zoomBy(1 / 1.4)} />

@@ -1,50 +1,85 @@
 // How an exhibit looks: which edges are drawn, and the colours and widths that the legend explains.
 
-import type { Report } from '#bindings';
+import type { NodeCentrality, Report } from '#bindings';
 import type { NodeSize } from '../models/model.ts';
 import { shownModel } from '../models/registry.ts';
-import { hiddenBelow, showCommunities, showLabels, showRings } from '../state/view.ts';
-import { largest, naturalOrder } from '../ui/format.ts';
-import type { Palette } from '../ui/theme.ts';
+import { CENTRALITIES, type Centrality } from '../results/columns.tsx';
+import { largest } from '../ui/format.ts';
+import { inGrey, type Palette } from '../ui/theme.ts';
+import { type Appearance, appearance } from './appearance.ts';
+import { type Classes, classesOf, classNames } from './classes.ts';
 import type { DrawnEdge, Exhibit, Picture } from './picture.ts';
 import type { Line } from './scene.ts';
 
 /** More lines than this make a solid blot, slowly. */
 export const MOST_EDGES_DRAWN = 20_000;
+/** With more nodes, their texts do not fit beside the graph, and its hubs get lost among them. */
+export const MANY_NODES = 60;
 
 export interface Style {
   palette: Palette;
+  look: Appearance;
   nodes: Report['nodes'];
+  /** What is written on each node. */
+  marks: string[];
   /** The weight of the widest line. It is the same in every picture, so that they can be compared. */
   topWeight: number;
   /** Weaker edges are hidden. */
   leastWeight: number;
-  /** The fill of each community. Empty when they are not shown. */
+  classes?: Classes;
+  /** The fill of each class, as far as the palette reaches. */
   fills: Map<string, string>;
   rings: boolean;
-  labels: boolean;
   nodeSize?: NodeSize;
 }
 
-export function styleOf(report: Report, { pictures }: Exhibit, palette: Palette): Style {
+function sizeOf(report: Report, size: string): NodeSize | undefined {
+  const own = size === 'auto' ? shownModel.value?.nodeSize?.(report) : undefined;
+  const key = size === 'auto' && report.nodes.length > MANY_NODES ? 'strength' : size;
+  if (own || !Object.hasOwn(CENTRALITIES, key)) return own;
+  const byName = (all: NodeCentrality[]) =>
+    new Map(all.map((place) => [place.node, Math.abs(place[key as Centrality] ?? 0)]));
+  const values = new Map(report.networks.map(({ group, centrality }) => [group, byName(centrality)]));
+  return {
+    label: CENTRALITIES[key as Centrality][0].toLowerCase(),
+    value: (node, group) => values.get(group)?.get(node),
+  };
+}
+
+/** Whole questions are numbered, and the legend spells them out. */
+function marksOf({ nodes }: Report): string[] {
+  const isCut = (label: string) => nodes.length <= MANY_NODES && label.includes('…');
+  const numbers = 3 * nodes.filter(({ label, text }) => text && isCut(label)).length >= nodes.length;
+  return nodes.map(({ label }, node) => (numbers ? String(node + 1) : label));
+}
+
+function fillsOf(classes: Classes | undefined, { communities }: Palette): Map<string, string> {
+  if (!classes) return new Map();
+  const sizes = new Map<string | undefined, number>();
+  for (const name of classes.of) sizes.set(name, (sizes.get(name) ?? 0) + 1);
+  const names = classNames(classes);
+  const largestFirst = names.toSorted((a, b) => (sizes.get(b) ?? 0) - (sizes.get(a) ?? 0)).slice(0, communities.length);
+  const coloured = classes.of.length > MANY_NODES ? largestFirst : names.filter((name) => largestFirst.includes(name));
+  return new Map(coloured.map((name, index) => [name, communities[index] ?? '']));
+}
+
+export function styleOf(report: Report, { pictures }: Exhibit, colours: Palette): Style {
+  const look = appearance.value;
+  const palette = look.grey ? inGrey(colours) : colours;
   const topWeight = largest(pictures.map(({ edges }) => largest(edges.map((edge) => Math.abs(edge.weight))))) || 1;
   const places = pictures.flatMap((picture) => picture.network?.centrality ?? []);
-  // Communities that were detected group by group have nothing in common, so colours would mislead.
-  const comparable = report.networks.length === 1 || Object.keys(report.spec.communities ?? {}).length > 0;
-  const sizes = new Map<string, number>();
-  for (const { community } of places) if (community !== null) sizes.set(community, (sizes.get(community) ?? 0) + 1);
-  const coloured = showCommunities.value && comparable && sizes.size > 1 ? [...sizes].sort((a, b) => b[1] - a[1]) : [];
-  const fills = coloured.slice(0, palette.communities.length).map(([name]) => name);
-  fills.sort(naturalOrder);
+  const classes = places.length > 0 ? classesOf(report, look.colour) : undefined;
   return {
     palette,
+    look,
     nodes: report.nodes,
+    marks: marksOf(report),
     topWeight,
-    leastWeight: hiddenBelow.value * topWeight,
-    fills: new Map(fills.map((name, index) => [name, palette.communities[index] ?? palette.node])),
-    rings: showRings.value && report.nodes.length <= 150 && places.some((place) => place.predictability),
-    labels: showLabels.value,
-    nodeSize: shownModel.value?.nodeSize?.(report),
+    leastWeight: look.hiddenBelow * topWeight,
+    classes,
+    fills: fillsOf(classes, palette),
+    rings: look.rings && report.nodes.length <= MANY_NODES && places.some((place) => place.predictability),
+    nodeSize: sizeOf(report, look.size),
   };
 }
 
@@ -62,15 +97,16 @@ export function visibleEdges({ edges }: Picture, { leastWeight }: Style): DrawnE
 export type Stroke = Pick<Line, 'colour' | 'width' | 'opacity' | 'dash'>;
 
 export function strokeOf({ weight, tone }: Pick<DrawnEdge, 'weight' | 'tone'>, style: Style, widest: number): Stroke {
-  const { palette, topWeight } = style;
+  const { palette, topWeight, look } = style;
   const share = Math.min(Math.abs(weight) / topWeight, 1);
-  const width = 0.7 + (widest - 0.7) * share;
-  const dash = weight < 0 ? [3 + 1.6 * width, 2 + 0.7 * width] : undefined;
+  const width = 0.6 + (widest - 0.6) * share;
+  // Without a colour of its own, a negative edge needs another sign.
+  const dash = weight < 0 && (look.grey || tone) ? [3 + 1.2 * width, 2 + 0.5 * width] : undefined;
   const marked = Math.max(width, Math.min(widest, 2.5));
   if (tone === 'extra') return { colour: palette.added, width: 1, opacity: 0.6 };
   if (tone === 'added') return { colour: palette.added, width: marked, opacity: 0.95 };
   if (tone === 'removed') return { colour: palette.removed, width: marked, opacity: 0.95, dash: [marked, marked] };
   if (tone === 'missed') return { colour: palette.muted, width: 1.5, opacity: 0.9, dash: [2, 4] };
-  if (tone === 'faded') return { colour: palette.muted, width, opacity: 0.2, dash };
-  return { colour: weight < 0 ? palette.negative : palette.positive, width, opacity: 0.28 + 0.68 * share ** 0.7, dash };
+  if (tone === 'faded') return { colour: palette.muted, width, opacity: 0.11 + 0.16 * Math.sqrt(share), dash };
+  return { colour: weight < 0 ? palette.negative : palette.positive, width, opacity: 0.13 + 0.87 * share ** 0.8, dash };
 }

@@ -1,15 +1,19 @@
 import type { File as ExportedFile } from '#bindings';
+import { appearance, reworded } from '../graph/appearance.ts';
+import { layout } from '../graph/layout.ts';
 import { engine } from '../state/engine.ts';
 import { message, type Result, result, source } from '../state/store.ts';
 
-const written = new WeakMap<Result, ExportedFile[]>();
-
-/** The tables, graph files and texts that the engine writes for a result. */
-export async function exportFiles(shown: Result): Promise<ExportedFile[]> {
-  const files = written.get(shown) ?? (await engine.job((calls) => calls.exportFiles(shown.report)));
-  written.set(shown, files);
-  return files;
+/** The tables, graph files and texts that the engine writes for the result on screen, with its labels and layout. */
+export function exportFiles(shown: Result): Promise<ExportedFile[]> {
+  const own = reworded(shown.report, appearance.value.wordings);
+  const nodes = own.nodes.map((node, index) => ({ ...node, position: layout.value[index] }));
+  return engine.job((calls) => calls.exportFiles({ ...own, nodes }));
 }
+
+/** Excel takes a CSV file for UTF-8 only if it starts with a byte-order mark. */
+export const contentOf = ({ text, media_type: type }: Pick<ExportedFile, 'text' | 'media_type'>) =>
+  new Blob([type === 'text/csv' ? '\ufeff' : '', text], { type });
 
 /** Saves a file, named after the data: `bfi-edges.csv`. */
 export function download(name: string, content: Blob): void {
@@ -34,8 +38,12 @@ export async function save(name: string, make: (shown: Result) => Blob | Promise
 
 export function saveExport(name: string): Promise<void> {
   return save(name, async (shown) => {
-    const file = (await exportFiles(shown)).find((candidate) => candidate.name === name);
+    // The Report is the engine's own, byte for byte.
+    const files = await (name === 'report.json'
+      ? engine.job((calls) => calls.exportFiles(shown.report))
+      : exportFiles(shown));
+    const file = files.find((candidate) => candidate.name === name);
     if (!file) throw new Error(`This analysis has no ${name}.`);
-    return new Blob([file.text], { type: file.media_type });
+    return contentOf(file);
   });
 }

@@ -2,23 +2,29 @@ import { useEffect, useState } from 'preact/hooks';
 import type { Report } from '#bindings';
 import { exhibit, mainExhibit } from '../graph/exhibit.ts';
 import { copyLink } from '../shell/link.ts';
-import { activity, lacksData, type Result, result } from '../state/store.ts';
+import { activity, lacksData, type Result, report, result } from '../state/store.ts';
 import { Icon } from '../ui/icon.tsx';
 import { Popover } from '../ui/popover.tsx';
-import { figureOf, toPng } from './figure.ts';
+import { figureOf } from './figure.ts';
+import { FigureButtons } from './figure-buttons.tsx';
 import { exportFiles, save, saveExport } from './files.ts';
+import { everything } from './paper/checks.ts';
 import { htmlReport } from './report.tsx';
-import { savedAnalysis } from './saved.ts';
-import { svgFile } from './svg.ts';
+import { saveAnalysis } from './saved.ts';
+import { toSvg } from './svg.ts';
 
 type Item = [label: string, kind: string, act: () => unknown];
 
-const figure = ({ report }: Result) => figureOf(report, exhibit.value ?? mainExhibit(report));
+function figure({ report: fitted }: Result): SVGElement {
+  const shown = report.value ?? fitted;
+  return toSvg(figureOf(shown, exhibit.value ?? mainExhibit(shown)));
+}
 
 const FILE_TITLES: Record<string, string> = {
   'edges.csv': 'Edge list',
   'pairs.csv': "Every pair's verdict",
   'nodes.csv': 'Variables',
+  'descriptives.csv': 'Descriptives',
   'rows.csv': "Rows' influence",
   'people.csv': "People's influence",
   'predictors.csv': 'Predictors',
@@ -52,13 +58,12 @@ function Items({ shown, close }: { shown: Result; close: () => void }) {
       () => undefined,
     );
   }, [shown]);
-  const analysis = (withData: boolean) => () => save('.edgewise.json', (current) => savedAnalysis(current, withData));
+  const analysis = (withData: boolean) => () => saveAnalysis(withData);
   const withData: Item[] = lacksData.value ? [] : [['Save it with the data', 'JSON', analysis(true)]];
   const sections: Record<string, Item[]> = {
     'For a paper': [
+      ['Everything for a paper', 'ZIP', everything],
       ['Report, with methods', 'HTML', () => save('report.html', htmlReport)],
-      ['Figure', 'SVG', () => save('network.svg', (current) => svgFile(figure(current)))],
-      ['Figure', 'PNG', () => save('network.png', (current) => toPng(figure(current)))],
     ],
     'To come back to': [
       ['Save the analysis', 'JSON', analysis(false)],
@@ -84,6 +89,7 @@ function Items({ shown, close }: { shown: Result; close: () => void }) {
               {label} <span class="term">{kind}</span>
             </button>
           ))}
+          {heading === 'For a paper' && <FigureButtons name="network" draw={() => figure(shown)} close={close} />}
         </section>
       ))}
     </>

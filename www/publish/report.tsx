@@ -1,19 +1,18 @@
 // The HTML report: the page's own views, drawn off screen and then frozen.
 
-import { render } from 'preact';
 import type { File as ExportedFile, Report } from '#bindings';
+import { appearance, reworded } from '../graph/appearance.ts';
 import { mainExhibit } from '../graph/exhibit.ts';
 import type { Exhibit } from '../graph/picture.ts';
 import { views } from '../results/registry.ts';
 import type { View } from '../results/view.ts';
 import { type Result, source } from '../state/store.ts';
-import { select } from '../state/view.ts';
-import { loadPlot } from '../ui/chart.tsx';
 import { counted, whole } from '../ui/format.ts';
-import { Printing } from '../ui/printing.ts';
 import { cssVariables, LIGHT } from '../ui/theme.ts';
 import { figureOf } from './figure.ts';
 import { exportFiles } from './files.ts';
+import { methodsOf } from './paper/text.ts';
+import { inStudio } from './studio.tsx';
 import { toSvg } from './svg.ts';
 
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
@@ -41,8 +40,7 @@ function Section({ view, report }: { view: View; report: Report }) {
 }
 
 function Article({ report, files }: { report: Report; files: ExportedFile[] }) {
-  // The methods text ends with the notes, which have a section of their own here.
-  const methods = files.find(({ name }) => name.startsWith('methods'));
+  const { methods, references } = methodsOf(report, files);
   const code = files.find(({ name }) => name.endsWith('.R'));
   const excluded = report.spec.exclude_rows ?? [];
   return (
@@ -59,7 +57,12 @@ function Article({ report, files }: { report: Report; files: ExportedFile[] }) {
       <Graph report={report} exhibit={mainExhibit(report)} />
       <section class="view">
         <h2>Methods</h2>
-        <p class="methods">{methods?.text.split('\n\nNotes\n')[0]}</p>
+        <p class="methods">{methods}</p>
+        <ul class="references">
+          {references.map((reference) => (
+            <li key={reference}>{reference}</li>
+          ))}
+        </ul>
       </section>
       {views.value
         .filter((view) => view.id !== 'pca' || report.pca)
@@ -109,19 +112,8 @@ function pageStyles(): string {
 }
 
 export async function htmlReport(shown: Result): Promise<Blob> {
-  const [files] = await Promise.all([exportFiles(shown), loadPlot()]);
-  select(undefined);
-  const studio = Object.assign(document.createElement('div'), { className: 'off-screen', inert: true });
-  document.body.append(studio);
-  try {
-    render(
-      <Printing.Provider value={true}>
-        <Article report={shown.report} files={files} />
-      </Printing.Provider>,
-      studio,
-    );
-    // A chart measures its box first, and draws in the render that follows.
-    await new Promise((resume) => setTimeout(resume, 50));
+  const files = await exportFiles(shown);
+  return inStudio(<Article report={reworded(shown.report, appearance.value.wordings)} files={files} />, (studio) => {
     const page = document.implementation.createHTMLDocument(`The network of ${source.value?.name}`);
     const make = (tag: string, properties: object) => Object.assign(page.createElement(tag), properties);
     const charset = page.createElement('meta');
@@ -134,8 +126,5 @@ export async function htmlReport(shown: Result): Promise<Blob> {
     );
     page.body.append(...freeze(studio).children);
     return new Blob([`<!doctype html>\n${page.documentElement.outerHTML}`], { type: 'text/html' });
-  } finally {
-    render(null, studio);
-    studio.remove();
-  }
+  });
 }

@@ -108,10 +108,19 @@ function parse(bytes: Uint8Array): Saved & { bytes?: Uint8Array; parts?: NamedFi
   }
 }
 
-/** Names what the settings meant before studies had a design: independent rows, free variables and the first test. */
+/** Names what the settings meant before studies had a design: independent rows, free variables, the first tests and equal groups. */
 function asFirstReleased(own: Spec): Spec {
   const plain = { fdr: null, ...own, person: NONE, time: NONE, day: NONE, weights: NONE, composition: false };
-  return (own.fdr ?? own.fwer) ? { ...plain, trust: { ...own.trust, test_revision: 1 } } : plain;
+  const trust = {
+    ...((own.fdr ?? own.fwer) && { test_revision: 1 }),
+    ...(own.permutations && { comparison_revision: 1 }),
+  };
+  const isCoupled = (own.gaussian?.coupling ?? 'separate') !== 'separate';
+  return {
+    ...plain,
+    ...(Object.keys(trust).length > 0 && { trust: { ...own.trust, ...trust } }),
+    ...(isCoupled && { gaussian: { ...own.gaussian, equal_groups: true } }),
+  };
 }
 
 /** Describes the data for the Data step, and says whether they are those of the Report on screen. */

@@ -1,6 +1,6 @@
 // Built as DOM nodes, never as markup, so that a variable's name can only ever be text.
 
-import { baseline, type Disc, FONT, HALO_WIDTH, LABEL_WEIGHT, type Label, type Line } from '../graph/scene.ts';
+import { baseline, type Disc, FONT, HALO_WIDTH, type Label, type Line } from '../graph/scene.ts';
 import { LIGHT } from '../ui/theme.ts';
 import type { Figure } from './figure.ts';
 
@@ -10,7 +10,7 @@ const rounded = (value: number) => String(Number(value.toFixed(2)));
 /** XML has no way to write most control characters. */
 const writable = (text: string) => text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ');
 
-function element(name: string, attributes: Attributes, children: (SVGElement | string)[] = []): SVGElement {
+export function element(name: string, attributes: Attributes, children: (SVGElement | string)[] = []): SVGElement {
   const made = document.createElementNS('http://www.w3.org/2000/svg', name);
   for (const [key, value] of Object.entries(attributes)) {
     if (value !== undefined) made.setAttribute(key, typeof value === 'number' ? rounded(value) : value);
@@ -19,9 +19,12 @@ function element(name: string, attributes: Attributes, children: (SVGElement | s
   return made;
 }
 
-function lineElements({ colour, width, opacity, dash, head, x1, y1, x2, y2 }: Line): SVGElement[] {
+function lineElements({ colour, width, opacity, dash, head, via, x1, y1, x2, y2 }: Line): SVGElement[] {
   const stroke = { stroke: colour, 'stroke-width': width, 'stroke-dasharray': dash?.map(rounded).join(' ') };
-  const line = element('line', { x1, y1, x2, y2, ...stroke, opacity });
+  const curve = via && `M${rounded(x1)} ${rounded(y1)}C${[...via, x2, y2].map(rounded).join(' ')}`;
+  const line = curve
+    ? element('path', { d: curve, fill: 'none', ...stroke, opacity })
+    : element('line', { x1, y1, x2, y2, ...stroke, opacity });
   return head ? [line, element('polygon', { points: head.map(rounded).join(' '), fill: colour, opacity })] : [line];
 }
 
@@ -41,8 +44,15 @@ function discElements({ x, y, radius, fill, stroke, strokeWidth, opacity, ring }
   return [disc, arc];
 }
 
-function labelElements({ x, y, text, size, colour, opacity, align, halo }: Label): SVGElement[] {
-  const place = { x, y: baseline(y, size), 'font-size': size, 'text-anchor': align, opacity };
+function labelElements({ x, y, text, size, colour, opacity, align, bold, halo }: Label): SVGElement[] {
+  const place = {
+    x,
+    y: baseline(y, size),
+    'font-size': size,
+    'text-anchor': align,
+    'font-weight': bold ? 'bold' : undefined,
+    opacity,
+  };
   const label = element('text', { ...place, fill: colour }, [text]);
   if (!halo) return [label];
   // A second text, because drawing programs ignore paint-order.
@@ -64,12 +74,9 @@ export function toSvg({ title, width, height, parts }: Figure): SVGElement {
       ...labels.flatMap(labelElements),
     ]),
   );
-  return element(
-    'svg',
-    { width, height, viewBox: `0 0 ${width} ${height}`, role: 'img', 'font-family': FONT, 'font-weight': LABEL_WEIGHT },
-    [element('title', {}, [title]), element('rect', { width, height, fill: LIGHT.paper }), ...groups],
-  );
+  return element('svg', { width, height, viewBox: `0 0 ${width} ${height}`, role: 'img', 'font-family': FONT }, [
+    element('title', {}, [title]),
+    element('rect', { width, height, fill: LIGHT.paper }),
+    ...groups,
+  ]);
 }
-
-export const svgFile = (figure: Figure) =>
-  new Blob([new XMLSerializer().serializeToString(toSvg(figure))], { type: 'image/svg+xml' });

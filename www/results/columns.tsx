@@ -1,6 +1,7 @@
 // The facts about an edge or a variable, shared by the tables and the details card.
 
 import type { Report } from '#bindings';
+import { groupName } from '../graph/appearance.ts';
 import { shownModel } from '../models/registry.ts';
 import { byPair, isDirected } from '../state/lookup.ts';
 import { fixed, interval, largest, percent, pValue, short } from '../ui/format.ts';
@@ -23,7 +24,7 @@ export const topWeight = ({ networks }: Report) =>
   largest(networks.map(({ edges }) => largest(edges.map((edge) => Math.abs(edge.weight)))));
 
 export const groupColumn = <Row extends { group?: string | null }>({ networks, spec }: Report): Column<Row>[] =>
-  networks.length > 1 ? [{ label: spec.group ?? 'Group', value: (row) => row.group }] : [];
+  networks.length > 1 ? [{ label: spec.group ?? 'Group', value: (row) => groupName(row.group) }] : [];
 
 /** A number with a tick where it passes a check. */
 export function Verdict(props: { passed?: boolean; negligible?: boolean; word: string; children: string }) {
@@ -113,13 +114,18 @@ export function edgeColumns(report: Report): Column<EdgeRow>[] {
   ];
 }
 
-type Numeric = { [Key in keyof NodeRow]-?: NodeRow[Key] extends number | null ? Key : never }[keyof NodeRow];
+type Numeric =
+  | { [Key in keyof NodeRow]-?: NodeRow[Key] extends number | null ? Key : never }[keyof NodeRow]
+  | 'degree'
+  | 'eigenvector';
 
 export const CENTRALITIES = {
   strength: ['Strength', "The sum of its edges' sizes."],
   expected_influence: ['Expected influence', "The sum of its edges' signed weights."],
   closeness: ['Closeness', 'One over its summed distance to the others, in the largest connected part.'],
   betweenness: ['Betweenness', 'The number of shortest paths that pass through it.'],
+  degree: ['Degree', 'The number of its edges.'],
+  eigenvector: ['Eigenvector', 'High if its strong neighbours are central too. The largest is 1.'],
   predictability: ['Predictability', 'The share of its variation that its neighbours explain.'],
   bridge_strength: ['Bridge strength', 'Its strength towards other communities.'],
   bridge_expected_influence: ['Bridge influence', 'Its expected influence on other communities.'],

@@ -11,6 +11,23 @@ import { edgeColumns, groupColumn } from './columns.tsx';
 import { type EdgeRow, edgeRows } from './rows.ts';
 import type { View } from './view.ts';
 
+export function EdgeTable({ report, rows }: { report: Report; rows: EdgeRow[] }) {
+  const columns = useMemo(
+    (): Column<EdgeRow>[] => [{ label: 'Edge', value: pairLabel }, ...groupColumn(report), ...edgeColumns(report)],
+    [report],
+  );
+  return (
+    <Table
+      label="Edges"
+      rows={rows}
+      columns={columns}
+      sortBy="Weight"
+      isSelected={touchesSelection}
+      onSelect={selectEdge}
+    />
+  );
+}
+
 function Edges({ report }: { report: Report }) {
   const [search, setSearch] = useState('');
   const all = useMemo(() => edgeRows(report), [report]);
@@ -18,10 +35,6 @@ function Edges({ report }: { report: Report }) {
     const wanted = search.trim().toLowerCase();
     return wanted ? all.filter((row) => `${pairLabel(row)} ${row.from} ${row.to}`.toLowerCase().includes(wanted)) : all;
   }, [all, search]);
-  const columns = useMemo(
-    (): Column<EdgeRow>[] => [{ label: 'Edge', value: pairLabel }, ...groupColumn(report), ...edgeColumns(report)],
-    [report],
-  );
   const { bootstrap, edge_tests: tests } = report;
   return (
     <>
@@ -41,14 +54,7 @@ function Edges({ report }: { report: Report }) {
           <Icon name="download" /> Download CSV
         </Button>
       </div>
-      <Table
-        label="Edges"
-        rows={rows}
-        columns={columns}
-        sortBy="Weight"
-        isSelected={touchesSelection}
-        onSelect={selectEdge}
-      />
+      <EdgeTable report={report} rows={rows} />
     </>
   );
 }

@@ -1,6 +1,7 @@
 import { signal } from '@preact/signals';
 import { useContext, useMemo, useState } from 'preact/hooks';
 import type { EdgeDifference, GroupComparison, Report, ReportEdge, ReportNetwork } from '#bindings';
+import { groupName } from '../graph/appearance.ts';
 import { drawn, type Exhibit } from '../graph/picture.ts';
 import { USUAL_DRAWS } from '../settings/trust.tsx';
 import { setField } from '../state/actions.ts';
@@ -66,7 +67,7 @@ function exhibit(report: Report): Exhibit | undefined {
   };
 }
 
-const pText = (p: number) => `p ${p < 0.001 ? '' : '= '}${pValue(p)}`;
+export const pText = (p: number) => `p ${p < 0.001 ? '' : '= '}${pValue(p)}`;
 
 function Verdicts({ report, comparison }: { report: Report; comparison: GroupComparison }) {
   const {
@@ -101,7 +102,7 @@ function Verdicts({ report, comparison }: { report: Report; comparison: GroupCom
 }
 
 const weights = ({ group }: ReportNetwork, value: (row: Row) => number | undefined): Column<Row> => ({
-  label: group ?? '',
+  label: groupName(group) ?? '',
   value,
   show: (row) => fixed(value(row) ?? 0, 2),
 });

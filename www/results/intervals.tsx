@@ -1,12 +1,12 @@
 import { useState } from 'preact/hooks';
-import type { DifferenceTests, Measure, Report } from '#bindings';
-import { byPair, inGroup, labelOf, pairLabel } from '../state/lookup.ts';
-import { isSelectedEdge, isSelectedNode, selectEdge, touchesSelection } from '../state/view.ts';
+import type { Measure, Report, ReportNetwork } from '#bindings';
+import { byPair, inGroup, pairLabel } from '../state/lookup.ts';
+import { selectEdge, touchesSelection } from '../state/view.ts';
 import { Choice } from '../ui/controls.tsx';
 import { counted, percent } from '../ui/format.ts';
 import { signColour } from '../ui/theme.ts';
-import { GridChart } from './grid-chart.tsx';
-import { GroupPicker, pickedNetwork, Swatches } from './group-picker.tsx';
+import { Differences } from './differences.tsx';
+import { GroupPicker, pickedNetwork } from './group-picker.tsx';
 import { RankedChart } from './ranked-chart.tsx';
 import { edgeRows } from './rows.ts';
 import type { View } from './view.ts';
@@ -17,12 +17,24 @@ export const MEASURES: Record<Measure, string> = {
   'expected-influence': 'Expected influence',
   closeness: 'Closeness',
   betweenness: 'Betweenness',
+  degree: 'Degree',
+  eigenvector: 'Eigenvector',
+  'bridge-strength': 'Bridge strength',
+  'bridge-expected-influence': 'Bridge influence',
+  'bridge-closeness': 'Bridge closeness',
+  'bridge-betweenness': 'Bridge betweenness',
 };
 
-const MOST_COMPARED = 36;
-
-function EdgeIntervals({ report, tested }: { report: Report; tested: boolean }) {
-  const { group, directed } = pickedNetwork(report);
+export function EdgeIntervals({
+  report,
+  network,
+  tested,
+}: {
+  report: Report;
+  network: ReportNetwork;
+  tested: boolean;
+}) {
+  const { group, directed } = network;
   const drawsOf = byPair(report.bootstrap?.edges ?? [], directed);
   const testOf = byPair(report.edge_tests?.edges ?? []);
   const rows = edgeRows(report).filter(inGroup(group));
@@ -58,35 +70,6 @@ function EdgeIntervals({ report, tested }: { report: Report; tested: boolean }) 
   );
 }
 
-function Differences({ tests }: { tests: DifferenceTests }) {
-  const items = tests.items.slice(0, MOST_COMPARED);
-  const order = items.map(([from = '', to]) => (to === undefined ? labelOf(from) : pairLabel({ from, to })));
-  const cells = order.flatMap((row, down) =>
-    order.flatMap((column, across) => {
-      const outcome = tests.outcomes[down]?.[across];
-      if (outcome !== '>' && outcome !== '<') return [];
-      return { row, column, colour: 'var(--ink)', opacity: 0.7, title: `${row} ${outcome} ${column}` };
-    }),
-  );
-  const isMarked = ([from = '', to]: string[]) =>
-    to === undefined ? isSelectedNode(from) : isSelectedEdge({ from, to });
-  return (
-    <>
-      <p class="help">
-        Sorted from the largest down{tests.items.length > MOST_COMPARED && `; the first ${MOST_COMPARED} are shown`}.
-        These comparisons are not adjusted for their number.
-      </p>
-      <GridChart
-        label="Which pairs differ"
-        order={order}
-        cells={cells}
-        marked={order.filter((_, index) => isMarked(items[index] ?? []))}
-      />
-      <Swatches keys={[{ label: 'The interval of the difference excludes zero', colour: 'var(--ink)' }]} />
-    </>
-  );
-}
-
 const hasTestIntervals = ({ edge_tests: tests }: Report) =>
   tests?.edges.some((edge) => edge.low !== undefined) ?? false;
 
@@ -110,7 +93,11 @@ function Intervals({ report }: { report: Report }) {
         {options.length > 1 && <Choice label="Show" value={shown} options={options} onChange={setWanted} />}
         <GroupPicker report={report} />
       </div>
-      {tests ? <Differences tests={tests} /> : <EdgeIntervals report={report} tested={shown === 'tested'} />}
+      {tests ? (
+        <Differences tests={tests} />
+      ) : (
+        <EdgeIntervals report={report} network={pickedNetwork(report)} tested={shown === 'tested'} />
+      )}
     </>
   );
 }

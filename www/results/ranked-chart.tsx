@@ -20,7 +20,7 @@ export function RankedChart({ label, axis, items: all }: { label: string; axis: 
   const largestRows = new Set(bySize.slice(0, MOST_ROWS));
   const items = all.filter((item) => item.selected || largestRows.has(item.label));
   const order = [...new Set(items.toSorted((a, b) => b.value - a.value).map((item) => item.label))];
-  const rowHeight = order.length > 40 ? 14 : 19;
+  const rowHeight = order.length > 40 ? 12.5 : 19;
   const at = { y: 'label', x: 'value' };
   const marked = items.filter((item) => item.selected);
   return (

@@ -1,6 +1,7 @@
 // Finding things in a Report by name.
 
 import { computed } from '@preact/signals';
+import { groupName } from '../graph/appearance.ts';
 import { report } from './store.ts';
 
 export interface GroupPair {
@@ -35,7 +36,9 @@ export function pairLabel(pair: GroupPair & { undecided?: boolean }): string {
 }
 
 /** A value such as `2` or `yes` means nothing without the name of its column. */
-export const groupTitle = (group: string) =>
-  /\p{Ll}{5}/u.test(group) ? group : `${report.value?.spec.group ?? 'Group'}: ${group}`;
+export function groupTitle(group: string): string {
+  const name = groupName(group);
+  return name !== group || /\p{Ll}{5}/u.test(group) ? name : `${report.value?.spec.group ?? 'Group'}: ${group}`;
+}
 
 export const rowLabel = ({ row, id }: { row: number | null; id?: string }) => id ?? `Row ${row}`;

@@ -52,7 +52,10 @@ export const same = (a: unknown, b: unknown) => JSON.stringify(a, sortedKeys) ==
 
 /** Whether two Specs differ only in what is done with the network once it is fitted. */
 export const sameNetwork = (a: Spec, b: Spec) =>
-  same(without(withoutChecks(a), ['communities']), without(withoutChecks(b), ['communities']));
+  same(
+    without(withoutChecks(a), ['communities', 'community_method']),
+    without(withoutChecks(b), ['communities', 'community_method']),
+  );
 
 /** Makes a note's remedy, in which null stands for the default. */
 export function remedied(spec: Spec, { settings }: Remedy): Spec {

@@ -6,6 +6,7 @@ import type { NamedFile } from '../engine/bundle.ts';
 import type { EdgewiseError } from '../engine/error.ts';
 import { FULL_MEMORY } from '../engine/limits.ts';
 import type { PackedNetwork, Progress } from '../engine/protocol.ts';
+import { appearance, reworded } from '../graph/appearance.ts';
 
 export interface Source {
   name: string;
@@ -57,7 +58,9 @@ export const threads = signal<number | undefined>(undefined);
 /** The most memory that the engine was given, in bytes. */
 export const memory = signal(FULL_MEMORY);
 
-export const report = computed(() => result.value?.report);
+const wordings = computed(() => appearance.value.wordings);
+/** The Report on screen, with the user's labels, texts and scales. */
+export const report = computed(() => result.value && reworded(result.value.report, wordings.value));
 
 export const status = computed(() => {
   if (activity.value) return 'running';

@@ -2,6 +2,7 @@
 
 import { signal } from '@preact/signals';
 import type { Report } from '#bindings';
+import { restoreAppearance } from '../graph/appearance.ts';
 import type { Exhibit } from '../graph/picture.ts';
 
 export type Selection =
@@ -16,18 +17,13 @@ export const openView = signal<string | undefined>(undefined);
 export const pathPreview = signal<number | undefined>(undefined);
 /** What the lab or a lesson draws in place of the plain network. */
 export const usualExhibit = signal<((report: Report) => Exhibit) | undefined>(undefined);
-/** Edges weaker than this share of the strongest are left out of the picture. */
-export const hiddenBelow = signal(0);
-export const showRings = signal(true);
-export const showCommunities = signal(true);
-export const showLabels = signal(true);
 
 export function resetView(): void {
   selection.value = undefined;
   openView.value = undefined;
   pathPreview.value = undefined;
   usualExhibit.value = undefined;
-  hiddenBelow.value = 0;
+  restoreAppearance(undefined);
 }
 
 export function select(chosen: Selection | undefined): void {

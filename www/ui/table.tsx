@@ -34,7 +34,8 @@ interface Props<Row> {
 }
 
 const PAGE = 200;
-const PRINTED = 1000;
+/** A browser cannot lay out a longer table in good time. */
+const PRINTED = 20_000;
 
 function sorted<Row>(rows: Row[], column: Column<Row> | undefined, sign: number): Row[] {
   if (!column) return rows;

@@ -1,4 +1,5 @@
 import type { Spec } from '#bindings';
+import { hasGroups } from '../../data/waves.ts';
 import { PATH_SLIDER } from '../../settings/path-slider.tsx';
 import { optionsOf, type Setting } from '../../settings/setting.ts';
 import type { Model } from '../model.ts';
@@ -52,6 +53,12 @@ const EXPERT: Setting[] = [
     min: 0,
     when: (spec) => spec.gaussian?.coupling !== undefined,
   },
+  {
+    kind: 'switch',
+    field: 'gaussian.equal_groups',
+    label: 'Count groups equally, whatever their size',
+    when: (spec) => spec.gaussian?.coupling !== undefined,
+  },
   { kind: 'switch', field: 'gaussian.refit', label: 'Unshrunk weights', term: 'refit' },
   { kind: 'switch', field: 'gaussian.covariance', label: 'Let scales matter', term: 'covariance' },
   { kind: 'switch', field: 'gaussian.penalize_diagonal', label: 'Penalise the diagonal' },
@@ -86,7 +93,7 @@ export default {
         group: 'Jointly, sharing edges (group)',
         fused: 'Jointly, sharing weights (fused)',
       }),
-      when: (spec) => Boolean(spec.group),
+      when: hasGroups,
     },
     PATH_SLIDER,
     ...EXPERT.map((setting) => ({ ...setting, expert: true })),

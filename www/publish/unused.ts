@@ -1,0 +1,3 @@
+// Stands in for the optional libraries of jsPDF, to keep them out of the page.
+
+export default undefined;
