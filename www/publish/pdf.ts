@@ -52,6 +52,12 @@ export async function toPdf(drawing: SVGElement, width: number, height: number):
   studio.append(copy);
   document.body.append(studio);
   try {
+    // svg2pdf takes an em for 16 pixels, whatever the font's size.
+    for (const part of copy.querySelectorAll('text, tspan')) {
+      for (const { name, value } of [...part.attributes].filter((one) => /^-?[\d.]+em$/.test(one.value))) {
+        part.setAttribute(name, String(Number.parseFloat(value) * Number.parseFloat(getComputedStyle(part).fontSize)));
+      }
+    }
     for (const text of copy.querySelectorAll('text')) {
       const { fontWeight, fontSize, fill } = getComputedStyle(text);
       if (!isWritable(text.textContent)) text.replaceWith(pictured(text));
@@ -59,7 +65,7 @@ export async function toPdf(drawing: SVGElement, width: number, height: number):
       // An outline stands in for the bold face, which would double the download.
       if (Number(fontWeight) < 600) continue;
       text.setAttribute('stroke', fill);
-      text.setAttribute('stroke-width', String(0.035 * Number.parseFloat(fontSize)));
+      text.setAttribute('stroke-width', String(0.012 * Number.parseFloat(fontSize)));
     }
     copy.setAttribute('font-family', NAME);
     await svg2pdf(copy, pdf, { width, height });

@@ -32,15 +32,13 @@ function discElements({ x, y, radius, fill, stroke, strokeWidth, opacity, ring }
   const circle = { cx: x, cy: y, r: radius, opacity };
   const disc = element('circle', { ...circle, fill, stroke, 'stroke-width': strokeWidth });
   if (!ring) return [disc];
-  const length = 2 * Math.PI * radius;
-  const arc = element('circle', {
-    ...circle,
-    fill: 'none',
-    stroke: ring.colour,
-    'stroke-width': ring.width,
-    'stroke-dasharray': `${rounded(ring.share * length)} ${rounded(length)}`,
-    transform: `rotate(-90 ${rounded(x)} ${rounded(y)})`,
-  });
+  // Clockwise from the top, in two halves, because one arc cannot close a circle.
+  const half = (part: number) => {
+    const angle = part * Math.PI * ring.share;
+    return `A${[radius, radius, 0, 0, 1, x + radius * Math.sin(angle), y - radius * Math.cos(angle)].map(rounded).join(' ')}`;
+  };
+  const d = `M${rounded(x)} ${rounded(y - radius)}${half(1)}${half(2)}`;
+  const arc = element('path', { d, fill: 'none', stroke: ring.colour, 'stroke-width': ring.width, opacity });
   return [disc, arc];
 }
 
