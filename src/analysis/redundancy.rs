@@ -57,9 +57,10 @@ pub fn add(plan: &Plan, fits: &[&Fit], report: &mut Report) {
     };
     let listed: Vec<Redundancy> = found.iter().map(describe).collect();
     let is_item = |node: usize| matches!(sample.variables[node].kind, Kind::Ordinal | Kind::Binary);
+    // Two rare variables overlap because they share their few rows, which their own note covers.
     let is_named = |one: &Redundancy| {
         report.notes.iter().any(|note| {
-            note.code == "near-duplicate"
+            matches!(note.code.as_str(), "near-duplicate" | "rare-variables")
                 && note.columns.contains(&one.from)
                 && note.columns.contains(&one.to)
         })

@@ -5,7 +5,7 @@ use crate::analysis::{PermutationTest, Report};
 use crate::writing::Record;
 
 /// Each file that has any rows, by name.
-pub fn files(report: &Report) -> impl Iterator<Item = (&'static str, String)> {
+pub fn files(report: &Report, caveat: Option<&str>) -> Vec<(&'static str, String)> {
     let all = [
         ("groups.csv", groups(report)),
         ("centrality-differences.csv", centrality(report)),
@@ -13,9 +13,13 @@ pub fn files(report: &Report) -> impl Iterator<Item = (&'static str, String)> {
         ("item-stability.csv", items(report)),
         ("redundancy.csv", redundancy(report)),
     ];
+    let qualified = |records: Vec<Record>| {
+        records.into_iter().map(|record| record.text("caveat", caveat)).collect()
+    };
     all.into_iter()
         .filter(|(_, records)| !records.is_empty())
-        .map(|(name, records)| (name, table(report, &[], records)))
+        .map(|(name, records)| (name, table(report, &[], qualified(records))))
+        .collect()
 }
 
 fn doubts(report: &Report) -> Option<String> {

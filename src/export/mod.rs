@@ -50,7 +50,11 @@ pub fn files(report: &Report) -> Vec<File> {
     files.extend(tables::rows(report).map(|text| file("rows.csv", "text/csv", text)));
     files.extend(tables::pairs(report).map(|text| file("pairs.csv", "text/csv", text)));
     files.extend(tables::people(report).map(|text| file("people.csv", "text/csv", text)));
-    files.extend(groups::files(report).map(|(name, text)| file(name, "text/csv", text)));
+    files.extend(
+        groups::files(report, caveat.as_deref())
+            .into_iter()
+            .map(|(name, text)| file(name, "text/csv", text)),
+    );
     for table in account.tables {
         files.push(file(
             table.file,

@@ -45,7 +45,8 @@ test('StARS, MCP and a forced edge reach the fit', async ({ app, page }) => {
 test('centrality, own communities, the heat map and the PCA', async ({ app, page }) => {
   await app.open('chain.csv', TABLE);
   await app.tab('Variables');
-  await expect(page.getByRole('img', { name: 'Strength of each variable' }).locator('circle')).toHaveCount(6);
+  const chart = page.getByRole('img', { name: /^Strength, .*, Betweenness of each variable$/ });
+  await expect(chart.locator('circle')).toHaveCount(4 * 6);
   await app.press('Communities');
   await app.press('Group by first letters');
   await app.done();

@@ -51,7 +51,7 @@ test('a questionnaire and its item texts become a paper in four actions', async 
   expect(word).not.toMatch(/undefined|NaN/);
 });
 
-test('pasted labels and a range of one scale reach the figure, and are saved with the look', async ({ app, page }) => {
+test('pasted labels and ranges of scales reach the figure, and are saved with the look', async ({ app, page }) => {
   await app.open('chain.csv', chain(300, numbered(5)));
   await app.tab('Variables');
   await page.getByText('Labels', { exact: true }).click();
@@ -60,13 +60,16 @@ test('pasted labels and a range of one scale reach the figure, and are saved wit
     clipboardData.setData('text/plain', 'Sleep\tSleeping badly\nMood\tFeeling low\n');
     input.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
   });
-  await page.getByLabel('Their scale').fill('Distress');
-  await app.press('Apply');
+  await page.getByRole('combobox', { name: 'To', exact: true }).selectOption({ label: 'Mood' });
+  for (const scale of ['Distress', 'Fatigue']) {
+    await page.getByLabel('Their scale').fill(scale);
+    await app.press('Apply');
+  }
   await app.press('Display');
   await page.getByLabel('Greyscale').check();
   await page.keyboard.press('Escape');
   const figure = String(await app.export('Figure SVG'));
-  for (const words of ['>Sleep<', 'Feeling low', 'Distress']) expect(figure).toContain(words);
+  for (const words of ['>Sleep<', 'Feeling low', 'Distress', 'Fatigue']) expect(figure).toContain(words);
 
   const saved = await app.export('Save the analysis');
   await page.reload();
@@ -78,7 +81,7 @@ test('a chart is saved as a figure of the chosen width', async ({ app, page }) =
   await app.open('chain.csv', chain(300, numbered(5)));
   await app.tab('Variables');
   await page.getByRole('button', { name: 'Save as a figure' }).click();
-  await page.getByLabel('Width').fill('127');
+  await page.getByLabel('Width (mm)').fill('127');
   await page.keyboard.press('Tab');
   const [download] = await Promise.all([page.waitForEvent('download'), app.press('Figure PNG')]);
   expect(readFileSync(await download.path()).readUInt32BE(16)).toBe(3000);

@@ -51,7 +51,7 @@ test('the bootstrap compares edges, and case dropping gives its coefficients', a
   await page.getByRole('combobox', { name: 'Show' }).selectOption('strength');
   await expect(page.getByRole('img', { name: 'Which pairs differ' })).toContainText('x8');
   await app.tab('Fewer rows');
-  expect((await app.rows('CS coefficients'))[0]).toEqual(['Edge weight', '0.75', 'Stable']);
+  expect((await app.rows('CS coefficients'))[0]).toEqual(['Edge weight', 'at least 0.75', 'Stable']);
 });
 
 test('from the Hess file to excluding a row, and undoing it', async ({ app, page }) => {

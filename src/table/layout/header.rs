@@ -25,6 +25,15 @@ fn infer(rows: &[Row], width: usize) -> Range<usize> {
     let fullest = plain().map(|row| row.filled().min(width)).max().unwrap_or(0);
     let is_full = |row: &Row| !row.marked && spans(row) && row.filled() * 4 >= fullest * 3;
     let Some(anchor) = rows.iter().position(is_full) else { return 0..rows.len().min(1) };
+    // In a small triangle under its names, only the last row is full.
+    if anchor > 0
+        && anchor + 1 == rows.len()
+        && spans(&rows[0])
+        && rows[0].cell(0).is_empty()
+        && rows[0].filled() + 1 == fullest
+    {
+        return 0..1;
+    }
     // QIIME marks its header as a comment is marked.
     let is_marked_header = |row: &Row| {
         row.marked

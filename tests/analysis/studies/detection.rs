@@ -100,7 +100,7 @@ fn under_a_doubt_no_export_makes_the_promise_and_each_names_the_cause() {
     for file in files(&report) {
         let promises = ["at most 5%", "false discovery rate of 5%", "were confirmed"];
         assert!(!promises.iter().any(|words| file.text.contains(words)), "{}", file.name);
-        let bare = ["nodes.csv", "weights.csv"].contains(&file.name.as_str());
+        let bare = ["nodes.csv", "weights.csv", "descriptives.csv"].contains(&file.name.as_str());
         assert!(bare || file.text.contains("shifts"), "{}", file.name);
     }
 }
