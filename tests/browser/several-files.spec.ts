@@ -101,7 +101,9 @@ test('a second correlation matrix becomes a group', async ({ app }) => {
   await app.state('error');
   await app.choose('young.csv', matrix(0.5));
   await app.state('error');
-  await app.page.getByRole('alert').getByRole('spinbutton').first().fill('300');
-  await app.page.keyboard.press('Tab');
+  await app.set('Observations behind old.csv', 300);
+  await app.set('Observations behind young.csv', 200);
   await expect(app.graph).toHaveCount(2);
+  await app.done();
+  expect((await app.report()).networks.map(({ rows }) => rows)).toEqual([300, 200]);
 });

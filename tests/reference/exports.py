@@ -47,6 +47,7 @@ with tempfile.TemporaryDirectory() as name:
     assert edges
 
     for graph in [networkx.read_graphml(folder / "network.graphml"), networkx.read_gexf(folder / "network.gexf")]:
+        graph = networkx.relabel_nodes(graph, dict(graph.nodes(data="variable")))
         assert list(graph.nodes) == rows[0]
         assert {frozenset([a, b]): weight for a, b, weight in graph.edges(data="weight")} == edges
 
