@@ -1,8 +1,9 @@
-//! The one error type.
+//! The one error type, and the remedies that it and a note offer.
 
-use serde::Serialize;
+use std::collections::BTreeMap;
 
-use crate::Remedy;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
 /// The result of anything that can fail on a user's data or settings.
 pub type Result<T> = std::result::Result<T, Error>;
@@ -63,5 +64,27 @@ impl Error {
 
     fn new(kind: ErrorKind, code: &'static str, message: String) -> Self {
         Self { kind, code, message, columns: Vec::new(), remedies: Vec::new() }
+    }
+}
+
+/// One step that the user can take.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Remedy {
+    /// What it does, in a few words.
+    pub label: String,
+    /// New values by the settings' paths, such as `gaussian.gamma`. Null stands for the default.
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, unknown>"))]
+    pub settings: BTreeMap<String, Value>,
+}
+
+impl Remedy {
+    pub(crate) fn new<'a>(
+        label: impl Into<String>,
+        settings: impl IntoIterator<Item = (&'a str, Value)>,
+    ) -> Self {
+        let settings = settings.into_iter().map(|(path, value)| (path.to_owned(), value)).collect();
+        Self { label: label.into(), settings }
     }
 }

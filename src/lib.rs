@@ -47,6 +47,6 @@ pub mod cli;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 
-pub use error::{Error, ErrorKind, Result};
-pub use note::{Note, NoteLevel, Remedy};
+pub use error::{Error, ErrorKind, Remedy, Result};
+pub use note::{Note, NoteLevel};
 pub use progress::{Progress, Update};

@@ -30,8 +30,8 @@ mod table;
 
 use std::io::{Cursor, Write};
 
-use error::{Error, ErrorKind, Result};
-use note::{Note, NoteLevel, Remedy};
+use error::{Error, ErrorKind, Remedy, Result};
+use note::{Note, NoteLevel};
 use prepare::study::{Open, detect};
 use prepare::{FilterTest, Missing, PrepareOptions, RowFilter, Selection, ValueTransform};
 use table::{ColumnOptions, DecimalMark, Delimiter, Kind, ReadOptions};

@@ -2,11 +2,10 @@
 
 mod level;
 
-use std::collections::BTreeMap;
-
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
+use crate::Remedy;
 pub use level::NoteLevel;
 
 /// A decision, repair or warning that the user should know about.
@@ -26,28 +25,6 @@ pub struct Note {
     /// The changes to the Spec that answer it, or that undo a decision.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub remedies: Vec<Remedy>,
-}
-
-/// One step that the user can take.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct Remedy {
-    /// What it does, in a few words.
-    pub label: String,
-    /// New values by the settings' paths, such as `gaussian.gamma`. Null stands for the default.
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, unknown>"))]
-    pub settings: BTreeMap<String, Value>,
-}
-
-impl Remedy {
-    pub(crate) fn new<'a>(
-        label: impl Into<String>,
-        settings: impl IntoIterator<Item = (&'a str, Value)>,
-    ) -> Self {
-        let settings = settings.into_iter().map(|(path, value)| (path.to_owned(), value)).collect();
-        Self { label: label.into(), settings }
-    }
 }
 
 /// The first Reports had notes without a level.

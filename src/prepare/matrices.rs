@@ -1,10 +1,9 @@
 //! The sample of a file that holds a matrix in place of rows, or of several such files.
 
+use super::nodes::{check_nodes, variable};
 use super::rows::FEWEST_ROWS;
 use super::study::Roles;
-use super::{
-    GivenMatrix, Groups, PrepareOptions, Sample, Selection, Variable, check_nodes, variable,
-};
+use super::{GivenMatrix, Groups, PrepareOptions, Sample, Selection, Variable};
 use crate::note::{counted, listed};
 use crate::table::{Column, Kind, Table};
 use crate::{Error, Result};

@@ -23,7 +23,7 @@ mod wording;
 pub(crate) use cells::{Cell, Words, show_number};
 pub(crate) use column::Column;
 pub use formats::archive::bundle;
-use formats::container::{self, Format};
+use formats::{container::Format, opening};
 pub(crate) use layout::names::{gather, quoted};
 pub(crate) use number::parse_either as parse_number;
 pub use options::{
@@ -77,6 +77,11 @@ impl Table {
         columns.map(|column| column.show(column.cells.get(number - 1), &self.words)).collect()
     }
 
+    /// How another program gets these columns from the file, if it can.
+    pub(crate) fn recipe<'a>(&self, names: impl Iterator<Item = &'a str>) -> Option<Recipe> {
+        self.is_plain.then(|| recipe::of(&self.columns, &self.layout, names)).flatten()
+    }
+
     /// The notes on the file as a whole. Those on single columns are with the columns.
     pub(crate) fn notes(&self) -> &[Note] {
         &self.notes
@@ -94,7 +99,7 @@ impl Table {
 /// # Ok::<(), edgewise::Error>(())
 /// ```
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Table> {
-    let (format, content) = container::open(bytes)?;
+    let (format, content) = opening::open(bytes)?;
     let (formats::Reading { mut grid, layout, mut notes }, matrices) = match format {
         Format::Zip | Format::Tar => companions::read(format, &content, options)?,
         _ => (arrange::arranged(formats::read(format, &content, options)?, options)?, Vec::new()),

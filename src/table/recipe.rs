@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Column, DecimalMark, Delimiter, FileFormat, FileLayout, Table};
+use super::column::Column;
+use super::options::{DecimalMark, Delimiter, FileFormat, FileLayout};
 use crate::Note;
 
 /// The notes on a file, and on a column, that leave its cells as they stand or that a recipe covers.
@@ -59,32 +60,33 @@ pub(super) fn suits(layout: &FileLayout, notes: &[Note]) -> bool {
         && are_among(notes, OF_FILES)
 }
 
-impl Table {
-    pub(crate) fn recipe<'a>(&self, names: impl Iterator<Item = &'a str>) -> Option<Recipe> {
-        let mut wanted: std::collections::HashSet<&str> = self.is_plain.then(|| names.collect())?;
-        let column = |column: &Column| {
-            let position =
-                column.origin.position.filter(|_| are_among(&column.problems, OF_COLUMNS))?;
-            let is_readable = !column.origin.has_odd_numbers || !column.origin.spellings.is_empty();
-            is_readable.then(|| RecipeColumn {
-                name: column.name.clone(),
-                position: position + 1,
-                answers: column.origin.spellings.clone(),
-            })
-        };
-        let columns = self
-            .columns
-            .iter()
-            .filter(|column| wanted.remove(column.name.as_str()))
-            .map(column)
-            .collect::<Option<_>>()?;
-        let FileLayout { encoding, delimiter, decimal, skip_rows, .. } = self.layout.clone();
-        Some(Recipe {
-            encoding: encoding?,
-            delimiter: delimiter?,
-            decimal: decimal?,
-            skip_rows,
-            columns,
+pub(super) fn of<'a>(
+    all: &[Column],
+    layout: &FileLayout,
+    names: impl Iterator<Item = &'a str>,
+) -> Option<Recipe> {
+    let mut wanted: std::collections::HashSet<&str> = names.collect();
+    let column = |column: &Column| {
+        let position =
+            column.origin.position.filter(|_| are_among(&column.problems, OF_COLUMNS))?;
+        let is_readable = !column.origin.has_odd_numbers || !column.origin.spellings.is_empty();
+        is_readable.then(|| RecipeColumn {
+            name: column.name.clone(),
+            position: position + 1,
+            answers: column.origin.spellings.clone(),
         })
-    }
+    };
+    let columns = all
+        .iter()
+        .filter(|column| wanted.remove(column.name.as_str()))
+        .map(column)
+        .collect::<Option<_>>()?;
+    let FileLayout { encoding, delimiter, decimal, skip_rows, .. } = layout.clone();
+    Some(Recipe {
+        encoding: encoding?,
+        delimiter: delimiter?,
+        decimal: decimal?,
+        skip_rows,
+        columns,
+    })
 }

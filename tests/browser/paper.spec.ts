@@ -28,7 +28,10 @@ test('a questionnaire and its item texts become a paper in four actions', async 
   for (const format of ['svg', 'pdf', 'png']) {
     expect(Object.keys(files).filter((name) => name.endsWith(`.${format}`))).toHaveLength(captions.length);
   }
-  expect(text('figures/figure-1-network.svg')).toContain('Thoughts of death or of hurting oneself');
+  // The legend wraps a long text, and does not cut it.
+  expect(text('figures/figure-1-network.svg').replace(/(<[^>]*>)+/g, ' ')).toContain(
+    'Thoughts of death or of hurting oneself',
+  );
   expect(text('figures/figure-1-network.pdf')).toContain('/FontFile2');
   expect(JSON.parse(text('settings.json'))).toMatchObject({
     bootstrap: 1000,

@@ -108,5 +108,10 @@ export function strokeOf({ weight, tone }: Pick<DrawnEdge, 'weight' | 'tone'>, s
   if (tone === 'removed') return { colour: palette.removed, width: marked, opacity: 0.95, dash: [marked, marked] };
   if (tone === 'missed') return { colour: palette.muted, width: 1.5, opacity: 0.9, dash: [2, 4] };
   if (tone === 'faded') return { colour: palette.muted, width, opacity: 0.11 + 0.16 * Math.sqrt(share), dash };
-  return { colour: weight < 0 ? palette.negative : palette.positive, width, opacity: 0.13 + 0.87 * share ** 0.8, dash };
+  return {
+    colour: weight < 0 ? palette.negative : palette.positive,
+    width,
+    opacity: 0.13 + 0.87 * Math.min(1, 1.4 * share) ** 0.9,
+    dash,
+  };
 }

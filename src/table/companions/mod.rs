@@ -10,8 +10,8 @@ use std::cell::Cell;
 use serde_json::json;
 
 use super::arrange::arranged;
-use super::formats::container::{self, Format};
 use super::formats::{self, Reading, archive};
+use super::formats::{container::Format, opening};
 use super::{FilePart, FileRole, ReadOptions, limits};
 use crate::note::listed;
 use crate::{Error, Note, Remedy, Result};
@@ -29,7 +29,7 @@ struct Files<'a> {
 impl Files<'_> {
     fn read(&self, name: &str, options: &ReadOptions) -> Result<Reading> {
         let packed = archive::member(self.format, self.bytes, name)?;
-        let (format, bytes) = container::open(&packed)?;
+        let (format, bytes) = opening::open(&packed)?;
         let left = self.budget.get().checked_sub(bytes.len() as u64);
         self.budget.set(left.unwrap_or(0));
         left.ok_or_else(|| limits::unpacks_past(limits::BYTES))?;

@@ -10,6 +10,7 @@ pub(super) mod dialect;
 mod jamovi;
 mod jasp;
 mod markup;
+pub(super) mod opening;
 mod parquet;
 mod r;
 mod records;

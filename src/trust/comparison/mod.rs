@@ -3,6 +3,7 @@
 mod contrast;
 mod notes;
 mod null;
+mod question;
 
 use std::sync::Arc;
 
@@ -12,7 +13,6 @@ use super::{
     CentralityDifference, EdgeDifference, GroupComparison, PairComparison, PermutationTest,
     Subject, TrustOptions,
 };
-use crate::models::Draw;
 use crate::network::{Edge, Network};
 use crate::numeric::pairs;
 use crate::prepare::Sample;
@@ -20,18 +20,7 @@ use crate::store::{Key, Size};
 use crate::{Note, Result};
 use contrast::{Contrast, largest_range, node_values, strength_range};
 use null::{Null, Shared};
-
-/// Fits the same model to some draws of another sample.
-pub(crate) type FitElsewhere<'a> = &'a (dyn Fn(Sample, &[Draw]) -> Result<Vec<Network>> + Sync);
-
-/// What to compare.
-pub(crate) struct Question<'a> {
-    /// The positions of two or more groups.
-    pub groups: Vec<usize>,
-    /// Each row's person, or nothing for independent groups.
-    pub people: &'a [Option<u64>],
-    pub fit: FitElsewhere<'a>,
-}
+pub(crate) use question::Question;
 
 pub(crate) fn key(fit: Key, options: &TrustOptions) -> Key {
     fit.and(&("comparison", &options.compare, &options.pair_by, options.comparison_revision))

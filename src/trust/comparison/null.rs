@@ -1,6 +1,6 @@
 //! What the groups' networks would look like if they were equal.
 
-use super::Question;
+use super::question::Question;
 use crate::models::Draw;
 use crate::network::Network;
 use crate::note::listed;
