@@ -14,6 +14,10 @@ pub(crate) fn combine(grid: &mut Grid) -> Result<()> {
     let (mut start, count) = (0, grid.columns.len());
     while start < count {
         let (levels, length) = exclusive(grid, start, count);
+        // If the table has nothing else, they are what the user came to analyse.
+        if length == count {
+            return Ok(());
+        }
         let fits = |length: &usize| is_category(&grid.columns[start..start + length], &levels);
         match (2..=length).rev().find(fits) {
             Some(length) => {
