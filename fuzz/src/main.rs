@@ -25,6 +25,8 @@ mod numeric {
 }
 #[path = "../../src/prepare/mod.rs"]
 mod prepare;
+#[path = "../../src/progress.rs"]
+mod progress;
 #[path = "../../src/table/mod.rs"]
 mod table;
 
@@ -34,6 +36,7 @@ use error::{Error, ErrorKind, Remedy, Result};
 use note::{Note, NoteLevel};
 use prepare::study::{Open, detect};
 use prepare::{FilterTest, Missing, PrepareOptions, RowFilter, Selection, ValueTransform};
+use progress::Progress;
 use table::{ColumnOptions, DecimalMark, Delimiter, Kind, ReadOptions};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
