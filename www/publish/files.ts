@@ -1,12 +1,11 @@
 import type { File as ExportedFile } from '#bindings';
-import { appearance, reworded } from '../graph/appearance.ts';
 import { layout } from '../graph/layout.ts';
 import { engine } from '../state/engine.ts';
-import { message, type Result, result, source } from '../state/store.ts';
+import { message, type Result, result, source, worded } from '../state/store.ts';
 
 /** The tables, graph files and texts that the engine writes for the result on screen, with its labels and layout. */
 export function exportFiles(shown: Result): Promise<ExportedFile[]> {
-  const own = reworded(shown.report, appearance.value.wordings);
+  const own = worded(shown);
   const nodes = own.nodes.map((node, index) => ({ ...node, position: layout.value[index] }));
   return engine.job((calls) => calls.exportFiles({ ...own, nodes }));
 }

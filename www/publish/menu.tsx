@@ -2,7 +2,7 @@ import { useEffect, useState } from 'preact/hooks';
 import type { Report } from '#bindings';
 import { exhibit, mainExhibit } from '../graph/exhibit.ts';
 import { copyLink } from '../shell/link.ts';
-import { activity, lacksData, type Result, report, result } from '../state/store.ts';
+import { activity, lacksData, type Result, result, worded } from '../state/store.ts';
 import { Icon } from '../ui/icon.tsx';
 import { Popover } from '../ui/popover.tsx';
 import { figureOf } from './figure.ts';
@@ -15,8 +15,8 @@ import { toSvg } from './svg.ts';
 
 type Item = [label: string, kind: string, act: () => unknown];
 
-function figure({ report: fitted }: Result): SVGElement {
-  const shown = report.value ?? fitted;
+function figure(fitted: Result): SVGElement {
+  const shown = worded(fitted);
   return toSvg(figureOf(shown, exhibit.value ?? mainExhibit(shown)));
 }
 

@@ -59,8 +59,9 @@ export const threads = signal<number | undefined>(undefined);
 export const memory = signal(FULL_MEMORY);
 
 const wordings = computed(() => appearance.value.wordings);
-/** The Report on screen, with the user's labels, texts and scales. */
-export const report = computed(() => result.value && reworded(result.value.report, wordings.value));
+/** A result's Report, with the user's labels, texts and scales. */
+export const worded = (shown: Result) => reworded(shown.report, wordings.value);
+export const report = computed(() => result.value && worded(result.value));
 
 export const status = computed(() => {
   if (activity.value) return 'running';

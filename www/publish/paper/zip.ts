@@ -1,8 +1,7 @@
 // Everything for a paper, in one zip. This file is loaded when it is first needed.
 
 import { type Zippable, zipSync } from 'fflate';
-import { appearance, reworded } from '../../graph/appearance.ts';
-import { message, type Result, source } from '../../state/store.ts';
+import { message, type Result, source, worded } from '../../state/store.ts';
 import { drawingFile, FORMATS } from '../drawing.ts';
 import { contentOf, exportFiles } from '../files.ts';
 import { type Exhibits, exhibitsOf } from './exhibits.tsx';
@@ -36,7 +35,7 @@ function guide({ figures, tables }: Exhibits): string {
 
 export async function paperZip(shown: Result): Promise<Blob> {
   message.value = 'Drawing the figures and writing the document…';
-  const report = reworded(shown.report, appearance.value.wordings);
+  const report = worded(shown);
   const [files, exhibits] = [await exportFiles(shown), await exhibitsOf(report)];
   const parts: Zippable = {};
   const add = async (path: string, content: Blob) => {
