@@ -111,7 +111,7 @@ export function strokeOf({ weight, tone }: Pick<DrawnEdge, 'weight' | 'tone'>, s
   return {
     colour: weight < 0 ? palette.negative : palette.positive,
     width,
-    opacity: 0.13 + 0.87 * Math.min(1, 1.4 * share) ** 0.9,
+    opacity: 0.24 + 0.76 * Math.min(1, 1.4 * share) ** 0.9,
     dash,
   };
 }
