@@ -35,7 +35,11 @@ async function neverRedraws(app: App, site: string): Promise<void> {
     await page.keyboard.press('Enter');
   }
   await app.done();
-  expect((await app.report()).spec.communities).toMatchObject({ x2: 'Mood' });
+  const { spec, bootstrap: named } = await app.report();
+expect(spec.communities).toMatchObject({ x2: 'Mood' });
+// The bridge measures follow the communities, and all else is as it was.
+const apartFromBridges = (all: typeof first) => ({ ...all, further_centrality: all?.further_centrality?.filter(({ measure }) => !measure.startsWith('bridge')) });
+expect(apartFromBridges(named)).toEqual(apartFromBridges(first));
   for (const change of [
     () => app.set('Which edges are real?', 'fdr'),
     () => app.set('Share that may be false', 0.01),
@@ -46,7 +50,7 @@ async function neverRedraws(app: App, site: string): Promise<void> {
     await app.done();
   }
   const later = await app.report();
-  expect([later.edge_tests?.level, later.influence, later.bootstrap]).toEqual([0.01, undefined, first]);
+  expect([later.edge_tests?.level, later.influence, later.bootstrap]).toEqual([0.01, undefined, named]);
   expect(await draws()).toBe(1000);
 
   await app.set('Bootstrap draws', 2000);
