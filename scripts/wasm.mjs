@@ -78,7 +78,16 @@ export function buildWasm() {
   });
   rmSync(BINDINGS, { recursive: true, force: true });
   const module = 'target/wasm/wasm32-unknown-unknown/release/edgewise.wasm';
-  run(toolchain.cargo, ['run', '--package', 'xtask', '--target-dir', 'target/xtask', '--', module, BINDINGS], {
+  // Its libraries are quicker to run unoptimised than to optimise.
+  const task = [
+    '--package',
+    'xtask',
+    '--target-dir',
+    'target/xtask',
+    '--config',
+    'profile.dev.package.xtask.opt-level=2',
+  ];
+  run(toolchain.cargo, ['run', ...task, '--', module, BINDINGS], {
     env: { ...toolchain.env, CARGO_PROFILE_DEV_OPT_LEVEL: '0' },
   });
   writeFileSync(STAMP, sources);

@@ -1,6 +1,7 @@
 //! Generates the JavaScript bindings. Using the library, not the `wasm-bindgen` command,
 //! lets the lock file keep the generator's version equal to the runtime's.
 
+mod likeness;
 mod order;
 
 use std::error::Error;

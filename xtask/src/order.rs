@@ -1,5 +1,4 @@
-//! Puts a module's functions in the order of their bytes. Alike ones then stand together, and gzip packs
-//! the engine 2% smaller.
+//! Renumbers a module's functions so that alike ones stand together, where gzip finds what they share.
 
 use std::convert::Infallible;
 
@@ -62,8 +61,7 @@ pub fn sorted(bytes: &[u8]) -> Result<Vec<u8>, Error> {
             _ => {}
         }
     }
-    let mut old: Vec<usize> = (0..bodies.len()).collect();
-    old.sort_by_key(|&place| bodies[place]);
+    let old = crate::likeness::chain(&bodies);
     let mut new = vec![0; old.len()];
     (0..).zip(&old).for_each(|(place, &was)| new[was] = place);
     let mut module = Module::new();
