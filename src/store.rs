@@ -2,7 +2,7 @@
 
 use std::any::Any;
 use std::fmt::Debug;
-use std::io::Write;
+
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use serde::Serialize;
@@ -39,26 +39,12 @@ impl Size {
 
     /// For a part of the Report, whose many short strings take more room than their text.
     pub fn of_section(section: &impl Serialize) -> Self {
-        let mut length = Length(0);
-        serde_json::to_writer(&mut length, section).expect("results have only string keys");
-        Self::of(length.0.saturating_mul(4))
+        let text = serde_json::to_vec(section).expect("results have only string keys");
+        Self::of(text.len().saturating_mul(4))
     }
 
     pub fn with_draws(self, draws: usize) -> Self {
         Self { draws, ..self }
-    }
-}
-
-struct Length(usize);
-
-impl Write for Length {
-    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
-        self.0 += bytes.len();
-        Ok(bytes.len())
-    }
-
-    fn flush(&mut self) -> std::io::Result<()> {
-        Ok(())
     }
 }
 

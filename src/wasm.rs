@@ -22,10 +22,10 @@ impl From<Error> for JsValue {
 }
 
 fn to_js(value: &impl Serialize) -> JsValue {
-    value.serialize(&serde_wasm_bindgen::Serializer::json_compatible()).unwrap_throw()
+    js_sys::JSON::parse(&to_json(value)).unwrap_throw()
 }
 
-/// Large values cross as JSON text, which is far quicker than building them field by field.
+/// Values cross as JSON text, which is far quicker than building them field by field.
 fn to_json(value: &impl Serialize) -> String {
     serde_json::to_string(value).unwrap_throw()
 }
@@ -85,6 +85,12 @@ impl LoadedTable {
     #[wasm_bindgen(unchecked_return_type = "ReportEdge[]")]
     pub fn correlations(&self, spec: JsValue) -> crate::Result<JsValue> {
         Ok(to_js(&analysis::correlations(&self.0, &spec_from(spec)?)?))
+    }
+
+    /// One person's rows in the order of time, end to end: each one's number, and then its values.
+    pub fn series(&self, spec: JsValue, person: &str) -> crate::Result<Vec<f64>> {
+        let spec = spec_from(spec)?;
+        in_pool(|| analysis::series(&self.0, &spec, person))
     }
 
     /// A stored Report of this table with the doubts that the table raises, as JSON.

@@ -52,6 +52,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let group = inspection.groups.first().filter(|_| choice % 2 == 1).map(String::as_str);
     let missing = if choice % 3 == 1 { Missing::Listwise } else { Missing::Pairwise };
     let selection = Selection {
+needs: crate::prepare::Needs::PLAIN,
         columns: None,
         exclude: &[],
         group,

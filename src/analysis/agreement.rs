@@ -19,12 +19,15 @@ pub fn agreement(first: &Report, second: &Report) -> Result<Vec<Agreement>> {
         return Err(Error::input("nothing-to-compare", message));
     }
     let matched = |one: &ReportNetwork| {
-        let other = second.networks.iter().find(|other| other.group == one.group)?;
+        let other = second
+            .networks
+            .iter()
+            .find(|other| (&other.group, other.layer) == (&one.group, one.layer))?;
         Some(compare(one, other, &places))
     };
     let compared: Option<Vec<_>> = first.networks.iter().map(matched).collect();
     compared.filter(|all| all.len() == second.networks.len()).ok_or_else(|| {
-        let message = "The two fits have different groups. Fit both with the same \"group\".";
+        let message = "The two fits have different groups or layers. Fit both with the same \"group\" and design.";
         Error::input("nothing-to-compare", message)
     })
 }

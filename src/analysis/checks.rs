@@ -45,7 +45,9 @@ pub fn run(
     if spec.bootstrap > 0 {
         let draws = bootstrap::draw(&subject, spec.bootstrap, notes)?;
         report.bootstrap = Some(draws.summary(&subject)?);
-        report.dimensions = draws.dimensions(&subject, &names, spec.community_method)?;
+        if plan.model().layers().is_empty() {
+            report.dimensions = draws.dimensions(&subject, &names, spec.community_method)?;
+        }
         let message = "Bootstrap intervals show how much a selected weight varies between samples. \
                        They are not tests: one that excludes zero does not confirm an edge.";
         notes.push(Note::detail("intervals-are-not-tests", message));
@@ -75,18 +77,21 @@ pub fn run(
     if spec.stability > 0 {
         report.stability = Some(stability::run(&subject, spec.stability, notes)?);
     }
-    if spec.permutations > 0 {
+    for layer in (0..subject.depth()).filter(|_| spec.permutations > 0) {
         let fit = &|sample: Sample, draws: &[Draw]| {
             let built = plan.listed.build(&Arc::new(sample), spec)?;
             let fits = draws.iter().copied().map(built.model().resampler());
-            fits.map(|fit| Ok(fit?.network)).collect()
+            fits.map(|fit| Ok(fit?.into_layer(layer))).collect()
         };
-        let question = comparison::Question {
-            groups: plan.compared.groups.clone(),
-            people: &plan.compared.people,
-            fit,
-        };
-        report.comparison = Some(comparison::run(&subject, &question, spec.permutations, notes)?);
+        let (groups, people) = (plan.compared.groups.clone(), &plan.compared.people);
+        let (question, mut own) = (comparison::Question { groups, people, layer, fit }, Vec::new());
+        let found = Some(comparison::run(&subject, &question, spec.permutations, &mut own)?);
+        own.retain(|note| layer == 0 || notes.iter().all(|known| known.code != note.code));
+        notes.extend(own);
+        match layer {
+            0 => report.comparison = found,
+            _ => report.further_layers[layer - 1].comparison = found,
+        }
     }
     if spec.influence {
         report.influence = Some(influence::run(&subject, spec.stable_network, notes)?);

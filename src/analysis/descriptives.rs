@@ -31,7 +31,7 @@ pub struct Descriptive {
     pub skewness: Option<f64>,
     /// The excess kurtosis G₂, likewise.
     pub kurtosis: Option<f64>,
-    /// Each level and its number of rows, for ratings and yes/no answers.
+    /// Each level and its number of rows, for ratings, yes/no answers and categories.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub counts: Vec<(String, usize)>,
 }
@@ -47,8 +47,13 @@ pub fn of(table: &Table, sample: &Sample) -> Vec<Descriptive> {
     let groups: Vec<_> = [None].into_iter().chain(groups).collect();
     let mut all = vec![Vec::new(); groups.len()];
     for variable in sample.variables.iter().filter(|_| !sample.is_matrix()) {
-        let levels =
-            columns.get(variable.name.as_str()).map(|column| levels(table, column, variable));
+        let is_category = variable.kind == Kind::Category;
+        let levels = match sample.levels.get(&variable.name).filter(|_| is_category) {
+            Some(names) => Some((1_u32..).map(f64::from).zip(names.iter().cloned()).collect()),
+            None => {
+                columns.get(variable.name.as_str()).map(|column| levels(table, column, variable))
+            }
+        };
         for (group, described) in groups.iter().zip(&mut all) {
             let own = |entry: &(usize, &f64)| {
                 group.is_none_or(|(groups, at)| groups.of_row[entry.0] == at)
@@ -62,7 +67,7 @@ pub fn of(table: &Table, sample: &Sample) -> Vec<Descriptive> {
             };
             let counts: Vec<(String, usize)> = levels.iter().flatten().map(count).collect();
             let [mean, sd, skewness, kurtosis] =
-                moments(&values).map(|value| value.is_finite().then_some(value));
+                moments(&values).map(|value| (value.is_finite() && !is_category).then_some(value));
             described.push(Descriptive {
                 node: variable.name.clone(),
                 group: group.map(|(groups, at)| groups.names[at].clone()),

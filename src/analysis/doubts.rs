@@ -9,7 +9,8 @@ pub fn add(plan: &Plan, report: &mut Report) {
     report.study = Some(plan.study.clone());
     report.notes.retain(|note| !plan.doubts.contains(note));
     report.notes.splice(0..0, plan.doubts.iter().cloned());
-    if let Some(comparison) = &mut report.comparison {
+    let further = report.further_layers.iter_mut().flat_map(|one| &mut one.comparison);
+    for comparison in report.comparison.iter_mut().chain(further) {
         comparison.doubts.retain(|code| !plan.study.doubts.contains(code));
         comparison.doubts.extend_from_slice(&plan.study.doubts);
     }

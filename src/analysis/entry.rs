@@ -8,8 +8,8 @@ use super::{ModelKind, Report, ReportNetwork, Spec, settings};
 use crate::models::{
     Checks, Draw, Estimate, Family, Finished, Fitted, Goal, Method, Model, Reads, Request, Run,
 };
-use crate::prepare::Sample;
 use crate::prepare::study::Doubt;
+use crate::prepare::{Needs, Sample};
 use crate::store::{Key, Size, Store};
 use crate::writing::{Account, NetworkOverview, Overview, Paragraph};
 use crate::{Note, Progress, Result};
@@ -29,6 +29,9 @@ pub trait Listed: Sync {
     fn own_methods(&self) -> &'static [Method];
     fn is_directed(&self) -> bool;
     fn is_pairwise(&self) -> bool;
+    fn needs(&self) -> Needs;
+    fn imputes(&self, spec: &Spec) -> bool;
+    fn offer(&self, sample: &Sample) -> Option<Note>;
     fn suits(&self, sample: &Sample) -> Option<String>;
     fn suggestion(&self, sample: &Sample) -> Option<Note>;
     fn doubts(&self, sample: &Sample) -> Vec<Doubt>;
@@ -110,6 +113,7 @@ fn overview(report: &Report) -> Overview<'_> {
         adjusts,
         seed: *seed,
         notes: &report.notes,
+        nodes: report.nodes.iter().map(|node| node.name.as_str()).collect(),
     }
 }
 
@@ -132,6 +136,18 @@ impl<F: Family> Listed for Entry<F> {
 
     fn is_pairwise(&self) -> bool {
         F::PAIRWISE
+    }
+
+    fn needs(&self) -> Needs {
+        F::NEEDS
+    }
+
+    fn imputes(&self, spec: &Spec) -> bool {
+        F::imputes(&(self.own)(spec))
+    }
+
+    fn offer(&self, sample: &Sample) -> Option<Note> {
+        F::offer(sample)
     }
 
     fn suits(&self, sample: &Sample) -> Option<String> {
@@ -169,7 +185,11 @@ impl<F: Family> Listed for Entry<F> {
     fn allows(&self, spec: &Spec) -> Result<()> {
         F::allows(
             &self.read(spec),
-            Checks { stability: spec.stability > 0, influence: spec.influence },
+            Checks {
+                stability: spec.stability > 0,
+                influence: spec.influence,
+                sign_test: spec.trust.test == crate::trust::TestMethod::BootstrapSign,
+            },
         )
     }
 

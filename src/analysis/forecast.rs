@@ -23,8 +23,8 @@ fn resampled_fits(plan: &Plan, store: &Store) -> f64 {
         + left(spec.case_dropping, case_dropping::key(key))
         + 0.3 * left(spec.stability, stability::key(key, &spec.trust));
     each_group * plan.groups.len() as f64
-        + plan.compared.groups.len() as f64
-            * left(spec.permutations, comparison::key(key, &spec.trust))
+        + (plan.compared.groups.len() * plan.model().layers().len().max(1)) as f64
+            * left(spec.permutations, comparison::key(key, &spec.trust, 0))
 }
 
 fn seconds(plan: &Plan, store: &Store) -> f64 {

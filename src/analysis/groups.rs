@@ -66,7 +66,8 @@ impl Compared {
                 );
             }
         }
-        let (person, waves) = (spec.roles().person, !spec.prepare.waves.is_empty());
+        let (person, waves) =
+            (spec.roles().person, !spec.prepare.waves.is_empty() && spec.group.is_none());
         let pair_by = &mut spec.trust.pair_by;
         if pair_by.is_none() && !first_release {
             *pair_by = match waves {
@@ -122,10 +123,11 @@ fn unequal_sizes(sample: &Sample) -> Option<Note> {
     (most >= UNEQUAL * fewest).then(|| Note::warning("unequal-groups", message))
 }
 
-pub fn similarity(sample: &Sample, fits: &[&Fit]) -> Option<GroupSimilarity> {
+pub fn similarity(sample: &Sample, fits: &[&Fit], layer: usize) -> Option<GroupSimilarity> {
     let names = &sample.groups.as_ref()?.names;
+    let networks: Vec<_> = fits.iter().filter_map(|fit| fit.networks().nth(layer)).collect();
     let pair = |(a, b): (usize, usize)| {
-        let (first, second) = (&fits[a].network, &fits[b].network);
+        let (first, second) = (networks[a], networks[b]);
         let overlap = Overlap::new(first, second);
         PairSimilarity {
             groups: [names[a].clone(), names[b].clone()],
@@ -134,6 +136,6 @@ pub fn similarity(sample: &Sample, fits: &[&Fit]) -> Option<GroupSimilarity> {
             unshared: overlap.disagreement(),
         }
     };
-    let strengths = fits.iter().map(|fit| fit.network.total_strength()).collect();
+    let strengths = networks.iter().map(|network| network.total_strength()).collect();
     Some(GroupSimilarity { strengths, pairs: pairs(fits.len()).map(pair).collect() })
 }

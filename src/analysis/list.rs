@@ -4,6 +4,9 @@ use super::entry::{Entry, Listed};
 use super::{ModelKind, Report, Spec};
 pub use crate::models::binary::{BinaryOptions, Likelihood, LikelihoodFit, OddsRatio, OddsRatios};
 pub use crate::models::gaussian::{Correlation, Coupling, EdgePenalty, GaussianOptions, Penalty};
+pub use crate::models::mixed::{
+    LevelEffect, LevelLink, MixedOptions, MixedResults, NodeModel, NodeRegression,
+};
 pub use crate::models::ordinal::{
     ChangePoint, Detection, Detections, OrdinalOptions, OutcomeClass, Prediction, Predictor, Solver,
 };
@@ -11,6 +14,7 @@ pub use crate::models::stable::{
     ArcFirmness, CrossValidation, NodeNoise, ScoreCache, SgexChange, SgexGroup, StableNetworkFit,
     StableOptions, StableResults, ValidationPoint,
 };
+pub use crate::models::temporal::{Dynamics, PersonNetworks, TemporalOptions, Trend};
 
 /// A model's folder and type, then its fields in the Spec, in the Report and in each network.
 macro_rules! entry {
@@ -37,6 +41,8 @@ pub(crate) static MODELS: &[&dyn Listed] = &[
     entry!(binary::Binary, [binary], [odds_ratios], [likelihoods]),
     entry!(ordinal::Ordinal, [outcome, ordinal], [detections, predictions], []),
     entry!(stable::Stable, [stable], [stable], []),
+    entry!(temporal::Temporal, [temporal], [temporal], []),
+    entry!(mixed::Mixed, [mixed], [mixed], []),
 ];
 
 /// An unresolved kind is taken for the most general.

@@ -10,6 +10,7 @@ mod entry;
 mod fits;
 mod forecast;
 mod groups;
+mod layers;
 mod limits;
 pub(crate) mod list;
 mod pca;
@@ -30,10 +31,10 @@ pub use list::*;
 pub use report::*;
 pub use session::{Session, forecast, run};
 #[cfg(target_arch = "wasm32")]
-pub(crate) use session::{correlations, review};
+pub(crate) use session::{correlations, review, series};
 pub use spec::{ModelKind, Spec, Versus};
 
 pub use crate::models::{Method, PathPoint, PenaltyPath, Rule, Select};
 pub use crate::network::communities::CommunityMethod;
 pub use crate::trust::*;
-pub use crate::writing::{NodeCentrality, ReportEdge};
+pub use crate::writing::{Layer, NodeCentrality, ReportEdge};

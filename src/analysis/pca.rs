@@ -12,6 +12,13 @@ use crate::store::{Size, Store};
 use crate::{Note, Progress, Result};
 
 pub fn add(plan: &Plan, store: &Store, progress: &dyn Progress, report: &mut Report) -> Result<()> {
+    let is_ordered =
+        plan.sample.variables.iter().all(|one| one.kind != crate::table::Kind::Category);
+    crate::models::require(
+        is_ordered,
+        "pca",
+        "off while unordered categories are among the variables",
+    )?;
     if plan.sample.has_gaps() {
         let message =
             "For the principal components only, missing cells are set to their column's mean.";

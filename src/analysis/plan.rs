@@ -8,6 +8,7 @@ use super::list::MODELS;
 use super::sample::{sample_and_model, sample_key, selection};
 use super::{Spec, choose, limits, unused};
 use crate::models::{Draw, Model, find_node};
+use crate::note::counted;
 use crate::prepare::study::{Doubt, NONE};
 use crate::prepare::{Missing, Sample, StudySummary};
 use crate::store::{Key, Size, Store};
@@ -42,14 +43,33 @@ pub struct Keys {
     pub draws: Key,
 }
 
-fn complete_rows(model: &dyn Listed, missing: Missing) -> Option<Note> {
+/// What a model that predicts a variable from all the others does about gaps.
+fn incomplete_rows(model: &dyn Listed, spec: &Spec, sample: &Sample) -> Option<Note> {
+    if spec.missing == Missing::Impute && sample.has_gaps() {
+        let gaps =
+            |row: usize| sample.variables.iter().filter(|one| one.values[row].is_nan()).count();
+        let each: Vec<usize> =
+            (0..sample.rows.len()).map(gaps).filter(|&count| count > 0).collect();
+        let message = format!(
+            "Filled in from similar rows, afresh in every draw: {} in {}. The tests rest on the observed cells.",
+            counted(each.iter().sum(), "missing cell"),
+            counted(each.len(), "row")
+        );
+        return Some(
+            Note::decision("imputed-cells", message)
+                .offering("Use complete rows only", [("missing", "listwise".into())]),
+        );
+    }
     let message = format!(
         "The {} model predicts a variable from all the others, so it uses complete rows only \
          and never deletes pairwise. Leaving out the columns with the most gaps keeps more rows.",
         model.name()
     );
-    (!model.is_pairwise() && missing == Missing::Listwise)
-        .then(|| Note::decision("complete-rows", message))
+    let note = Note::decision("complete-rows", message);
+    (!model.is_pairwise() && spec.missing == Missing::Listwise).then(|| match model.imputes(spec) {
+        true => note.offering("Fill the gaps instead", [("missing", serde_json::Value::Null)]),
+        false => note,
+    })
 }
 
 fn closure_ignored(model: &dyn Listed, sample: &Sample) -> Option<Doubt> {
@@ -86,12 +106,15 @@ impl Plan {
         let advice = || Ok((choose::advice(&sample, spec.model), listed.doubts(&sample)));
         let advice = store.keep(key.and(&("advice", spec.model)), advice, |_| Size::of(2048))?;
         let (advice, own_doubts) = Arc::unwrap_or_clone(advice);
-        let mut doubts = [sample.study.doubts.clone(), own_doubts].concat();
+        let mut doubts =
+            [sample.study.doubts.clone(), own_doubts, built.model().own_doubts()].concat();
         doubts.extend(closure_ignored(listed, &sample));
         let study = StudySummary::new(table, &selection(&spec, &spec.roles()), &sample, &doubts);
         let (doubts, mut notes) =
             (doubts.into_iter().map(|doubt| doubt.note).collect(), Vec::from_iter(advice));
-        notes.extend(complete_rows(listed, spec.missing));
+        notes.extend(incomplete_rows(listed, &spec, &sample));
+        let others = MODELS.iter().filter(|other| other.kind() != spec.model);
+        notes.extend(others.filter_map(|other| other.offer(&sample)));
         notes.extend_from_slice(built.notes());
         notes.extend(unused::notes(&spec, &table.layout));
         let keys = Keys {

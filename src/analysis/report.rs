@@ -8,15 +8,17 @@ use super::{Descriptive, Spec};
 use crate::Note;
 use crate::models::PenaltyPath;
 use crate::models::binary::{LikelihoodFit, OddsRatios};
+use crate::models::mixed::MixedResults;
 use crate::models::ordinal::{Detections, Prediction};
 use crate::models::stable::StableResults;
+use crate::models::temporal::Dynamics;
 use crate::prepare::{Level, StudySummary};
 use crate::table::{Kind, Recipe};
 use crate::trust::{
     Bootstrap, CaseDropping, Dimensions, EdgeTests, GroupComparison, GroupSimilarity, Influence,
     Redundancy, Stability,
 };
-use crate::writing::{NodeCentrality, ReportEdge};
+use crate::writing::{Layer, NodeCentrality, ReportEdge};
 
 /// Everything that a run found. Sections that were not asked for are absent.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -37,7 +39,7 @@ pub struct Report {
     /// Their summaries in all the rows, and then in each group. A matrix has none.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub descriptives: Vec<Descriptive>,
-    /// One network, or one for each group.
+    /// One network, or one for each group. In the temporal model, each group has one for each layer.
     pub networks: Vec<ReportNetwork>,
     /// The edges as odds ratios, in the binary model.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -51,6 +53,12 @@ pub struct Report {
     /// The noise, SGEX and cross-validation, in the heavy-tailed model.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub stable: Option<StableResults>,
+    /// The pairs of occasions and the people of each group, in the temporal model.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub temporal: Option<Vec<Dynamics>>,
+    /// How each node was regressed, and which levels go with what, in the mixed model.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub mixed: Option<MixedResults>,
     /// How far each network agrees with that of the second fit.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub agreement: Option<Vec<Agreement>>,
@@ -82,6 +90,9 @@ pub struct Report {
     /// Whether the groups' networks differ.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub comparison: Option<GroupComparison>,
+    /// The same two for each layer after the first, which `similarity` and `comparison` describe.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub further_layers: Vec<LayerComparison>,
     /// Which rows drive the network.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub influence: Option<Influence>,
@@ -118,6 +129,9 @@ impl Report {
             detections: None,
             predictions: None,
             stable: None,
+            temporal: None,
+            mixed: None,
+            further_layers: Vec::new(),
             agreement: None,
             pca: None,
             edge_tests: None,
@@ -132,6 +146,20 @@ impl Report {
             notes: Vec::new(),
         }
     }
+}
+
+/// The groups' networks in one layer, side by side.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct LayerComparison {
+    /// Which layer.
+    pub layer: Layer,
+    /// How alike they are.
+    pub similarity: GroupSimilarity,
+    /// Whether they differ.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub comparison: Option<GroupComparison>,
 }
 
 /// The data behind a Report.
@@ -181,6 +209,9 @@ pub struct ReportNode {
 pub struct ReportNetwork {
     /// The group whose rows it describes, or null for all rows.
     pub group: Option<String>,
+    /// What it describes, in the temporal model.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub layer: Option<Layer>,
     /// Whether edges point from `from` to `to`.
     pub directed: bool,
     /// The edges, in the order of the nodes.

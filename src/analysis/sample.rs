@@ -8,12 +8,18 @@ use super::{Spec, choose, limits};
 use crate::Result;
 use crate::models::require;
 use crate::prepare::study::{NONE, Open, Roles, by_own_names, detect};
-use crate::prepare::{Closure, Missing, Sample, Selection, ValueTransform, closure, prepare};
+use crate::prepare::{
+    Closure, Missing, Needs, Sample, Selection, ValueTransform, closure, prepare, waves_in,
+};
 use crate::store::{Key, Size, Store};
 use crate::table::Table;
 
 /// The share of the rows in which a part of a composition must be present.
 const USUAL_PREVALENCE: f64 = 0.2;
+
+fn needs(spec: &Spec) -> Needs {
+    choose::implied(spec).map_or(Needs::PLAIN, Listed::needs)
+}
 
 pub fn selection<'a>(spec: &'a Spec, roles: &'a Roles) -> Selection<'a> {
     Selection {
@@ -25,6 +31,7 @@ pub fn selection<'a>(spec: &'a Spec, roles: &'a Roles) -> Selection<'a> {
         options: &spec.prepare,
         roles,
         composition: spec.composition,
+        needs: needs(spec),
     }
 }
 
@@ -37,8 +44,8 @@ fn sample(table: &Table, spec: &Spec, store: &Store) -> Result<Arc<Sample>> {
     store.keep(sample_key(table, spec).and(&"sample"), prepared, |sample| Size::of(sample.bytes()))
 }
 
-/// The sample and its model. One that needs complete rows changes `missing`, and the sample is
-/// then prepared again.
+/// The sample and its model. One that cannot take pairs of columns changes `missing`, and the
+/// sample is then prepared again.
 pub fn sample_and_model(
     table: &Table,
     spec: &mut Spec,
@@ -47,10 +54,19 @@ pub fn sample_and_model(
     let first = with_design(table, spec, store)?;
     limits::require_rows(spec, &first)?;
     let model = choose::model(&first, spec)?;
-    if model.is_pairwise() || !first.has_gaps() {
+    let imputes = model.imputes(spec);
+    if !imputes && spec.missing == Missing::Impute {
+// A resolved Spec may be run again with another model. Both settings keep the same rows.
+spec.missing = Missing::Pairwise;
+}
+    if model.is_pairwise() || model.needs().lags || !first.has_gaps() {
         return Ok((first, model));
     }
     drop(first);
+    if imputes && spec.missing != Missing::Listwise {
+        spec.missing = Missing::Impute;
+        return Ok((sample(table, spec, store)?, model));
+    }
     spec.missing = Missing::Listwise;
     let complete = sample(table, spec, store).map_err(|mut error| {
         error.message += &format!(" The {} model needs complete rows;", model.name());
@@ -77,9 +93,18 @@ fn detected(table: &Table, spec: &Spec, store: &Store, looks: bool) -> Result<Sp
         Arc::unwrap_or_clone(found);
     let [person, time, day, weights] =
         [person, time, day, weights].map(|role| role.or(Some(NONE.to_owned())));
-    let mut spec =
-        Spec { person, level: level.or(spec.level), time, day, adjust, weights, ..spec.clone() };
-    spec.prepare.transform = spec.prepare.transform.or(walks);
+    let (is_open, lags) = (spec.time.is_none(), needs(spec).lags);
+    // A model with lags has a network for each level.
+    let level = level.or(spec.level).filter(|_| !lags);
+    let mut spec = Spec { person, level, time, day, adjust, weights, ..spec.clone() };
+    if lags && is_open && spec.roles().person.is_none() && spec.prepare.waves.is_empty() {
+        spec.prepare.waves = waves_in(table);
+    }
+    if lags && !spec.prepare.waves.is_empty() {
+        (spec.time, spec.day) = (Some(NONE.to_owned()), Some(NONE.to_owned()));
+    } else {
+        spec.prepare.transform = spec.prepare.transform.or(walks);
+    }
     Ok(spec)
 }
 
@@ -121,7 +146,8 @@ fn with_design(table: &Table, spec: &mut Spec, store: &Store) -> Result<Arc<Samp
         resolve_composition(table, &mut resolved, store, looks)?;
         Result::Ok((sample(table, &resolved, store)?, resolved))
     };
-    let (sample, resolved) = attempt(true).or_else(|_| attempt(false))?;
+    let (sample, resolved) = attempt(true)
+        .or_else(|error| if needs(spec).lags { Err(error) } else { attempt(false) })?;
     *spec = resolved;
     Ok(sample)
 }

@@ -156,3 +156,24 @@ pub(crate) fn review(table: &Table, report: &mut Report) -> Result<()> {
     doubts::add(&Plan::new(table, &report.spec, &Store::default())?, report);
     Ok(())
 }
+
+/// One person's rows in the order of time, as they were analysed: each one's number in the file, and
+/// then its values. A row of NaN stands wherever the next does not follow directly.
+#[cfg(target_arch = "wasm32")]
+pub(crate) fn series(table: &Table, spec: &Spec, person: &str) -> Result<Vec<f64>> {
+    let sample = Plan::new(table, spec, &Store::default())?.sample;
+    let mut values = Vec::new();
+    for row in sample.study.series(sample.rows.len(), person) {
+        if sample
+            .study
+            .lags
+            .as_ref()
+            .is_some_and(|lags| lags.distance(row, crate::prepare::study::USUAL_GAP) != 1)
+        {
+            values.extend(std::iter::repeat_n(f64::NAN, 1 + sample.variables.len()));
+        }
+        values.push(sample.rows[row] as f64);
+        values.extend(sample.variables.iter().map(|one| one.values[row]));
+    }
+    Ok(values)
+}

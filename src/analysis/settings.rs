@@ -4,7 +4,9 @@ use serde::Serialize;
 use serde_json::Value;
 
 pub fn tree(settings: &impl Serialize) -> Value {
-    serde_json::to_value(settings).expect("settings have only string keys")
+    // Through text, because a second serialiser would add to the engine's size.
+let text = serde_json::to_vec(settings).expect("settings have only string keys");
+serde_json::from_slice(&text).expect("it was just written")
 }
 
 pub fn remove(tree: &mut Value, path: &str) {

@@ -6,8 +6,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::models::binary::BinaryOptions;
 use crate::models::gaussian::{Correlation, GaussianOptions, Penalty};
+use crate::models::mixed::MixedOptions;
 use crate::models::ordinal::OrdinalOptions;
 use crate::models::stable::StableOptions;
+use crate::models::temporal::TemporalOptions;
 use crate::models::{Method, Rule, Select};
 use crate::network::communities::CommunityMethod;
 use crate::prepare::study::{NONE, Roles};
@@ -67,7 +69,7 @@ pub struct Spec {
     pub outcome: Option<String>,
     /// How the model is estimated, where it offers a choice. By default, its usual method.
     pub method: Option<Method>,
-    /// When two nodes' separate regressions make an edge. By default, `and`.
+    /// When two nodes' separate regressions make an edge. By default `and`, and in the mixed model `or`.
     pub rule: Option<Rule>,
     /// The correlation that the Gaussian model starts from.
     pub correlation: Correlation,
@@ -85,6 +87,10 @@ pub struct Spec {
     pub ordinal: OrdinalOptions,
     /// Settings of the heavy-tailed model.
     pub stable: StableOptions,
+    /// Settings of the temporal model.
+    pub temporal: TemporalOptions,
+    /// Settings of the mixed model.
+    pub mixed: MixedOptions,
     /// A second fit to the same rows, to compare the first with.
     pub versus: Option<Versus>,
     /// The community of each node, for the bridge measures. When empty, they are detected.
@@ -155,6 +161,10 @@ pub enum ModelKind {
     Ordinal,
     /// A directed network with linear effects and heavy-tailed, α-stable noise.
     Stable,
+    /// Networks over time: from one occasion to the next, within one, and between people.
+    Temporal,
+    /// Measurements, ratings, counts and unordered categories, each regressed by its kind.
+    Mixed,
 }
 
 impl Default for Spec {
@@ -187,6 +197,8 @@ impl Default for Spec {
             binary: BinaryOptions::default(),
             ordinal: OrdinalOptions::default(),
             stable: StableOptions::default(),
+            temporal: TemporalOptions::default(),
+            mixed: MixedOptions::default(),
             versus: None,
             communities: BTreeMap::new(),
             community_method: CommunityMethod::default(),

@@ -52,6 +52,8 @@ struct Fields {
     binary: BinaryOptions,
     ordinal: OrdinalOptions,
     stable: StableOptions,
+    temporal: TemporalOptions,
+    mixed: MixedOptions,
     versus: Option<Versus>,
     communities: BTreeMap<String, String>,
     community_method: CommunityMethod,
@@ -103,9 +105,18 @@ fn migrated(mut value: Value) -> Value {
     value
 }
 
+/// An error comes with the path of its setting.
+#[inline(never)]
+fn read(value: Value) -> std::result::Result<Spec, (String, serde_json::Error)> {
+    let mut track = serde_path_to_error::Track::new();
+    let read =
+        Fields::deserialize(serde_path_to_error::Deserializer::new(migrated(value), &mut track));
+    read.map_err(|error| (track.path().to_string(), error))
+}
+
 impl<'de> Deserialize<'de> for Spec {
     fn deserialize<D: Deserializer<'de>>(source: D) -> std::result::Result<Self, D::Error> {
-        Fields::deserialize(migrated(Value::deserialize(source)?)).map_err(serde::de::Error::custom)
+        read(Value::deserialize(source)?).map_err(|(_, error)| serde::de::Error::custom(error))
     }
 }
 
@@ -127,15 +138,9 @@ impl Spec {
             );
             return Err(Error::input("newer-format", message));
         }
-        let mut track = serde_path_to_error::Track::new();
-        let read = Fields::deserialize(serde_path_to_error::Deserializer::new(
-            migrated(value),
-            &mut track,
-        ));
-        read.map_err(|error| {
+        read(value).map_err(|(path, error)| {
             let message = format!(
-                "The setting \"{}\" is not valid: {error}. Correct it, or remove it to use the default.",
-                track.path()
+                "The setting \"{path}\" is not valid: {error}. Correct it, or remove it to use the default."
             );
             Error::input("bad-setting", message)
         })

@@ -2,6 +2,7 @@
 
 use super::agreement::agreement;
 use super::{ModelKind, Report, Spec, Versus};
+use crate::prepare::Missing;
 use crate::{Error, Note, Result};
 
 /// The Spec of the second fit, if the resolved Spec asks for one.
@@ -27,7 +28,19 @@ pub(super) fn second_spec(spec: &Spec) -> Option<Spec> {
     let model = model.unwrap_or(if method.is_some() { ModelKind::Auto } else { spec.model });
     let select = select.unwrap_or(spec.select);
     let outcome = spec.outcome.clone();
-    Some(Spec { model, outcome, method, rule, correlation, penalty, select, lambda, ..data })
+    
+    Some(Spec {
+        missing,
+        model,
+        outcome,
+        method,
+        rule,
+        correlation,
+        penalty,
+        select,
+        lambda,
+        ..data
+    })
 }
 
 /// Says that an error is the second fit's.

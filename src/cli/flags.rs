@@ -55,7 +55,7 @@ struct DataFlags {
     /// The variables are parts of a whole, such as shares or sequencing counts [default: detected]
     #[arg(long, num_args = 0..=1, require_equals = true, default_missing_value = "true", value_name = "BOOL")]
     composition: Option<bool>,
-    /// pairwise (default), listwise, or em for maximum likelihood
+    /// pairwise (default), listwise, em for maximum likelihood, or impute (the default of binary, ordinal and mixed networks)
     #[arg(long, value_parser = choice::<Missing>)]
     missing: Option<Missing>,
 }

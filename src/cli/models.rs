@@ -51,7 +51,9 @@ pub fn method_help() -> String {
     let mut parts = Vec::new();
     for model in MODELS.iter().filter(|model| !model.own_methods().is_empty()) {
         let mut methods: Vec<String> = model.own_methods().iter().map(word).collect();
-        methods[0] += " (default)";
+        if !model.needs().lags {
+            methods[0] += " (default)";
+        }
         parts.push(format!("With --model {}: {}", word(&model.kind()), methods.join(", ")));
     }
     parts.join(". ")

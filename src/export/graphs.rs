@@ -60,6 +60,12 @@ fn attributes(report: &Report, network: &ReportNetwork) -> Vec<Attribute> {
         text("short_label", &|node| Some(&node.label)),
         text("text", &|node| node.text.as_ref()),
     ];
+    if network.directed {
+        all.extend([
+            number("in_strength", |node| node.in_strength),
+            number("out_strength", |node| node.out_strength),
+        ]);
+    }
     let own: BTreeSet<&String> =
         report.nodes.iter().flat_map(|node| node.attributes.keys()).collect();
     for (place, name) in own.into_iter().enumerate() {
@@ -99,7 +105,17 @@ fn tokens(report: &Report) -> HashMap<&str, String> {
 fn unsigned(edge: &ReportEdge) -> [(&'static str, String); 2] {
     [
         ("abs_weight", format!("{:?}", edge.weight.abs())),
-        ("sign", if edge.weight < 0.0 { "-1" } else { "1" }.to_owned()),
+        (
+            "sign",
+            if edge.unsigned == Some(true) {
+                "0"
+            } else if edge.weight < 0.0 {
+                "-1"
+            } else {
+                "1"
+            }
+            .to_owned(),
+        ),
     ]
 }
 
@@ -115,10 +131,14 @@ fn escaped(text: &str) -> String {
 
 fn description(report: &Report, network: &ReportNetwork, caveat: Option<&str>) -> String {
     let group = network.group.as_ref().map_or(String::new(), |group| format!(" Group: {group}."));
+    let layer = network.layer.map_or(String::new(), |layer| format!(" Layer: {}.", layer.name()));
     let excluded =
         excluded_rows(report).map_or(String::new(), |rows| format!(" Excluded rows: {rows}."));
     let caveat = caveat.map_or(String::new(), |caveat| format!(" {caveat}"));
-    escaped(&format!("Estimated by Edgewise from {} rows.{group}{excluded}{caveat}", network.rows))
+    escaped(&format!(
+        "Estimated by Edgewise from {} rows.{group}{layer}{excluded}{caveat}",
+        network.rows
+    ))
 }
 
 fn direction(network: &ReportNetwork) -> &'static str {

@@ -1,14 +1,21 @@
 //! The groups, the dimensions and the redundant items as CSV.
 
 use super::csv_text::table;
-use crate::analysis::{PermutationTest, Report};
+use crate::analysis::{Layer, PermutationTest, Report};
 use crate::writing::Record;
 
 /// Each file that has any rows, by name.
 pub fn files(report: &Report, caveat: Option<&str>) -> Vec<(&'static str, String)> {
+    let layers = if report.similarity.is_some() { report.by_layer() } else { Vec::new() };
+    let of_layers = |records: fn(&Report) -> Vec<Record>| -> Vec<Record> {
+        let each = layers
+            .iter()
+            .flat_map(|(layer, own)| records(own).into_iter().map(move |record| (layer, record)));
+        each.map(|(layer, record)| record.value("layer", layer.map(Layer::name))).collect()
+    };
     let all = [
-        ("groups.csv", groups(report)),
-        ("centrality-differences.csv", centrality(report)),
+        ("groups.csv", of_layers(groups)),
+        ("centrality-differences.csv", of_layers(centrality)),
         ("dimensions.csv", dimensions(report)),
         ("item-stability.csv", items(report)),
         ("redundancy.csv", redundancy(report)),

@@ -3,6 +3,7 @@
 mod csv_text;
 mod graphs;
 mod groups;
+mod json_text;
 mod layout;
 mod methods;
 mod r_code;
@@ -31,7 +32,7 @@ pub struct File {
 /// Every file that the Report can give: `edges.csv`, `nodes.csv`, `descriptives.csv`, `weights.csv`,
 /// `network.graphml`, `network.gexf`, `methods.txt` and `report.json`, with `pairs.csv` after tests, `rows.csv` and `people.csv` after an
 /// influence check, the tables of groups, dimensions and redundant items, the model's own tables, and `analysis.R` where R can repeat the fit. With
-/// groups, the weights and graph files are numbered, one for each network.
+/// groups or layers, the weights and graph files are numbered, one for each network.
 pub fn files(report: &Report) -> Vec<File> {
     let file = |name: &str, media_type, text| File { name: name.to_owned(), media_type, text };
     let account = listed(report.spec.model).account(report);
@@ -65,7 +66,7 @@ pub fn files(report: &Report) -> Vec<File> {
     let positions = layout::positions(report);
     for (place, network) in report.networks.iter().enumerate() {
         let suffix =
-            if network.group.is_some() { format!("-{}", place + 1) } else { String::new() };
+            if report.networks.len() > 1 { format!("-{}", place + 1) } else { String::new() };
         files.extend([
             file(&format!("weights{suffix}.csv"), "text/csv", tables::weights(report, network)),
             file(
@@ -87,7 +88,7 @@ pub fn files(report: &Report) -> Vec<File> {
             .and_then(|fit| r_code::script(report, fit))
             .map(|text| file("analysis.R", "text/plain", text)),
     );
-    let json = serde_json::to_string_pretty(report).expect("a Report has only string keys");
-    files.push(file("report.json", "application/json", json + "\n"));
+    let json = serde_json::to_string(report).expect("a Report has only string keys");
+files.push(file("report.json", "application/json", json_text::indented(&json) + "\n"));
     files
 }

@@ -3,13 +3,26 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::csv_text::{excluded_rows, table, write};
-use crate::analysis::{Report, ReportNetwork};
+use crate::analysis::{Layer, Report, ReportNetwork};
 use crate::writing::{EdgeDetail, Record, inert};
 
 type Key<'a> = (Option<&'a str>, &'a str, &'a str);
 
 /// The network's edges, then any other pair that a test confirms or stability selects.
 pub fn edges(report: &Report, details: &[EdgeDetail], caveat: Option<&str>) -> String {
+    let layers = report.by_layer();
+    let records = layers.iter().flat_map(|(layer, own)| edge_records(own, *layer, details, caveat));
+    table(report, &["from", "to", "weight"], records.collect())
+}
+
+fn edge_records(
+    report: &Report,
+    layer: Option<Layer>,
+    details: &[EdgeDetail],
+    caveat: Option<&str>,
+) -> Vec<Record> {
+    // The model's own columns describe its first layer.
+    let is_first = layer.is_none_or(|layer| layer == Layer::Temporal);
     macro_rules! by_pair {
         ($section:expr) => {{
             let edges = $section.iter().flat_map(|section| &section.edges);
@@ -70,8 +83,9 @@ pub fn edges(report: &Report, details: &[EdgeDetail], caveat: Option<&str>) -> S
             .text("to", Some(key.2))
             .number("weight", Some(weight))
             .text("group", key.0)
+            .value("layer", layer.map(Layer::name))
             .value("undecided", undecided)
-            .followed_by(details.get(&key).copied().unwrap_or(&blank))
+            .followed_by(details.get(&key).copied().filter(|_| is_first).unwrap_or(&blank))
             .value("in_second_fit", compared.map(|_| in_both.contains(&key)))
             .number("estimate", test.and_then(|test| test.estimate))
             .number("estimate_low", test.and_then(|test| test.low))
@@ -93,7 +107,7 @@ pub fn edges(report: &Report, details: &[EdgeDetail], caveat: Option<&str>) -> S
             .value("bolasso", jackknife.get(&key).map(|edge| edge.bolasso))
             .text("caveat", caveat)
     };
-    table(report, &["from", "to", "weight"], listed.into_iter().map(record).collect())
+    listed.into_iter().map(record).collect()
 }
 
 pub fn descriptives(report: &Report) -> Option<String> {
@@ -123,6 +137,7 @@ pub fn nodes(report: &Report) -> String {
                 .text("node", Some(&node.name))
                 .text("text", node.text.as_deref())
                 .text("group", network.group.as_deref())
+                .value("layer", network.layer.map(Layer::name))
                 .number("strength", Some(place.strength))
                 .number("expected_influence", Some(place.expected_influence))
                 .number("closeness", place.closeness)
@@ -139,6 +154,8 @@ pub fn nodes(report: &Report) -> String {
                 .number("lambda", place.lambda)
                 .value("degree", place.degree)
                 .number("eigenvector", place.eigenvector)
+                .number("in_strength", place.in_strength)
+                .number("out_strength", place.out_strength)
                 .text("label", Some(&node.label).filter(|_| is_relabelled).map(String::as_str))
                 .text("scale", node.attributes.get("scale").map(String::as_str))
         }));
@@ -202,6 +219,7 @@ pub fn weights(report: &Report, network: &ReportNetwork) -> String {
     let group = network.group.as_ref().map(|group| format!("group: {group}"));
     let corner: Vec<String> = group
         .into_iter()
+        .chain(network.layer.map(|layer| format!("layer: {}", layer.name())))
         .chain(excluded_rows(report).map(|rows| format!("excluded_rows: {rows}")))
         .collect();
     let names = || report.nodes.iter().map(|node| &node.name);
@@ -225,6 +243,7 @@ pub fn pairs(report: &Report) -> Option<String> {
             .text("from", Some(&test.from))
             .text("to", Some(&test.to))
             .text("group", test.group.as_deref())
+            .value("layer", test.layer.map(Layer::name))
             .text("verdict", Some(if test.significant { "confirmed" } else { other }))
             .number("estimate", test.estimate)
             .number("estimate_low", test.low)

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::{Estimator, Fitted, Method, Rule, Select};
 use crate::prepare::study::Doubt;
-use crate::prepare::{PrepareOptions, Sample};
+use crate::prepare::{Needs, PrepareOptions, Sample};
 use crate::writing::{Account, NodeCentrality, Overview, Paragraph};
 use crate::{Note, Progress, Result};
 
@@ -42,6 +42,7 @@ impl Reads {
 pub(crate) struct Checks {
     pub stability: bool,
     pub influence: bool,
+    pub sign_test: bool,
 }
 
 /// What a model's section of the Report is made from.
@@ -79,6 +80,8 @@ pub(crate) trait Family: Estimator {
     const DIRECTED: bool = false;
     /// Whether it can do with pairs of columns, and so with gaps or with a correlation matrix.
     const PAIRWISE: bool = false;
+    /// What it asks of preparation.
+    const NEEDS: Needs = Needs::PLAIN;
     /// Its settings that add to its section, and change no network.
     const DESCRIPTIVE: &'static [&'static str] = &[];
 
@@ -90,6 +93,16 @@ pub(crate) trait Family: Estimator {
     /// Why it would do better than the most general model, if it would.
     fn suggestion(_sample: &Sample) -> Option<Note> {
         None
+    }
+
+    /// What it would add to any other model's network of this sample.
+    fn offer(_sample: &Sample) -> Option<Note> {
+        None
+    }
+
+    /// Whether it can fill the gaps in incomplete rows.
+    fn imputes(_own: &Self::Own) -> bool {
+        false
     }
 
     /// The parts of the study that it cannot honour, and its own assumptions that the sample breaks.
@@ -135,6 +148,6 @@ pub(crate) trait Family: Estimator {
 /// The doubt of a model that counts every row once, where the study has weights.
 pub(crate) fn unweighted(sample: &Sample, model: &str) -> Option<Doubt> {
     let cause = format!("the {model} model cannot apply sampling weights");
-    let effect = "Its network describes the sample, not the population. The Gaussian and binary models apply them.";
+    let effect = "Its network describes the sample, not the population. The Gaussian, binary and mixed models apply them.";
     sample.study.weights.is_some().then(|| Doubt::new("design-not-honoured", cause, effect))
 }

@@ -1,9 +1,8 @@
 //! What a fit takes and gives.
 
-use rayon::prelude::*;
-
 use super::PenaltyPath;
 use crate::network::{Network, Pair};
+use crate::numeric::parallel;
 use crate::{Note, Progress, Result};
 
 /// What a fit is for. `State` is what the model keeps of a fit.
@@ -31,6 +30,8 @@ impl<'a, State> Goal<'a, State> {
 #[derive(Default)]
 pub(crate) struct Fit {
     pub network: Network,
+    /// The networks of the model's further layers.
+    pub further: Vec<Network>,
     /// The maximised objective, as a mean per row: the jackknife compares it across sizes.
     pub objective: f64,
     pub sample_size: f64,
@@ -47,11 +48,26 @@ pub(crate) struct Fit {
 }
 
 impl Fit {
+    /// One for each layer.
+    pub fn networks(&self) -> impl Iterator<Item = &Network> {
+        std::iter::once(&self.network).chain(&self.further)
+    }
+
+    pub fn into_networks(self) -> impl Iterator<Item = Network> {
+        std::iter::once(self.network).chain(self.further)
+    }
+
+    pub fn into_layer(self, layer: usize) -> Network {
+        self.into_networks().nth(layer).unwrap_or_default()
+    }
+
     pub fn bytes(&self) -> usize {
         let along_path = |path: &PenaltyPath| {
             64 * path.points.len() + path.networks.iter().map(Network::bytes).sum::<usize>()
         };
-        self.network.bytes() + 16 * self.network.nodes() + self.path.as_ref().map_or(0, along_path)
+        self.networks().map(Network::bytes).sum::<usize>()
+            + 16 * self.network.nodes()
+            + self.path.as_ref().map_or(0, along_path)
     }
 }
 
@@ -91,6 +107,8 @@ pub(crate) struct Testing {
 /// An unpenalised estimate, its confidence interval and its two-sided p-value.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct EdgeStatistic {
+    /// The place of its network among the layers.
+    pub layer: usize,
     pub pair: Pair,
     pub p: f64,
     pub estimate: f64,
@@ -120,6 +138,5 @@ pub(crate) fn in_parallel<T: Send>(
     count: usize,
     work: &(dyn Fn(usize) -> Result<T> + Sync),
 ) -> Result<Vec<T>> {
-    let outcomes: Vec<Result<T>> = (0..count).into_par_iter().with_max_len(1).map(work).collect();
-    outcomes.into_iter().collect()
+    parallel::try_map(count, 1, work)
 }

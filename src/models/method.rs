@@ -28,6 +28,12 @@ pub enum Method {
     Swaps,
     /// Heavy-tailed: the search of `insertion` with least squares, as a baseline.
     LeastSquares,
+    /// Temporal: the two-step multilevel vector autoregression, for many people with many occasions.
+    Multilevel,
+    /// Temporal: the graphical vector autoregression, for one series or a few.
+    GraphicalVar,
+    /// Temporal: a lasso of each variable on the wave before, for a panel.
+    CrossLagged,
 }
 
 /// When two nodes' separate regressions make an edge.

@@ -4,18 +4,21 @@
 //! and a deleted row are all weights, so `trust` never needs to know which model it has.
 
 pub mod binary;
+mod conditional;
 mod family;
 mod fit;
 #[cfg(feature = "cli")]
 pub(crate) mod flags;
 pub mod gaussian;
 mod method;
+pub mod mixed;
 mod model;
 mod nodewise;
 pub mod ordinal;
 mod path;
 pub(crate) mod simulation;
 pub mod stable;
+pub mod temporal;
 mod validate;
 
 pub(crate) use family::{Checks, Family, Finished, Reads, Request, Run, unweighted};

@@ -3,10 +3,12 @@
 use std::sync::Arc;
 
 use super::{Cost, Draw, EdgeStatistics, Fit, Goal, Testing, without_row};
-use crate::Result;
 use crate::network::Network;
 use crate::numeric::random::Random;
 use crate::prepare::margins::Margins;
+use crate::prepare::study::Doubt;
+use crate::writing::Layer;
+use crate::{Error, Result};
 
 /// Fits resampling draws on one thread. What it fitted before must never affect a result.
 pub(crate) type Resampler<'a> = Box<dyn FnMut(Draw) -> Result<Fit> + Send + 'a>;
@@ -21,10 +23,22 @@ pub(crate) trait Model: Send + Sync {
     /// Gives `visit` the network at each of the descending penalties, until it returns false.
     fn trace(
         &self,
-        draw: Draw,
-        levels: &[f64],
-        visit: &mut dyn FnMut(&Network) -> bool,
-    ) -> Result<()>;
+        _draw: Draw,
+        _levels: &[f64],
+        _visit: &mut dyn FnMut(&Network) -> bool,
+    ) -> Result<()> {
+        Err(Error::input("bad-setting", "This model has no single path of penalties to follow."))
+    }
+
+    /// What each of a fit's networks describes, if it has several kinds.
+    fn layers(&self) -> &'static [Layer] {
+        &[]
+    }
+
+    /// The assumptions that the sample breaks under these settings.
+    fn own_doubts(&self) -> Vec<Doubt> {
+        Vec::new()
+    }
 
     /// Whether the groups are tied together, by [`Self::fit_jointly`].
     fn couples_groups(&self) -> bool {
@@ -90,7 +104,9 @@ pub(crate) trait Estimator: Model + Sized + 'static {
     }
 
     /// Descending penalties for [`Model::trace`]. The first leaves a half-sample nearly empty.
-    fn penalty_levels(&self, fit: &Fit, state: &Self::State) -> Vec<f64>;
+    fn penalty_levels(&self, _fit: &Fit, _state: &Self::State) -> Vec<f64> {
+        Vec::new()
+    }
 
     /// Each row's term in the objective at the fitted parameters, up to a constant. Deleting
     /// row j changes the objective by about (term − mean term)/(n − 1).

@@ -29,7 +29,7 @@ const MOST_CELLS: f64 = 5e7;
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Simulation {
-    /// The table, as CSV with the header `V1,V2,…`.
+    /// The table, as CSV with the header `V1,V2,…`. A diary has `person` and `prompt` after those.
     pub csv: String,
     /// The true edges.
     pub edges: Vec<TrueEdge>,

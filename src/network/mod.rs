@@ -92,6 +92,15 @@ impl Network {
         self.weight(pair) != 0.0
     }
 
+    /// Without the arrows from a node to itself, which say nothing of its place among the others.
+    pub fn without_loops(&self) -> std::borrow::Cow<'_, Self> {
+        let mut network = std::borrow::Cow::Borrowed(self);
+        if self.directed && self.pairs().any(|(from, to)| from == to) {
+            network.to_mut().edges.retain(|edge| edge.from != edge.to);
+        }
+        network
+    }
+
     /// The edges that `other` lacks.
     pub fn without(&self, other: &Self) -> Vec<Pair> {
         self.pairs().filter(|&pair| !other.has(pair)).collect()

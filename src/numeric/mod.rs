@@ -12,6 +12,7 @@ pub mod gram;
 pub mod kernels;
 mod matrix;
 pub mod normal;
+pub mod parallel;
 pub mod random;
 pub mod real;
 pub mod student;

@@ -23,6 +23,9 @@ pub struct Inspection {
     pub preview: Vec<Vec<String>>,
     /// The columns that can divide the rows into groups.
     pub groups: Vec<String>,
+    /// The endings of the names, if the table has a set of columns for each occasion.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub waves: Vec<String>,
     /// The file's format and dialect.
     pub layout: FileLayout,
     /// How heavy the tails are, if at least half of the variables are measurements or counts.

@@ -22,6 +22,8 @@ pub(crate) enum Margins {
     Ranks,
     /// Each measurement's mean and standard deviation, and the distribution of any other variable.
     Scales,
+    /// Each variable's mean and standard deviation, whatever its kind.
+    Moments,
     /// Each variable's centre, and one scale for all.
     Centres,
     /// Each variable's total. Rows then keep their values, and only trade places.
@@ -60,6 +62,8 @@ enum Standing {
     Linear(Vec<f64>, Vec<(f64, f64)>),
     /// The rows with a value from the lowest trait up, and each group's values in order.
     Ranked(Vec<usize>, Vec<Vec<f64>>),
+    /// A category has no order to stand in.
+    Kept,
 }
 
 /// The rows of some groups, ready to be dealt out again.
@@ -70,10 +74,11 @@ pub(crate) struct Pool {
 }
 
 impl Pool {
-    /// Every variable has a value in every group.
+    /// Every variable has a value in every group. Each of `couples` is one person's two rows.
     pub fn new(
         sample: &Sample,
         groups: &[Vec<usize>],
+        couples: &[[usize; 2]],
         margins: Margins,
         random: &mut Random,
         progress: &dyn Progress,
@@ -90,8 +95,9 @@ impl Pool {
         };
         let by_rank: Vec<bool> = (sample.variables.iter().zip(&sorted))
             .map(|(one, each)| match margins {
+                _ if one.kind == Kind::Category => false,
                 Margins::Scales => one.kind != Kind::Continuous || each.iter().any(is_tied),
-                other => other != Margins::Centres,
+                other => other == Margins::Ranks,
             })
             .collect();
         let slices = |(one, each): (&Variable, &Vec<Vec<f64>>)| {
@@ -100,9 +106,13 @@ impl Pool {
             };
             groups.iter().zip(each).flat_map(of_group).collect()
         };
+        let mut places = vec![0; sample.rows.len()];
+        groups.iter().flatten().enumerate().for_each(|(place, &row)| places[row] = place);
+        let couples = Vec::from_iter(couples.iter().map(|couple| couple.map(|row| places[row])));
         let traits = match by_rank.contains(&true) {
             true => traits::draw(
                 &sample.variables.iter().zip(&sorted).map(slices).collect::<Vec<_>>(),
+                &couples,
                 random,
                 progress,
             )?,
@@ -125,6 +135,8 @@ impl Pool {
                     .collect();
                 order.sort_by(|&a, &b| traits[node][a].total_cmp(&traits[node][b]));
                 Standing::Ranked(order.into_iter().map(|at| rows[at]).collect(), sorted)
+            } else if sample.variables[node].kind == Kind::Category {
+                Standing::Kept
             } else {
                 linear(measured(node), groups, common.as_deref())
             });
@@ -145,6 +157,7 @@ impl Pool {
         for (Variable { values, .. }, standing) in sample.variables.iter_mut().zip(&self.standings)
         {
             match standing {
+                Standing::Kept => {}
                 Standing::Linear(scores, scales) => {
                     for ((value, score), place) in values.iter_mut().zip(scores).zip(places) {
                         place

@@ -35,6 +35,9 @@ pub(super) fn apply(table: &Table, selection: &Selection, sample: &mut Sample) -
         else {
             continue;
         };
+        if parts.iter().any(|one| one.kind == Kind::Category) {
+            return refuse("cannot merge unordered categories. Leave one out instead");
+        }
         let (kind, values, how) = combined(&parts);
         let names: Vec<String> = parts.iter().map(|one| one.name.clone()).collect();
         let label = parts.iter().map(|one| one.label.as_str()).collect::<Vec<_>>().join(JOINER);

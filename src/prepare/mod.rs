@@ -1,8 +1,10 @@
 //! From typed columns to the sample that a model is fitted to.
 
 pub(crate) mod canonical;
+mod categories;
 mod changes;
 mod closure;
+mod endings;
 mod gaps;
 mod inspection;
 pub(crate) mod margins;
@@ -10,6 +12,7 @@ mod matrices;
 pub(crate) mod merge;
 mod nodes;
 mod options;
+mod panel;
 mod redundant;
 mod rows;
 mod sample;
@@ -24,9 +27,10 @@ mod transform;
 mod waves;
 
 pub(crate) use closure::Closure;
+pub(crate) use endings::waves_in;
 pub use inspection::{ColumnSummary, Inspection};
 pub use options::{ColumnSplit, FilterTest, Missing, PrepareOptions, RowFilter, ValueTransform};
-pub(crate) use sample::{GivenMatrix, Groups, Sample, Selection, Variable};
+pub(crate) use sample::{GivenMatrix, Groups, Needs, Sample, Selection, Variable};
 pub use study::{Level, StudySummary};
 pub use summary::inspect;
 pub use tails::TailCheck;
@@ -58,6 +62,9 @@ fn closure_in(chosen: &[&Column], rows: &[usize], options: &PrepareOptions) -> O
 pub(crate) fn prepare(table: &Table, selection: &Selection) -> Result<Sample> {
     let mut sample = match selection.options.waves.is_empty() || table.layout.matrix {
         true => of_columns(table, selection)?,
+        false if selection.needs.lags => {
+            panel::by_person(table, selection, &|wave| of_columns(table, wave))?
+        }
         false => waves::stack(table, selection, &|wave| of_columns(table, wave))?,
     };
     if !selection.options.merge.is_empty() {
@@ -85,7 +92,11 @@ fn of_columns(table: &Table, selection: &Selection) -> Result<Sample> {
     }
     let has_role =
         |name: &str| selection.roles.columns().chain(selection.group).any(|own| own == name);
-    sample.notes.splice(0..0, select::most_left_out(table, chosen.len(), has_role));
+    if !selection.needs.categories {
+        sample.notes.splice(0..0, select::most_left_out(table, chosen.len(), has_role));
+        sample.spare_categories = categories::spare(table, selection, &chosen);
+    }
+    sample.has_waves = !waves_in(table).is_empty();
     sample.notes.extend(select::notes(table, &chosen, group, selection));
     sample.notes.extend(on_rows);
     rows::check_enough(&sample, table)?;
@@ -99,6 +110,9 @@ fn of_columns(table: &Table, selection: &Selection) -> Result<Sample> {
         .filter(is_open);
     sample.variables =
         chosen.iter().map(|column| variable(column, &sample.rows, options)).collect();
+    if selection.needs.categories {
+        categories::code(table, selection, &chosen, &mut sample)?;
+    }
     drop_constant(&mut sample);
     if let Some(group) = group.filter(|_| selection.missing == Missing::Listwise) {
         rows::drop_unasked(&mut sample, group);
@@ -114,8 +128,12 @@ fn of_columns(table: &Table, selection: &Selection) -> Result<Sample> {
     drop_constant(&mut sample);
     check_nodes(&sample, table)?;
 
-    study::complete(table, selection, &layout, &mut sample)?;
-    sample.dependent_gaps = gaps::dependent(&sample.variables);
+    if selection.needs.lags {
+        study::complete_over_time(table, selection, &layout, &mut sample)?;
+    } else {
+        study::complete(table, selection, &layout, &mut sample)?;
+        sample.dependent_gaps = gaps::dependent(&sample.variables);
+    }
     let identifier = table.columns.iter().find(|column| column.kind == Kind::Identifier);
     let id = |column: &Column| {
         sample.rows.iter().map(|row| table.words.show(column.cells.get(row - 1))).collect()
@@ -142,7 +160,9 @@ fn leave_out_bookkeeping(
         .columns
         .iter()
         .filter(|column| column.is_default() && !is_named(column) && !has_role(column));
-    let reason = |column: &Column| layout.bookkeeping(column, selection.roles, rows);
+    let level = if selection.needs.lags { Some(Level::Within) } else { selection.roles.level };
+    let roles = study::Roles { level, ..selection.roles.clone() };
+    let reason = |column: &Column| layout.bookkeeping(column, &roles, rows);
     let reasons: Vec<(&str, Note)> =
         others.filter_map(|column| Some((column.name.as_str(), reason(column)?))).collect();
     chosen.retain(|column| reasons.iter().all(|(name, _)| *name != column.name));

@@ -24,7 +24,7 @@ pub struct PrepareOptions {
     /// Keep copies of other columns, and totals beside their items.
     pub keep_redundant: bool,
     /// The endings of the columns of each occasion in a wide table, such as `_t1` and `_t2`. Each
-    /// occasion is then a group, and a variable is named without its ending.
+    /// occasion is then a group, or a step of the temporal model, and a variable is named without its ending.
     pub waves: Vec<String>,
     /// Sets of variables that each become one: their mean, or for yes/no items, yes to any.
     pub merge: Vec<Vec<String>>,
@@ -131,4 +131,7 @@ pub enum Missing {
     Listwise,
     /// Estimate the correlations from all the observed cells, by maximum likelihood.
     Em,
+    /// Fill each gap from a similar row, afresh in every draw. The binary, ordinal and mixed models do
+    /// this unless `listwise` is asked for. Other models take it as `pairwise`.
+    Impute,
 }

@@ -202,7 +202,9 @@ pub(super) fn drop_incomplete(sample: &mut Sample, missing: Missing) {
     }
     let observed = count_in_rows(sample, |value| !value.is_nan());
     let (needed, code, reason) = match missing {
-        Missing::Pairwise | Missing::Em => (1, "empty-rows", "having no value in any variable"),
+        Missing::Pairwise | Missing::Em | Missing::Impute => {
+            (1, "empty-rows", "having no value in any variable")
+        }
         Missing::Listwise => (
             sample.variables.len() as u32,
             "incomplete-rows",

@@ -1,5 +1,7 @@
 //! What preparation takes and gives.
 
+use std::collections::BTreeMap;
+
 use super::closure::Closure;
 use super::study::{Roles, Study};
 use super::{Missing, PrepareOptions};
@@ -20,6 +22,20 @@ pub(crate) struct Selection<'a> {
     pub roles: &'a Roles,
     /// Whether the variables are parts of a whole, unless that is an open question.
     pub composition: Option<bool>,
+    pub needs: Needs,
+}
+
+/// What a model asks of preparation, beyond ordered values in rows.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Needs {
+    /// Which row follows which, with nothing taken out of them.
+    pub lags: bool,
+    /// Unordered categories as variables.
+    pub categories: bool,
+}
+
+impl Needs {
+    pub const PLAIN: Self = Self { lags: false, categories: false };
 }
 
 /// The numbers that a model is fitted to.
@@ -45,6 +61,12 @@ pub(crate) struct Sample {
     pub matrices: Vec<GivenMatrix>,
     /// The columns selected before any was removed. Selecting them again gives the same sample.
     pub chosen: Vec<String>,
+    /// The names of each category's levels from 1, and each yes/no variable's from 0, where categories are variables.
+    pub levels: BTreeMap<String, Vec<String>>,
+    /// The categories that were left out, and could be variables.
+    pub spare_categories: Vec<String>,
+    /// Whether the columns are, or could be, the same variables in several waves.
+    pub has_waves: bool,
     /// The sets of variables that were asked to be merged.
     pub merged: Vec<Vec<String>>,
     /// The table's notes, then those of preparation.
@@ -59,7 +81,7 @@ pub(crate) struct Variable {
     pub label: String,
     /// The full question, where the file gives one.
     pub text: Option<String>,
-    /// Continuous, count, ordinal or binary.
+    /// Continuous, count, ordinal or binary, or a category if the model takes those.
     pub kind: Kind,
     /// NaN is missing. Binary variables are 0 and 1, and answers in words count from 1.
     pub values: Vec<f64>,
@@ -126,6 +148,7 @@ impl Sample {
             missing: *missing,
             dependent_gaps,
             composition: *composition,
+            levels: self.levels.clone(),
             ..Self::default()
         }
     }

@@ -41,10 +41,17 @@ pub(super) fn columns<'a>(
     selection: &Selection,
     group: Option<&Column>,
 ) -> Result<Vec<&'a Column>> {
+    let is_taken = |column: &Column| selection.needs.categories && column.has_levels();
     let mut wanted: HashMap<&str, bool> = table
         .columns
         .iter()
-        .map(|column| (column.name.as_str(), selection.columns.is_none() && column.is_default()))
+        .map(|column| {
+            (
+                column.name.as_str(),
+                selection.columns.is_none()
+                    && (column.is_default() || (is_taken(column) && column.aside.is_none())),
+            )
+        })
         .collect();
     for (names, is_wanted) in
         [(selection.columns.unwrap_or_default(), true), (selection.exclude, false)]
@@ -68,7 +75,9 @@ pub(super) fn columns<'a>(
     }
     let chosen: Vec<&Column> =
         table.columns.iter().filter(|column| wanted[column.name.as_str()]).collect();
-    if let Some(column) = chosen.iter().find(|column| column.node_kind().is_none()) {
+    if let Some(column) =
+        chosen.iter().find(|column| column.node_kind().is_none() && !is_taken(column))
+    {
         let message = format!(
             "\"{}\" holds {}, so it cannot be a node. Leave it out, use it as the group, or give \
              its levels in order.",

@@ -63,6 +63,7 @@ pub fn inspect(table: &Table) -> Inspection {
         notes,
         preview: (1..=shown).map(|number| table.row(number)).collect(),
         groups: groups.into_iter().map(|column| column.name.clone()).collect(),
+        waves: super::endings::waves_in(table),
         layout: table.layout.clone(),
         tails,
     }

@@ -21,6 +21,7 @@ fn prepared(text: &str, settings: Value) -> Result<Sample> {
     let settings: Settings = serde_json::from_value(settings).unwrap();
     let table = read(text.as_bytes(), &settings.read)?;
     let selection = Selection {
+        needs: crate::prepare::Needs::PLAIN,
         columns: settings.columns.as_deref(),
         exclude: &settings.exclude,
         group: settings.group.as_deref(),

@@ -126,7 +126,9 @@ fn apply_splits(sample: &mut Sample, splits: &[ColumnSplit]) -> Result<()> {
         let mut names = Vec::new();
         for variable in &mut sample.variables {
             let is_named = |name: &String| *name == variable.name || *name == variable.label;
-            if column.as_ref().is_none_or(is_named) && variable.kind != Kind::Binary {
+            if column.as_ref().is_none_or(is_named)
+                && !matches!(variable.kind, Kind::Binary | Kind::Category)
+            {
                 split(&mut variable.values, *at);
                 variable.kind = Kind::Binary;
                 names.push(variable.name.clone());

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use serde_json::Value;
 
-use super::{Groups, PrepareOptions, Sample, Selection, Variable, select};
+use super::{Groups, Needs, PrepareOptions, Sample, Selection, Variable, select};
 use crate::note::listed;
 use crate::table::Table;
 use crate::{Error, Note, Result};
@@ -17,6 +17,8 @@ pub(super) fn stack(
     selection: &Selection,
     prepare: &dyn Fn(&Selection) -> Result<Sample>,
 ) -> Result<Sample> {
+    // The same answer could have another code in another wave.
+    let selection = &Selection { needs: Needs::PLAIN, ..*selection };
     let endings = &selection.options.waves;
     let refuse = |message: String| Err(Error::input("bad-waves", message));
     let overlaps =
@@ -81,7 +83,7 @@ pub(super) fn stack(
     if variables.len() < 2 {
         return too_few();
     }
-    let mut sample = Sample { variables, ..joined(waves, endings)? };
+    let mut sample = Sample { variables, has_waves: true, ..joined(waves, endings)? };
     sample.chosen = stems.iter().map(|&stem| stem.to_owned()).collect();
     let message = format!(
         "The columns that end in {} are the same variables on {} occasions, each with a network of its own. A \

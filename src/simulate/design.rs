@@ -8,7 +8,7 @@ use crate::models::binary::{self, Sampler};
 use crate::models::ordinal::{self, Covariates};
 use crate::models::simulation::{Sampling, Simulation, require_size};
 use crate::models::stable::{self, StableDesign};
-use crate::models::{gaussian, require};
+use crate::models::{gaussian, mixed, require, temporal};
 use crate::numeric::random::Random;
 
 /// What the simulated values look like.
@@ -32,6 +32,10 @@ pub enum DataShape {
     Outcome,
     /// Linear effects along arcs, with heavy-tailed, α-stable noise.
     Stable,
+    /// People's series, in which each variable predicts itself and its later neighbours in the graph.
+    Diary,
+    /// In turn a measurement, a yes/no item, a rating, a count and a category of three levels.
+    Mixed,
 }
 
 /// A true network, and how to sample from it.
@@ -61,7 +65,9 @@ pub struct Design {
     pub coefficients: Option<Vec<f64>>,
     /// The noise of α-stable data, and their graph as a list of arcs.
     pub stable: StableDesign,
-    /// The chance that a cell is missing.
+    /// In a diary, the number of people among whom the rows are shared; one for every 50 rows by default.
+    pub people: Option<usize>,
+    /// The chance that a cell is missing, or in a diary a whole prompt.
     pub missing: f64,
     /// The number of rows, at the top, that are replaced by independent noise six times as wide,
     /// or in binary data by coin tosses.
@@ -84,6 +90,7 @@ impl Default for Design {
             covariates: Covariates::default(),
             coefficients: None,
             stable: StableDesign::default(),
+            people: None,
             missing: 0.0,
             outliers: 0,
             seed: 1,
@@ -101,6 +108,11 @@ pub fn run(design: &Design) -> Result<Simulation> {
     require(!of_outcome || design.data == DataShape::Outcome, "data", range)?;
     let valid = design.data == DataShape::Stable || design.stable == StableDesign::default();
     require(valid, "stable", "absent unless the data are stable")?;
+    require(
+        design.data == DataShape::Diary || design.people.is_none(),
+        "people",
+        "absent unless the data are a diary",
+    )?;
     let binary = design.data == DataShape::Binary;
     require(
         binary || design.prevalence.is_none(),
@@ -129,5 +141,7 @@ pub fn run(design: &Design) -> Result<Simulation> {
             ordinal::simulator::outcome(sampling, design.covariates, design.coefficients.as_deref())
         }
         DataShape::Stable => stable::simulator::run(sampling, network, &design.stable),
+        DataShape::Diary => temporal::simulator::run(sampling, network, design.people),
+        DataShape::Mixed => mixed::simulator::run(sampling, network),
     }
 }

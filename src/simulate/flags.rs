@@ -13,7 +13,7 @@ pub struct DesignFlags {
     /// empty, chain (default), hub, random or block
     #[arg(long, value_parser = choice::<GraphShape>)]
     graph: Option<GraphShape>,
-    /// gaussian (default), student-t, likert, binary, zero-inflated, outcome or stable
+    /// gaussian (default), student-t, likert, binary, zero-inflated, outcome, stable, diary or mixed
     #[arg(long, value_parser = choice::<DataShape>)]
     data: Option<DataShape>,
     /// The number of variables [default: 10]
@@ -37,6 +37,9 @@ pub struct DesignFlags {
     /// An outcome's coefficients on the first predictors [default: 8,6,4,2]
     #[arg(long, value_name = "A,B", value_delimiter = ',', allow_hyphen_values = true)]
     coefficients: Option<Vec<f64>>,
+    /// In a diary, the number of people [default: one for every 50 rows]
+    #[arg(long, value_name = "N")]
+    people: Option<usize>,
     /// The chance that a cell is missing
     #[arg(long, value_name = "SHARE")]
     missing: Option<f64>,
@@ -83,7 +86,7 @@ impl DesignFlags {
         set(&mut design.seed, self.seed);
         set(&mut design.sampler, self.sampler);
         set(&mut design.covariates, self.covariates);
-        design.coefficients = self.coefficients;
+        (design.coefficients, design.people) = (self.coefficients, self.people);
         (design.strength, design.prevalence) = (self.strength, self.prevalence);
         set(&mut design.stable.alpha, self.stable.alpha);
         set(&mut design.stable.skew, self.stable.skew);

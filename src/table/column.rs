@@ -9,6 +9,8 @@ use crate::Note;
 
 /// The most different values that are counted one by one.
 pub(super) const MOST_LEVELS: usize = 64;
+/// A multinomial regression takes time in the square of this.
+const MOST_NODE_LEVELS: usize = 20;
 
 #[derive(Debug)]
 pub(crate) struct Column {
@@ -38,6 +40,14 @@ impl Column {
     /// Whether it is selected when no columns are named.
     pub fn is_default(&self) -> bool {
         self.kind.is_variable() && self.aside.is_none()
+    }
+
+    /// Whether it is a category with few enough levels to be a node, in a model that takes those.
+    pub fn has_levels(&self) -> bool {
+        let levels = self.census.levels.len();
+        self.kind == Kind::Category
+            && self.census.words == 0
+            && (2..=MOST_NODE_LEVELS).contains(&levels)
     }
 
     /// The kind that it has as a node, if it can be one.

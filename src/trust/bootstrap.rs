@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::engine::Job;
-use super::measures::{Communities, FIRST_MEASURES, NODE_MEASURES, node_measures, of_draws};
+use super::measures::{Communities, FIRST_MEASURES, measures, node_measures, of_draws};
 use super::{
     Bootstrap, BootstrapCentrality, BootstrapEdge, DifferenceTests, Dimensions, Measure, Subject,
     dimensions,
@@ -21,7 +21,7 @@ use crate::{Note, Result};
 /// Difference tests grow with the square of the number of items.
 const MOST_COMPARED: usize = 600;
 
-/// One group's network in one draw.
+/// One network in one draw.
 struct Replicate {
     network: Network,
     constant: Vec<usize>,
@@ -30,7 +30,7 @@ struct Replicate {
 /// The draws, kept so that any statistic can be computed from them.
 pub(crate) struct Draws {
     made: usize,
-    /// By draw, then by group.
+    /// By draw, then by the network's place in the Report.
     kept: Vec<Arc<Vec<Replicate>>>,
 }
 
@@ -45,8 +45,12 @@ pub(crate) fn draw(subject: &Subject, count: usize, notes: &mut Vec<Note>) -> Re
             .iter()
             .map(|rows| subject.sample.study.resample(rows, &mut job.random))
             .collect();
-        let replicate = |Fit { network, constant, .. }| Replicate { network, constant };
-        Ok(job.fit_groups(&weights)?.into_iter().map(replicate).collect::<Vec<_>>())
+        let replicates = |mut fit: Fit| {
+            let constant = std::mem::take(&mut fit.constant);
+            fit.into_networks()
+                .map(move |network| Replicate { network, constant: constant.clone() })
+        };
+        Ok(job.fit_groups(&weights)?.into_iter().flat_map(replicates).collect::<Vec<_>>())
     };
     let bytes = |draw: &Vec<Replicate>| draw.iter().map(|one| one.network.bytes() + 256).sum();
     let outcomes = subject.resample(("Bootstrapping", key(subject.key)), count, work, bytes)?;
@@ -122,15 +126,15 @@ impl Draws {
             further_centrality: Vec::new(),
             differences: Vec::new(),
         };
-        for (group, community) in communities.iter().enumerate().filter(|_| self.count() > 0) {
+        for (which, community) in communities.iter().enumerate().filter(|_| self.count() > 0) {
             let drawn = of_draws(&self.kept, subject.progress, |draw| {
-                node_measures(&draw[group].network, community)
+                node_measures(&draw[which].network, community)
             })?;
-            self.describe_edges(subject, group, &mut summary);
+            self.describe_edges(subject, which, &mut summary);
             describe_nodes(
                 subject,
-                group,
-                node_measures(&subject.fits[group].network, community),
+                which,
+                node_measures(subject.network(which), community),
                 &drawn,
                 &mut summary,
             );
@@ -138,9 +142,9 @@ impl Draws {
         Ok(summary)
     }
 
-    fn describe_edges(&self, subject: &Subject, group: usize, summary: &mut Bootstrap) {
-        let (network, draws) = (&subject.fits[group].network, self.count() as f64);
-        let mut weights = self.weights(group);
+    fn describe_edges(&self, subject: &Subject, which: usize, summary: &mut Bootstrap) {
+        let (network, draws) = (subject.network(which), self.count() as f64);
+        let mut weights = self.weights(which);
         network.pairs().for_each(|pair| _ = weights.entry(pair).or_default());
         for (&pair, present) in &weights {
             let mut values = present.clone();
@@ -151,7 +155,8 @@ impl Draws {
             summary.edges.push(BootstrapEdge {
                 from,
                 to,
-                group: subject.group(group),
+                group: subject.owner(which).0,
+                layer: subject.owner(which).1,
                 weight: network.weight(pair),
                 mean: values.iter().sum::<f64>() / draws,
                 low,
@@ -164,22 +169,26 @@ impl Draws {
         let describe = |pair: Pair| {
             (
                 subject.ends(pair).to_vec(),
-                self.kept.iter().map(|draw| draw[group].network.weight(pair)).collect(),
+                self.kept.iter().map(|draw| draw[which].network.weight(pair)).collect(),
             )
         };
-        summary.differences.push(differences(subject, group, Measure::Weight, items, describe));
+        summary.differences.push(differences(subject, which, Measure::Weight, items, describe));
     }
 }
 
 /// `drawn` holds the measures by draw, then by measure, then by node.
 fn describe_nodes(
     subject: &Subject,
-    group: usize,
+    which: usize,
     full: Vec<Vec<f64>>,
     drawn: &[Vec<Vec<f64>>],
     summary: &mut Bootstrap,
 ) {
-    for (place, (values, measure)) in full.into_iter().zip(NODE_MEASURES).enumerate() {
+    for (place, (values, measure)) in full
+        .into_iter()
+        .zip(measures(subject.network(which), &subject.communities[which]))
+        .enumerate()
+    {
         let series =
             |node: usize| -> Vec<f64> { drawn.iter().map(|draw| draw[place][node]).collect() };
         let list = if place < FIRST_MEASURES {
@@ -189,12 +198,12 @@ fn describe_nodes(
         };
         for (node, &value) in values.iter().enumerate() {
             let (low, high) = central_interval(&mut series(node), summary.confidence);
-            let (node, group) = (subject.name(node), subject.group(group));
-            list.push(BootstrapCentrality { node, group, measure, value, low, high });
+            let (node, (group, layer)) = (subject.name(node), subject.owner(which));
+            list.push(BootstrapCentrality { node, group, layer, measure, value, low, high });
         }
         if place < FIRST_MEASURES {
             let items = values.into_iter().zip(0..).collect();
-            summary.differences.push(differences(subject, group, measure, items, |node| {
+            summary.differences.push(differences(subject, which, measure, items, |node| {
                 (vec![subject.name(node)], series(node))
             }));
         }
@@ -204,7 +213,7 @@ fn describe_nodes(
 /// `items` holds each estimate and its key; `describe` gives a key's names and its draws.
 fn differences<K>(
     subject: &Subject,
-    group: usize,
+    which: usize,
     measure: Measure,
     mut items: Vec<(f64, K)>,
     describe: impl Fn(K) -> (Vec<String>, Vec<f64>),
@@ -231,5 +240,11 @@ fn differences<K>(
         }
     }
     let outcomes = outcomes.into_iter().map(String::from_iter).collect();
-    DifferenceTests { group: subject.group(group), measure, items, outcomes }
+    DifferenceTests {
+        group: subject.owner(which).0,
+        layer: subject.owner(which).1,
+        measure,
+        items,
+        outcomes,
+    }
 }

@@ -1,8 +1,9 @@
 //! The case-dropping curve and its CS coefficient (Epskamp, Borsboom & Fried 2018).
 
 use super::engine::Job;
-use super::measures::{FIRST_MEASURES, NODE_MEASURES, node_measures, of_draws};
+use super::measures::{FIRST_MEASURES, measures, node_measures, of_draws};
 use super::{CaseDropping, DroppingCurve, DroppingPoint, Measure, Subject};
+use crate::models::Fit;
 use crate::network::Network;
 use crate::numeric::summary::{central_interval, correlation, mean};
 use crate::store::Key;
@@ -29,7 +30,7 @@ pub(crate) fn run(subject: &Subject, count: usize, notes: &mut Vec<Note>) -> Res
             study.subsample(rows, kept as usize, &mut job.random)
         };
         let weights: Vec<Vec<f64>> = subject.groups.iter().map(subset).collect();
-        Ok((level, job.fit_groups(&weights)?.into_iter().map(|fit| fit.network).collect()))
+        Ok((level, job.fit_groups(&weights)?.into_iter().flat_map(Fit::into_networks).collect()))
     };
     let bytes =
         |draw: &(usize, Vec<Network>)| draw.1.iter().map(|network| network.bytes() + 128).sum();
@@ -38,20 +39,18 @@ pub(crate) fn run(subject: &Subject, count: usize, notes: &mut Vec<Note>) -> Res
     let (curves, further_curves) = Default::default();
     let mut result =
         CaseDropping { draws: count, failed: count - kept.len(), curves, further_curves };
-    for (group, (fit, community)) in subject.fits.iter().zip(communities).enumerate() {
-        let full = node_measures(&fit.network, community);
+    for (which, community) in communities.iter().enumerate() {
+        let whole = subject.network(which);
+        let full = node_measures(whole, community);
         // A result that does not vary, as in an empty network, reproduces nothing.
         let drawn: Vec<(usize, Vec<f64>)> = of_draws(&kept, subject.progress, |draw| {
-            let (network, measures) = (&draw.1[group], node_measures(&draw.1[group], community));
+            let (network, measures) = (&draw.1[which], node_measures(&draw.1[which], community));
             let of_nodes =
                 measures.iter().zip(&full).map(|(a, b)| correlation(a, b).unwrap_or(0.0));
-            (
-                draw.0,
-                [weight_correlation(network, &fit.network)].into_iter().chain(of_nodes).collect(),
-            )
+            (draw.0, [weight_correlation(network, whole)].into_iter().chain(of_nodes).collect())
         })?;
         for (place, measure) in
-            [Measure::Weight].into_iter().chain(NODE_MEASURES).take(1 + full.len()).enumerate()
+            [Measure::Weight].into_iter().chain(measures(whole, community)).enumerate()
         {
             let at = |level: usize| {
                 drawn.iter().filter(|draw| draw.0 == level).map(|draw| draw.1[place]).collect()
@@ -66,7 +65,8 @@ pub(crate) fn run(subject: &Subject, count: usize, notes: &mut Vec<Note>) -> Res
             } else {
                 &mut result.further_curves
             };
-            list.push(DroppingCurve { group: subject.group(group), measure, coefficient, points });
+            let (group, layer) = subject.owner(which);
+            list.push(DroppingCurve { group, layer, measure, coefficient, points });
         }
     }
     if count < ENOUGH {

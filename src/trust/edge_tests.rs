@@ -16,7 +16,8 @@ const MOST_LISTED: usize = 200_000;
 
 /// One hypothesis, with its estimate and interval if it has them.
 struct Hypothesis {
-    group: usize,
+    /// Its network's place in the Report.
+    place: usize,
     pair: Pair,
     p: f64,
     estimate: Option<[f64; 3]>,
@@ -52,7 +53,12 @@ pub(crate) fn calibrated(
         };
         family.extend(statistics.tests.iter().map(|test| {
             let estimate = Some([test.estimate, test.interval.0, test.interval.1]);
-            Hypothesis { group, pair: test.pair, p: test.p, estimate }
+            Hypothesis {
+                place: group * subject.depth() + test.layer,
+                pair: test.pair,
+                p: test.p,
+                estimate,
+            }
         }));
         tested = tested.or_else(|| statistics.notes.first().map(|note| note.message.clone()));
         for note in &statistics.notes {
@@ -79,7 +85,7 @@ pub(crate) fn bootstrap_sign(
         let backward = forward.clone().filter(|_| fit.network.directed()).map(|(a, b)| (b, a));
         family.extend(forward.chain(backward).map(|pair| {
             let p = sign_p(weights.get(&pair).map_or(&[], Vec::as_slice), draws.count());
-            Hypothesis { group, pair, p, estimate: None }
+            Hypothesis { place: group, pair, p, estimate: None }
         }));
     }
     notes.push(Note::warning(
@@ -122,7 +128,12 @@ pub(crate) fn too_few_draws(
 
 fn conclude(subject: &Subject, family: &[Hypothesis], level: f64) -> EdgeTests {
     let (method, adjustment) = (subject.options.test, subject.options.adjustment);
-    let adjusted = at_level(&family.iter().map(|one| one.p).collect::<Vec<_>>(), adjustment, level);
+    let mut adjusted = vec![1.0; family.len()];
+    for layer in 0..subject.depth() {
+        let own = || (0..family.len()).filter(|&at| family[at].place % subject.depth() == layer);
+        let each = at_level(&own().map(|at| family[at].p).collect::<Vec<_>>(), adjustment, level);
+        own().zip(each).for_each(|(at, p)| adjusted[at] = p);
+    }
     // Rounding must not decide a p-value that equals the level, as multiples of 2/B can.
     let passes = |adjusted_p: f64| adjusted_p <= level * (1.0 + 1e-12);
     let is_tested = |&[_, low, high]: &[f64; 3]| high > low && (low, high) != (-1.0, 1.0);
@@ -136,17 +147,15 @@ fn conclude(subject: &Subject, family: &[Hypothesis], level: f64) -> EdgeTests {
     let mut edges = Vec::new();
     for (place, (one, adjusted_p)) in family.iter().zip(adjusted).enumerate() {
         let significant = passes(adjusted_p);
-        if family.len() <= MOST_LISTED
-            || significant
-            || subject.fits[one.group].network.has(one.pair)
-        {
+        if family.len() <= MOST_LISTED || significant || subject.network(one.place).has(one.pair) {
             let [from, to] = subject.ends(one.pair);
             let [estimate, low, high] = [0, 1, 2].map(|k| one.estimate.map(|values| values[k]));
-            let group = subject.group(one.group);
+            let (group, layer) = subject.owner(one.place);
             edges.push(EdgeTest {
                 from,
                 to,
                 group,
+                layer,
                 p: one.p,
                 adjusted_p,
                 significant,
@@ -159,6 +168,7 @@ fn conclude(subject: &Subject, family: &[Hypothesis], level: f64) -> EdgeTests {
     }
     let confirmed = edges.iter().filter(|edge| edge.significant).count();
     let (count, share) = (counted(confirmed, "edge"), format!("{}%", (level * 1e8).round() / 1e6));
+    let each = if subject.depth() > 1 { " in each layer" } else { "" };
     let summary = match (method, adjustment.is_family_wise()) {
         _ if confirmed == 0 => format!(
             "No edge is confirmed at the {share} level. That does not show that there are none."
@@ -167,10 +177,12 @@ fn conclude(subject: &Subject, family: &[Hypothesis], level: f64) -> EdgeTests {
             "{count} passed the bootstrap sign test at a nominal {share}; the true error rate can be far higher."
         ),
         (_, true) => format!(
-            "{count} confirmed; the chance that any confirmed edge is false is at most {share}."
+            "{count} confirmed; the chance that any confirmed edge is false is at most {share}{each}."
         ),
         (_, false) => {
-            format!("{count} confirmed; on average at most {share} of confirmed edges are false.")
+            format!(
+                "{count} confirmed; on average at most {share} of confirmed edges{each} are false."
+            )
         }
     };
     EdgeTests {

@@ -4,15 +4,15 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use rayon::prelude::*;
-
 use super::TrustOptions;
 use crate::models::{Draw, Estimate, Fit, Model, Resampler};
-use crate::network::Pair;
+use crate::network::{Network, Pair};
+use crate::numeric::parallel;
 use crate::numeric::random::Random;
 use crate::prepare::Sample;
 use crate::progress::{Quiet, Stage};
 use crate::store::{Key, Size, Store};
+use crate::writing::Layer;
 use crate::{Error, ErrorKind, Note, Progress, Result};
 
 /// A fitted model, ready to be checked.
@@ -25,7 +25,7 @@ pub(crate) struct Subject<'a> {
     pub fits: &'a [&'a Fit],
     /// Each group's own estimate. Empty beside a joint fit.
     pub estimates: &'a [&'a dyn Estimate],
-    /// Each node's community in each group's network, as the Report has them.
+    /// Each node's community in each network, as the Report has them.
     pub communities: &'a [Vec<Option<usize>>],
     pub options: &'a TrustOptions,
     pub seed: u64,
@@ -166,7 +166,14 @@ impl<'a> Subject<'a> {
             outcome
         };
         // Short runs of draws let a thread that finishes early take work from the others.
-        indices.par_iter().with_max_len(8).map_init(start, one).collect()
+        let length = (indices.len() / (4 * rayon::current_num_threads())).clamp(1, 8);
+        let run = |at: usize| {
+            let mut own = start();
+            Vec::from_iter(
+                indices[at * length..].iter().take(length).map(|index| one(&mut own, index)),
+            )
+        };
+        parallel::map(indices.len().div_ceil(length), 1, &run).into_iter().flatten().collect()
     }
 
     /// A check's result and its notes, made now unless they were kept under this key.
@@ -201,6 +208,22 @@ impl<'a> Subject<'a> {
 
     pub fn group(&self, group: usize) -> Option<String> {
         self.sample.group(group)
+    }
+
+    /// The number of networks that each group has.
+    pub fn depth(&self) -> usize {
+        self.model.layers().len().max(1)
+    }
+
+    /// A network by its place in the Report, where each group's layers stand together.
+    pub fn network(&self, place: usize) -> &'a Network {
+        let fit = self.fits[place / self.depth()];
+        fit.networks().nth(place % self.depth()).expect("a fit has every layer")
+    }
+
+    /// That network's group and layer.
+    pub fn owner(&self, place: usize) -> (Option<String>, Option<Layer>) {
+        (self.group(place / self.depth()), self.model.layers().get(place % self.depth()).copied())
     }
 
     /// The number of edges that all the networks together could hold.

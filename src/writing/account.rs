@@ -1,6 +1,6 @@
 //! What a model reads of a finished Report, and what it says of it.
 
-use super::{Record, ResultTable};
+use super::{Layer, Record, ResultTable};
 use crate::Note;
 use crate::prepare::Missing;
 
@@ -15,6 +15,7 @@ pub struct Overview<'a> {
     pub adjusts: bool,
     pub seed: u32,
     pub notes: &'a [Note],
+    pub nodes: Vec<&'a str>,
 }
 
 pub struct NetworkOverview {
@@ -56,4 +57,9 @@ pub struct EdgeDetail {
 /// The words that place a result in its group, if it has one.
 pub fn in_group(group: &Option<String>) -> String {
     group.as_ref().map_or(String::new(), |group| format!(" in group {group}"))
+}
+
+/// The same for its layer.
+pub fn in_layer(layer: Option<Layer>) -> String {
+    layer.map_or(String::new(), |layer| format!(" ({})", layer.name()))
 }

@@ -4,23 +4,51 @@ use serde::{Deserialize, Serialize};
 
 use crate::network::{Edge, Network};
 use crate::prepare::Sample;
+use crate::table::Kind;
+
+/// One of the networks that data over time give.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Layer {
+    /// What predicts what on the next occasion.
+    Temporal,
+    /// What goes together on one occasion, given the one before.
+    Contemporaneous,
+    /// What goes together among people's usual levels.
+    Between,
+}
+
+impl Layer {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Temporal => "temporal",
+            Self::Contemporaneous => "contemporaneous",
+            Self::Between => "between",
+        }
+    }
+}
 
 /// A direct dependence between two variables.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct ReportEdge {
-    /// One end; the cause, in a directed network.
+    /// One end; in a directed network, the one that the arrow leaves.
     pub from: String,
     /// The other end.
     pub to: String,
     /// Its signed strength: a partial correlation in the Gaussian model, a log odds ratio in the
     /// binary model, in the ordinal model a share of detections or a standardised coefficient, and a
-    /// regression coefficient in the heavy-tailed model.
+    /// regression coefficient in the heavy-tailed model. The temporal and mixed models have their own scales.
     pub weight: f64,
     /// True in a directed network when the data cannot tell which way it points.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub undecided: Option<bool>,
+    /// True if an end is a category. The weight is then a size, and has no sign.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub unsigned: Option<bool>,
 }
 
 /// A node's place in a network.
@@ -45,6 +73,12 @@ pub struct NodeCentrality {
     /// the first Reports.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub eigenvector: Option<f64>,
+    /// In a directed network, the absolute weights of the arrows from other nodes.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub in_strength: Option<f64>,
+    /// The same for the arrows to other nodes.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub out_strength: Option<f64>,
     /// Its community; null for an isolated node when communities are detected.
     pub community: Option<String>,
     /// Its strength towards other communities.
@@ -77,6 +111,10 @@ pub(crate) fn named_edges(sample: &Sample, network: &Network) -> Vec<ReportEdge>
         to: sample.variables[edge.to].name.clone(),
         weight: edge.weight,
         undecided: edge.undecided.then_some(true),
+        unsigned: [edge.from, edge.to]
+            .iter()
+            .any(|&end| sample.variables[end].kind == Kind::Category)
+            .then_some(true),
     };
     network.edges().iter().map(edge).collect()
 }

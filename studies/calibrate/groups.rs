@@ -62,8 +62,22 @@ pub fn table(run: &Run) -> Vec<Table> {
                 (&seeds[..seeds.len() / 4], (LEVEL * (1.0 - LEVEL) / seeds.len() as f64).sqrt());
             let equal = Cohorts { data, groups, paired, differs: false };
             let cells = || {
-                let level = rejections(equal, 2, &seeds)
-                    .map(|rate| marked(rate, (rate - LEVEL).abs() <= 2.0 * error));
+                let (first, mut second) = (rejections(equal, 2, &seeds), None);
+                let level = [0, 1].map(|test| {
+                    if (first[test] - LEVEL).abs() <= 2.0 * error {
+                        return percent(first[test]);
+                    }
+                    // One rate in twenty falls outside by chance. Four times as many new samples, held to half the error, tell.
+                    let more = Vec::from_iter(
+                        (1..=4).flat_map(|round| seeds.iter().map(move |seed| seed + 1000 * round)),
+                    );
+                    let again = second.get_or_insert_with(|| rejections(equal, 2, &more))[test];
+                    format!(
+                        "{}, then {}",
+                        percent(first[test]),
+                        marked(again, (again - LEVEL).abs() <= error)
+                    )
+                });
                 let power = rejections(Cohorts { differs: true, ..equal }, 2, few).map(percent);
                 let first =
                     if case == "Shift 1.5" { rejections(equal, 1, few) } else { [f64::NAN; 2] };

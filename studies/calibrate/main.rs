@@ -9,12 +9,16 @@ mod calibration;
 #[path = "../../tests/analysis/cohorts.rs"]
 mod cohorts;
 mod designs;
+#[path = "../../tests/analysis/diaries.rs"]
+mod diaries;
 #[path = "../../tests/analysis/dice.rs"]
 mod dice;
 mod groups;
 mod independent;
+mod kinds;
 #[path = "../../tests/analysis/known.rs"]
 mod known;
+mod over_time;
 mod shapes;
 #[path = "../../tests/analysis/studies/simulated.rs"]
 mod simulated;
@@ -27,7 +31,7 @@ const DOCUMENT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/validation/cal
 type Outcome = Result<(), Box<dyn std::error::Error>>;
 type Measure = fn(&Run) -> Vec<Table>;
 
-const PARTS: [(&str, Measure); 9] = [
+const PARTS: [(&str, Measure); 11] = [
     ("ratings", shapes::ratings),
     ("gaps", shapes::gaps),
     ("compositions", shapes::compositions),
@@ -35,6 +39,8 @@ const PARTS: [(&str, Measure); 9] = [
     ("designs", designs::tables),
     ("groups", groups::table),
     ("arrows", arrows::table),
+    ("temporal", over_time::table),
+    ("kinds", kinds::table),
     ("independent", independent::tests),
     ("resampling", independent::resampling),
 ];

@@ -87,16 +87,14 @@ fn every_check_works_with_groups() {
         "stable_network": true, "trust": {"removal_share": 0.02}, "fdr": 0.05,
     });
     let report = fit(csv(&rows), with(repeated(2), checks));
-    assert_eq!(report.data.rows, 159);
+    assert_eq!(report.data.rows, 160);
     assert_eq!(note(&report, "constant-in-group").columns, ["V6"]);
-    assert!(
-        report.edge_tests.is_none() && note(&report, "no-valid-test").message.contains("stability")
-    );
+    assert!(report.edge_tests.as_ref().unwrap().edges.iter().any(|test| test.significant));
     assert!(report.notes.iter().all(|note| note.code != "failed-draws"));
     assert!(report.bootstrap.unwrap().edges.iter().any(|edge| edge.frequency > 0.5));
     assert!(report.stability.unwrap().edges.iter().any(|edge| edge.frequency > 0.3));
     assert!(report.comparison.unwrap().largest_difference.p > 0.0);
-    assert_eq!(report.influence.unwrap().rows.iter().filter(|row| row.exact).count(), 159);
+    assert_eq!(report.influence.unwrap().rows.iter().filter(|row| row.exact).count(), 160);
 }
 
 #[test]

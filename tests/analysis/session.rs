@@ -51,7 +51,7 @@ fn grouped(data: &str) -> String {
 /// Each setting with the values that it moves between. The first is its start.
 fn choices() -> Vec<(&'static str, Value)> {
     vec![
-        ("/model", json!(["auto", "gaussian", "ordinal", "stable"])),
+        ("/model", json!(["auto", "gaussian", "ordinal", "stable", "mixed", "temporal"])),
         ("/read/missing_codes", json!([[], ["2"]])),
         ("/prepare/most_variable", json!([null, 3])),
         ("/prepare/merge", json!([[], [["V1", "V2"]]])),
@@ -74,6 +74,9 @@ fn choices() -> Vec<(&'static str, Value)> {
         ("/binary/likelihoods", json!([false, true])),
         ("/ordinal/repeats", json!([2, 3])),
         ("/ordinal/tau_max", json!([1.1])),
+        ("/mixed/gamma", json!([0.25, 0.0])),
+        ("/temporal/lambda_count", json!([3, 4])),
+        ("/temporal/trend", json!([null, "shared"])),
         ("/stable/restarts", json!([1, 2])),
         ("/stable/sgex", json!([false, true])),
         ("/stable/moment", json!([null, 0.3])),
@@ -162,7 +165,9 @@ proptest! {
 fn every_setting_changed_and_put_back_gives_the_cold_bytes_in_every_model() {
     let settings = 1..choices().len();
     let changes: Vec<_> = settings.flat_map(|one| [(one, 1, None), (one, 0, None)]).collect();
-    for (data, model) in [("likert", 1), ("binary", 0), ("gaussian", 2), ("gaussian", 3)] {
+    for (data, model) in
+        [("likert", 1), ("binary", 0), ("gaussian", 2), ("gaussian", 3), ("likert", 4)]
+    {
         assert!(follow(data, model, 1 << 28, &changes) > changes.len() - 4);
     }
 }

@@ -70,15 +70,19 @@ fn noise_is_an_empty_network_that_exports() {
 }
 
 #[test]
-fn gaps_mean_complete_rows() {
+fn gaps_are_filled_unless_complete_rows_are_asked_for() {
     let csv = simulated(json!({"rows": 600, "missing": 0.02})).csv;
-    let report = fit(&csv, json!({}));
+    let filled = fit(&csv, json!({}));
+    assert_eq!((filled.spec.missing, filled.data.rows), (Missing::Impute, 600));
+    assert_repeats(&csv, &filled);
+    let report = fit(&csv, json!({"missing": "listwise"}));
     let complete = csv.lines().skip(1).filter(|line| line.split(',').all(|cell| !cell.is_empty()));
     assert_eq!((report.spec.missing, report.data.rows), (Missing::Listwise, complete.count()));
     note(&report, "complete-rows");
     assert_repeats(&csv, &report);
     let disjoint = format!("a,b,c\n{}", "1,1,\n0,0,\n1,0,\n,1,0\n,0,1\n,0,0\n".repeat(10));
-    assert!(attempt(disjoint, json!({})).unwrap_err().message.contains("Gaussian model can"));
+    let tests = fit(disjoint, json!({"fdr": 0.05})).edge_tests.unwrap().edges;
+    assert_eq!((&*tests[1].to, tests[1].p), ("c", 1.0), "a and c are never seen together");
 }
 
 #[test]

@@ -17,7 +17,8 @@ fn six_items(mut settings: Value) -> Report {
     let text = String::from_utf8(support::data("ability.csv")).unwrap();
     let header = text.lines().next().unwrap().replace('"', "");
     settings["columns"] = header.split(',').take(6).collect();
-    fit(text, settings)
+    settings["missing"] = json!("listwise");
+fit(text, settings)
 }
 
 #[test]
@@ -25,7 +26,7 @@ fn six_items(mut settings: Value) -> Report {
 fn logistic_paths_match_glmnet() {
     for (name, path) in reference()["paths"].as_object().unwrap() {
         for point in path.as_array().unwrap() {
-            let settings = json!({"lambda": point["lambda"], "rule": "or"});
+            let settings = json!({"lambda": point["lambda"], "rule": "or", "missing": "listwise"});
             let report = fit(support::data(&format!("{name}.csv")), settings);
             assert!(!report.networks[0].edges.is_empty());
             assert_close(&weights(&report), &numbers(&point["weights"]), 1e-4);
@@ -42,7 +43,7 @@ fn real_tables_are_binary_and_get_the_edges_of_the_isingfit_recipe() {
     let tables =
         [("ability", "ability", 1248), ("epi", "epi", 2897), ("votes", "house_votes_1984", 232)];
     for (name, file, rows) in tables {
-        let report = fit(support::data(&format!("{file}.csv")), json!({}));
+        let report = fit(support::data(&format!("{file}.csv")), json!({"missing": "listwise"}));
         assert_eq!((report.spec.model, report.data.rows), (ModelKind::Binary, rows));
         assert!(note(&report, "model-chosen").message.contains("yes/no"));
         let (ours, theirs) = (weights(&report), numbers(&reference()["recipe"][name]));

@@ -5,15 +5,17 @@ mod items;
 
 use crate::analysis::list::listed;
 use crate::analysis::{Influence, Measure, Report, ReportEdge, ReportNetwork};
-use crate::writing::{EdgeDetail, in_group};
+use crate::writing::{EdgeDetail, in_group, in_layer};
 
 pub fn text(report: &Report) -> String {
     let account = listed(report.spec.model).account(report);
     let (mut lines, mut under) = (account.opening, account.under_networks.into_iter());
     let study = report.study.iter().filter(|_| report.design().0);
     lines.splice(0..0, study.map(|study| format!("Study: {}.", study.sentence)));
-    for one in &report.networks {
-        network(report, one, &account.edges, &mut lines);
+    let layers = report.by_layer();
+    for (place, one) in report.networks.iter().enumerate() {
+        let depth = place % layers.len();
+        network(&layers[depth].1, one, if depth == 0 { &account.edges } else { &[] }, &mut lines);
         lines.extend(under.next().into_iter().flatten().chain([String::new()]));
     }
     lines.extend(account.closing);
@@ -43,12 +45,16 @@ pub fn text(report: &Report) -> String {
             other => format!("{other:?}").replace("Bridge", "bridge ").to_lowercase(),
         };
         lines.push(format!(
-            "CS coefficient of {measure}{}: {}",
+            "CS coefficient of {measure}{}{}: {}",
+            in_layer(curve.layer),
             in_group(&curve.group),
             curve.stated()
         ));
     }
-    lines.extend(groups::lines(report));
+    for (layer, own) in layers.iter().filter(|_| report.similarity.is_some()) {
+        lines.extend(layer.map(|layer| format!("The groups' {} networks:", layer.name())));
+        lines.extend(groups::lines(own));
+    }
     lines.extend(items::lines(report));
     report.influence.iter().for_each(|rows| influence(rows, &mut lines));
     if let Some([first, second]) =
@@ -71,7 +77,8 @@ fn network(
     let lambda = network.lambda.map_or(String::new(), |lambda| format!(", λ = {lambda:.4}"));
     let (nodes, count, group) = (report.nodes.len(), network.edges.len(), in_group(&network.group));
     lines.push(format!(
-        "Network{group}: {nodes} variables, {count} edges ({} rows{lambda})",
+        "Network{}{group}: {nodes} variables, {count} edges ({} rows{lambda})",
+        in_layer(network.layer),
         network.rows
     ));
     let mut remarks = std::collections::BTreeMap::<(&str, &str), String>::new();

@@ -2,7 +2,7 @@
 
 use crate::analysis::{Adjustment, Measure, Report, TestMethod};
 use crate::note::counted;
-use crate::writing::{Paragraph, Source, in_group};
+use crate::writing::{Paragraph, Source, in_group, in_layer};
 
 const HOCHBERG: Source = (
     "Benjamini & Hochberg, 1995",
@@ -52,6 +52,9 @@ pub fn describe(report: &Report, text: &mut Paragraph) {
             "All {} pairs were tested by {statistic}, at a {nominal}{rate} rate of {} {source}.",
             tests.family, tests.level
         ));
+        if report.layers().len() > 1 {
+            text.say("Each layer was adjusted as a family of its own.");
+        }
         tests
             .tested
             .iter()
@@ -71,8 +74,9 @@ pub fn describe(report: &Report, text: &mut Paragraph) {
         let (draws, source) = (dropping.draws, text.cite(ACCURACY));
         text.say(format!("Correlation stability was measured on {draws} subsets that dropped 5% to 75% of the rows {source}."));
         let of_strength = dropping.curves.iter().filter(|curve| curve.measure == Measure::Strength);
-        let stated: Vec<String> =
-            of_strength.map(|curve| curve.stated() + &in_group(&curve.group)).collect();
+        let stated: Vec<String> = of_strength
+            .map(|curve| curve.stated() + &in_layer(curve.layer) + &in_group(&curve.group))
+            .collect();
         text.say(format!(
             "The CS coefficient is the largest share that can be dropped while 95% of subsets correlate above 0.7 with the full result; for strength it was {}.",
             stated.join(", ")

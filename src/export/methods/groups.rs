@@ -37,8 +37,7 @@ fn comparison(report: &Report, comparison: &GroupComparison, text: &mut Paragrap
     text.say(match comparison.pairs.is_empty() {
         true => format!("The groups {} were compared by {count} permutations {source}.", listed(&comparison.groups)),
         false => format!(
-            "All {} groups were compared by {count} permutations {source}, on the largest range of an edge and the range of total strength; pairs of groups were then tested against those same maxima.",
-            report.networks.len()
+            "All {} groups were compared by {count} permutations {source}, on the largest range of an edge and the range of total strength; pairs of groups were then tested against those same maxima.", report.networks.len() / report.layers().len()
         ),
     });
     if comparison.paired > 0 {

@@ -41,6 +41,7 @@ pub fn groups(report: &Report, text: &mut Paragraph) {
     let sizes: Vec<String> = report
         .networks
         .iter()
+        .step_by(report.layers().len())
         .filter_map(|one| Some(format!("\"{}\" (n = {})", one.group.as_ref()?, one.rows)))
         .collect();
     if !sizes.is_empty() {
@@ -60,7 +61,12 @@ pub fn describe(report: &Report, text: &mut Paragraph) {
     if nodes().any(|node| node.degree.is_some()) {
         text.say("Degree counts a node's edges, and eigenvector centrality is its entry in the leading eigenvector of the absolute weights.");
     }
-    if nodes().any(|node| node.predictability.is_some()) {
+    if report.networks[0].layer.is_some() {
+        text.say("In-strength and out-strength sum the absolute weights of the arrows into and out of a node; no centrality counts a node's arrow to itself.");
+    }
+    if nodes().any(|node| node.predictability.is_some())
+        && report.nodes.iter().all(|node| node.kind != crate::table::Kind::Category)
+    {
         let source = text.cite(PREDICTABILITY);
         text.say(format!("Predictability is the share of a node's variation that its neighbours explain {source}."));
     }

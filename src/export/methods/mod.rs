@@ -16,7 +16,11 @@ use crate::{Note, NoteLevel};
 pub fn text(report: &Report) -> String {
     let (spec, mut paragraph) = (&report.spec, Paragraph::default());
     let groups = spec.group.as_ref().map_or(String::new(), |column| {
-        format!(", in {} defined by {}", counted(report.networks.len(), "group"), listed(&[column]))
+        format!(
+            ", in {} defined by {}",
+            counted(report.networks.len() / report.layers().len(), "group"),
+            listed(&[column])
+        )
     });
     paragraph.say(format!(
         "We analysed {} of {}{groups}, with Edgewise {}.",
@@ -36,6 +40,9 @@ pub fn text(report: &Report) -> String {
     }
     if spec.missing == Missing::Listwise {
         paragraph.say("Rows with a missing value were deleted.");
+    }
+    if spec.missing == Missing::Impute {
+        paragraph.say("Missing values were imputed by chained predictive mean matching, afresh in every resample, and the sample size in the criterion was lowered to match.");
     }
     study::describe(report, &mut paragraph);
     list::listed(spec.model).methods(report, &mut paragraph);

@@ -10,6 +10,7 @@ pub fn describe(report: &Report, text: &mut Paragraph) {
     let (Some(study), roles) = (&report.study, report.spec.roles()) else { return };
     if let (Some(column), Some(count)) = (&roles.person, study.people) {
         let level = match roles.level {
+            _ if study.lagged => "no lag crossed from one to another",
             Some(Level::Within) => {
                 "each cluster's own levels were taken out, so that the network describes variation within them"
             }
@@ -60,7 +61,7 @@ pub fn describe(report: &Report, text: &mut Paragraph) {
     if let Some(units) = units {
         text.say(format!("Standard errors and resampling took {units} as the independent units."));
     }
-    if report.design().0 {
+    if report.design().0 && !study.lagged {
         let sizes: Vec<String> =
             report.networks.iter().map(|network| format!("{:.0}", network.sample_size)).collect();
         text.say(format!("The effective sample size was {}.", sizes.join(", ")));

@@ -1,5 +1,7 @@
 //! From weighted rows to a network.
 
+use std::sync::Arc;
+
 use super::approximation::{self, Approximation};
 use super::cases::Cases;
 use super::criterion::Walk;
@@ -14,7 +16,7 @@ use crate::Result;
 use crate::models::nodewise::Loss;
 use crate::models::{
     Cost, Draw, EdgeStatistics, Estimator, Fit, Goal, Method, Model, Resampler, Select, Testing,
-    gaussian, log_grid,
+    conditional, gaussian, log_grid,
 };
 use crate::network::Network;
 use crate::numeric::random::Random;
@@ -38,6 +40,9 @@ impl Model for Binary {
         levels: &[f64],
         visit: &mut dyn FnMut(&Network) -> bool,
     ) -> Result<()> {
+        if let Some(filled) = self.filled(draw)? {
+            return filled.trace(draw, levels, visit);
+        }
         let (settings, cases) = (&self.settings, self.cases(draw.weights));
         if settings.is_logistic() {
             return logistic::trace(&cases, settings, levels, visit, draw.progress);
@@ -72,7 +77,8 @@ impl Model for Binary {
 
     fn test_seconds(&self) -> f64 {
         let (distinct, p) = (self.work(), self.patterns.nodes as f64);
-        2e-7 * p * p * (distinct + 100.0)
+        let imputed = self.gapped.as_ref().map_or(0.0, |sample| conditional::test_seconds(sample));
+        imputed + 2e-7 * p * p * (distinct + 100.0)
     }
 
     #[cfg(target_arch = "wasm32")]
@@ -81,6 +87,21 @@ impl Model for Binary {
     }
 
     fn edge_statistics(&self, draw: Draw, testing: Testing) -> Result<Option<EdgeStatistics>> {
+        if let (Some(sample), Some(filled)) = (&self.gapped, self.filled(draw)?) {
+            // A filled cell is no evidence, so only the log odds ratios come from those rows.
+            let mut found = conditional::test(sample, &self.roles(), draw, testing.confidence)?;
+            let sizes = inference::test(
+                &filled.cases(draw.weights),
+                &self.settings,
+                &filled.study,
+                testing.confidence,
+                draw.progress,
+            )?;
+            for (test, size) in found.tests.iter_mut().zip(sizes.tests) {
+                (test.estimate, test.interval) = (size.estimate, size.interval);
+            }
+            return Ok(Some(found));
+        }
         let cases = match self.study.is_plain() {
             true => self.cases(draw.weights),
             false => Cases::of_study(&self.patterns, &self.study, draw.weights, draw.rows() as f64),
@@ -94,6 +115,15 @@ impl Estimator for Binary {
     type State = State;
 
     fn fit(&self, draw: Draw, goal: Goal<State>) -> Result<(Fit, State)> {
+        if self.gapped.is_some() {
+            let kept = goal.earlier().and_then(|state| state.filled.clone());
+            if let Some(filled) =
+                if kept.is_some() { kept } else { self.filled(draw)?.map(Arc::new) }
+            {
+                let (fit, state) = filled.fit(draw, goal)?;
+                return Ok((fit, State { filled: Some(filled), ..state }));
+            }
+        }
         let (settings, cases) = (&self.settings, self.cases(draw.weights));
         let (earlier, shown) = (goal.earlier().map(|state| &state.tuning), goal.is_shown());
         let method = if settings.is_logistic() { logistic::fit } else { approximation::fit };
@@ -152,7 +182,7 @@ impl Estimator for Binary {
                     likelihoods::compare(&cases, &fit.network, draw.progress, &mut fit.notes)?;
             }
         }
-        Ok((fit, State { tuning, details }))
+        Ok((fit, State { tuning, details, filled: None }))
     }
 
     fn penalty_levels(&self, fit: &Fit, state: &State) -> Vec<f64> {
@@ -170,6 +200,9 @@ impl Estimator for Binary {
     }
 
     fn row_terms(&self, draw: Draw, state: &State) -> Vec<f64> {
+        if let Some(filled) = state.filled.as_ref().filter(|_| self.gapped.is_some()) {
+            return filled.row_terms(draw, state);
+        }
         let parameters = &state.tuning.parameters;
         if self.settings.is_logistic() && self.study.adjusts() {
             return logistic::adjusted_row_terms(
@@ -185,15 +218,27 @@ impl Estimator for Binary {
         self.patterns.for_each_row(&approximation::row_term(parameters, &cases))
     }
 
-    fn clean_copy(&self, draw: Draw, fit: &Fit, _: &State, random: &mut Random) -> Option<Self> {
-        let (cases, rows) = (self.cases(draw.weights), draw.rows());
+    fn clean_copy(
+        &self,
+        draw: Draw,
+        fit: &Fit,
+        state: &State,
+        random: &mut Random,
+    ) -> Option<Self> {
+        let (cases, rows) =
+            (state.filled.as_deref().unwrap_or(self).cases(draw.weights), draw.rows());
         let thresholds = matching_thresholds(&cases, &fit.network);
         let mut sampler = Sampler::gibbs(&thresholds, &fit.network, COPY_SWEEPS, random);
         let mut values = Vec::with_capacity(rows * cases.nodes);
         (0..rows).for_each(|_| values.extend_from_slice(sampler.draw(random)));
         let column = |node: usize| values.iter().skip(node).step_by(cases.nodes).copied();
         let patterns = Patterns::new(cases.nodes, rows, column);
-        Some(Self { settings: self.settings.clone(), patterns, study: Default::default() })
+        Some(Self {
+            settings: self.settings.clone(),
+            patterns,
+            study: Default::default(),
+            gapped: None,
+        })
     }
 }
 

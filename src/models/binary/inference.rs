@@ -60,7 +60,7 @@ pub fn test(
         let (z, estimate, error) = weakest.map_or((0.0, 0.0, 0.0), |(z, e)| (z, e.value, e.error));
         let interval = (estimate - reach * error, estimate + reach * error);
         stage.step()?;
-        Ok(EdgeStatistic { pair: (a, b), p: reference.two_sided(z), estimate, interval })
+        Ok(EdgeStatistic { layer: 0, pair: (a, b), p: reference.two_sided(z), estimate, interval })
     })?;
     let message = "Each pair was tested in an unpenalised logistic regression that holds the \
                    neighbours of both ends fixed, by the smaller of the score and likelihood-ratio \

@@ -70,6 +70,10 @@ impl Family for Binary {
         advice::reason(sample)
     }
 
+    fn imputes(_: &Own) -> bool {
+        true
+    }
+
     fn build(
         sample: &Arc<Sample>,
         _: &PrepareOptions,

@@ -1,5 +1,7 @@
 //! The binary model of one sample, and what it keeps of a fit.
 
+use std::sync::Arc;
+
 use super::cases::Cases;
 use super::likelihoods::Compared;
 use super::options::Request;
@@ -8,6 +10,8 @@ use super::refit::Estimate;
 use super::settings::Settings;
 use super::tuning::Tuning;
 use crate::Result;
+use crate::models::Draw;
+use crate::models::conditional::{self, Role};
 use crate::network::Pair;
 use crate::prepare::Sample;
 use crate::prepare::study::Study;
@@ -16,15 +20,33 @@ pub(crate) struct Binary {
     pub(super) settings: Settings,
     pub(super) patterns: Patterns,
     pub(super) study: Study,
+    /// The sample, if it has gaps. Every draw is then fitted by [`Self::filled`].
+    pub(super) gapped: Option<Arc<Sample>>,
 }
 
 impl Binary {
-    /// The sample's rows must be complete.
-    pub fn new(sample: &Sample, request: &mut Request) -> Result<Self> {
-        let settings = Settings::new(request, sample)?;
+    pub fn new(sample: &Arc<Sample>, request: &mut Request) -> Result<Self> {
+        let gapped = sample.has_gaps().then(|| sample.clone());
+        Ok(Self { gapped, ..Self::of(sample, Settings::new(request, sample)?) })
+    }
+
+    fn of(sample: &Sample, settings: Settings) -> Self {
         let column = |node: usize| sample.variables[node].values.iter().map(|&value| value == 1.0);
         let patterns = Patterns::new(sample.variables.len(), sample.rows.len(), column);
-        Ok(Self { settings, patterns, study: sample.study.clone() })
+        Self { settings, patterns, study: sample.study.clone(), gapped: None }
+    }
+
+    pub(super) fn roles(&self) -> Vec<Role> {
+        vec![Role::YesNo; self.patterns.nodes]
+    }
+
+    /// The same model with the gaps filled for this draw, if there are any.
+    pub(super) fn filled(&self, draw: Draw) -> Result<Option<Self>> {
+        let Some(sample) = &self.gapped else { return Ok(None) };
+        Ok(Some(Self::of(
+            &conditional::impute(sample, &self.roles(), draw, 0)?,
+            self.settings.clone(),
+        )))
     }
 
     /// The number of plain cases that would take as long as this sample's.
@@ -65,4 +87,6 @@ pub struct State {
     pub tuning: Tuning,
     /// Empty unless the fit is the estimate.
     pub details: Details,
+    /// The model with its gaps filled. A refit keeps those values, so that only its rows differ.
+    pub filled: Option<Arc<Binary>>,
 }

@@ -12,6 +12,7 @@ use super::walker::{ALONG_PATH, Walker, largest_lambda};
 use crate::models::{Draw, PathPoint, PenaltyPath, log_grid};
 use crate::network::{Network, Pair};
 use crate::numeric::Matrix;
+use crate::numeric::parallel;
 use crate::numeric::random::Random;
 use crate::progress::Stage;
 use crate::{ErrorKind, Note, Result};
@@ -110,7 +111,7 @@ fn subsamples(model: &Gaussian, draw: Draw) -> Result<Vec<(Matrix, Walker)>> {
         walker.restart(sample.size(), None);
         Ok((sample, walker))
     };
-    (0..model.settings.options.stars_subsamples).into_par_iter().map(one).collect()
+    parallel::try_map(model.settings.options.stars_subsamples, 1, &one)
 }
 
 fn disagreement(networks: &[Network]) -> f64 {

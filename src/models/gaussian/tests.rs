@@ -279,6 +279,7 @@ fn polychoric_and_polyserial_correlations_match_lavaan() {
         };
         let options = &PrepareOptions::default();
         let selection = Selection {
+            needs: crate::prepare::Needs::PLAIN,
             roles: &Default::default(),
             columns: None,
             exclude: &[],

@@ -11,6 +11,11 @@ pub struct Columns {
 }
 
 impl Columns {
+    /// Columns that are standardised already, end to end.
+    pub fn new(rows: usize, values: Vec<f64>) -> Self {
+        Self { rows, values }
+    }
+
     #[inline(always)]
     pub fn column(&self, index: usize) -> &[f64] {
         &self.values[index * self.rows..][..self.rows]

@@ -47,7 +47,7 @@ pub struct CumulativeLogit<'a> {
     pub response: &'a Response,
     /// η for each case.
     pub linear: Vec<f64>,
-    /// The fitted chances that each case lies above, and below, its own class.
+    /// The fitted chances that each case lies above, and below, its own class, times its importance.
     outside: Vec<[f64; 2]>,
     /// The derivative of the loss by each η.
     pub slopes: Vec<f64>,
@@ -59,6 +59,8 @@ pub struct CumulativeLogit<'a> {
     /// Each threshold's measured curvature with the one below it, and with itself.
     among_thresholds: Vec<[f64; 2]>,
     scratch: Vec<f64>,
+    /// How much each case counts, with a mean of 1. Empty if they count equally.
+    importance: &'a [f64],
 }
 
 impl<'a> CumulativeLogit<'a> {
@@ -78,7 +80,13 @@ impl<'a> CumulativeLogit<'a> {
             weights,
             among_thresholds,
             scratch,
+            importance: &[],
         }
+    }
+
+    /// With sampling weights, by which the response's counts must be weighted too.
+    pub fn weighted(self, importance: &'a [f64]) -> Self {
+        Self { importance, ..self }
     }
 
     /// The loss at `linear`, and its derivatives.
@@ -105,10 +113,15 @@ impl<'a> CumulativeLogit<'a> {
             bounds[class + 1][1] = libm::exp(threshold);
             bounds[class][0] = 1.0 / bounds[class + 1][1];
         }
-        let reach = if thresholds.iter().all(|x| x.abs() < MODERATE) { MODERATE } else { 0.0 };
+        let reach = if self.importance.is_empty() && thresholds.iter().all(|x| x.abs() < MODERATE) {
+            MODERATE
+        } else {
+            0.0
+        };
         // The rows' logarithms are taken together, which halves the time.
         let mut product = 1.0;
-        let cases = self.linear.iter().zip(&response.classes);
+        let (cases, mut importance) =
+            (self.linear.iter().zip(&response.classes), self.importance.iter());
         for ((&linear, &class), (outside, slope)) in
             cases.zip(self.outside.iter_mut().zip(&mut self.slopes))
         {
@@ -125,8 +138,9 @@ impl<'a> CumulativeLogit<'a> {
                 }
             } else {
                 let excess = excesses(thresholds, class, linear);
-                *outside = excess.map(|x| 1.0 / (1.0 + libm::exp(-x)));
-                loss += softplus(excess[0]) + softplus(excess[1]);
+                let counts = importance.next().copied().unwrap_or(1.0);
+                *outside = excess.map(|x| counts / (1.0 + libm::exp(-x)));
+                loss += counts * (softplus(excess[0]) + softplus(excess[1]));
             }
             *slope = share * (outside[0] - outside[1]);
             gradient[class + 1] -= outside[0];
@@ -167,6 +181,12 @@ impl<'a> CumulativeLogit<'a> {
         row.extend(
             self.predictors.covariates[..covariates].iter().map(|column| dot(weighted, column)),
         );
+    }
+
+    /// The fitted chance of a lower class than a case's own, less that of a higher one.
+    pub fn residual(&self, case: usize) -> f64 {
+        let [above, below] = self.outside[case];
+        (below - above) / self.importance.get(case).unwrap_or(&1.0)
     }
 
     /// One case's loss at `point`, which was the last evaluated.
@@ -226,6 +246,11 @@ impl Loss for CumulativeLogit<'_> {
         let (count, share) = (thresholds.len(), 1.0 / self.linear.len() as f64);
         self.weights.clear();
         self.weights.extend(self.outside.iter().map(|pair| pair.map(|p| share * p * (1.0 - p))));
+        for ((weights, pair), counts) in
+            self.weights.iter_mut().zip(&self.outside).zip(self.importance)
+        {
+            *weights = pair.map(|p| share * p * (1.0 - p / counts));
+        }
         let mut diagonal = vec![0.0; count + 2];
         for (weights, &class) in self.weights.iter().zip(&response.classes) {
             diagonal[usize::from(class) + 1] += weights[0];

@@ -77,9 +77,9 @@ impl<L: Loss> Descent<L> {
 
     /// Leaves the solution in the targets, one small step past the last evaluation. The tolerance
     /// is on that step's dᵀHd: its squared length in standard errors, if the loss is a sum.
-    pub fn solve(
+    pub fn solve<P: Penalty + ?Sized>(
         &mut self,
-        penalty: &impl Penalty,
+        penalty: &P,
         tolerance: f64,
         progress: &dyn Progress,
     ) -> Result<()> {
@@ -220,7 +220,7 @@ impl<L: Loss> Descent<L> {
         }))
     }
 
-    fn admit(&mut self, penalty: &impl Penalty) {
+    fn admit(&mut self, penalty: &(impl Penalty + ?Sized)) {
         let mut end = 0;
         while let Some(&Candidate { slot, partner, predictor, modelled }) = self.candidates.get(end)
         {

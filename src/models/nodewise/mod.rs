@@ -18,10 +18,12 @@ mod cumulative;
 mod descent;
 mod factor;
 mod frank_wolfe;
+mod linked;
 mod loss;
 mod penalty;
 mod quadratic;
 mod regression;
+mod squares;
 #[cfg(test)]
 mod tests;
 
@@ -29,6 +31,8 @@ pub use active_set::{ActiveSet, Target};
 pub use columns::{Columns, Predictors};
 pub use cumulative::{CumulativeLogit, Response};
 pub use descent::Descent;
+pub use linked::{Link, Linked};
 pub use loss::{COVARIATE_RIDGE, Loss, Point};
 pub use penalty::{FREE, LASSO, Penalty};
 pub use regression::Regression;
+pub use squares::Squares;

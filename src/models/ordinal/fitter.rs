@@ -10,7 +10,10 @@ use super::state::State;
 use super::{Ordinal, classes, notes, outcome};
 use crate::Result;
 use crate::models::nodewise::{Response, Target};
-use crate::models::{Cost, Draw, Estimator, Fit, Goal, Model, Resampler, in_parallel, log_grid};
+use crate::models::{
+    Cost, Draw, EdgeStatistics, Estimator, Fit, Goal, Model, Resampler, Testing, conditional,
+    in_parallel, log_grid,
+};
 use crate::network::Network;
 use crate::progress::Stage;
 
@@ -130,6 +133,9 @@ impl Model for Ordinal {
         levels: &[f64],
         visit: &mut dyn FnMut(&Network) -> bool,
     ) -> Result<()> {
+        if let Some(filled) = self.filled(draw)? {
+            return self.on(filled).trace(draw, levels, visit);
+        }
         let problem = Problem::new(self, draw, None);
         let mut regressions: Vec<Option<Lasso>> = (0..problem.cases.nodes())
             .map(|node| problem.task(node).map(|task| task.lasso()).transpose())
@@ -147,6 +153,21 @@ impl Model for Ordinal {
             }
         }
         Ok(())
+    }
+
+    #[cfg(target_arch = "wasm32")]
+    fn has_test(&self) -> bool {
+        self.settings.outcome.is_none()
+    }
+
+    fn test_seconds(&self) -> f64 {
+        conditional::test_seconds(&self.sample)
+    }
+
+    /// The first release had no test, and the question of one outcome has none.
+    fn edge_statistics(&self, draw: Draw, testing: Testing) -> Result<Option<EdgeStatistics>> {
+        let test = || conditional::test(&self.sample, &self.roles(), draw, testing.confidence);
+        (testing.revision > 1 && self.settings.outcome.is_none()).then(test).transpose()
     }
 
     fn cost(&self) -> Cost {
@@ -186,6 +207,13 @@ impl Estimator for Ordinal {
 
     fn fit(&self, draw: Draw, goal: Goal<State>) -> Result<(Fit, State)> {
         let kept = goal.earlier();
+        if self.sample.has_gaps() {
+            let filled = kept.and_then(|state| state.filled.clone());
+            if let Some(filled) = if filled.is_some() { filled } else { self.filled(draw)? } {
+                let (fit, state) = self.on(filled.clone()).fit(draw, goal)?;
+                return Ok((fit, State { filled: Some(filled), ..state }));
+            }
+        }
         let (problem, mut state) = (Problem::new(self, draw, kept), State::default());
         let (network, residual) = problem.select(&mut state, goal.is_shown())?;
         let nodes = network.nodes();

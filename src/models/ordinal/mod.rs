@@ -67,6 +67,11 @@ impl Family for Ordinal {
         own.outcome.as_ref().map(|_| "outcome")
     }
 
+    /// The intervals of an outcome's coefficients would not allow for it.
+    fn imputes(own: &Own) -> bool {
+        own.outcome.is_none()
+    }
+
     fn build(
         sample: &Arc<Sample>,
         prepared: &PrepareOptions,

@@ -5,7 +5,10 @@ use std::sync::Arc;
 use super::options::Request;
 use super::settings::Settings;
 use crate::Result;
-use crate::prepare::Sample;
+use crate::models::Draw;
+use crate::models::conditional::{self, Role};
+use crate::prepare::{Sample, Variable};
+use crate::table::Kind;
 
 pub(crate) struct Ordinal {
     pub(super) settings: Settings,
@@ -15,10 +18,28 @@ pub(crate) struct Ordinal {
 }
 
 impl Ordinal {
-    /// The sample's rows must be complete.
     pub fn new(sample: Arc<Sample>, request: &mut Request) -> Result<Self> {
         let keys = sample.variables.iter().map(|variable| key(&variable.values)).collect();
         Ok(Self { settings: Settings::new(request, &sample)?, sample, keys })
+    }
+
+    pub(super) fn roles(&self) -> Vec<Role> {
+        let role = |one: &Variable| match one.kind {
+            Kind::Binary => Role::YesNo,
+            Kind::Ordinal => Role::Rating,
+            _ => Role::Abundance,
+        };
+        self.sample.variables.iter().map(role).collect()
+    }
+
+    /// The sample with its gaps filled for this draw, if it has any.
+    pub(super) fn filled(&self, draw: Draw) -> Result<Option<Arc<Sample>>> {
+        let fill = || conditional::impute(&self.sample, &self.roles(), draw, 0).map(Arc::new);
+        self.sample.has_gaps().then(fill).transpose()
+    }
+
+    pub(super) fn on(&self, sample: Arc<Sample>) -> Self {
+        Self { settings: self.settings.clone(), sample, keys: self.keys.clone() }
     }
 }
 

@@ -41,7 +41,8 @@ pub fn of_model(Ordinal { settings, sample, .. }: &Ordinal, filtered: bool) -> V
         );
         notes.push(Note::warning("seldom-present", message).about(rare));
     }
-    let non_negative = sample.variables.iter().all(|one| one.values.iter().all(|&x| x >= 0.0));
+    let non_negative =
+        sample.variables.iter().all(|one| one.values.iter().all(|&x| x >= 0.0 || x.is_nan()));
     if non_negative && (zero_inflated(sample).is_some() || has_constant_total(sample)) {
         let opening = match has_constant_total(sample) {
             true => "Every row has about the same total, so these are relative abundances:",

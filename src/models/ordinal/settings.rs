@@ -20,6 +20,7 @@ pub enum Selector {
     Fixed(Target),
 }
 
+#[derive(Clone)]
 pub struct Settings {
     pub selector: Selector,
     pub rule: Rule,

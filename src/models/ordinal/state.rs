@@ -1,7 +1,10 @@
 //! What the ordinal model keeps of a fit.
 
+use std::sync::Arc;
+
 use super::outcome::Outcome;
 use crate::network::Network;
+use crate::prepare::Sample;
 
 /// What a fit keeps. Lists are by node.
 #[derive(Default)]
@@ -21,4 +24,6 @@ pub struct State {
     /// The number of repeats, and the count that an edge exceeds.
     pub quota: (usize, usize),
     pub outcome: Option<Outcome>,
+    /// The sample with its gaps filled. A refit keeps those values, so that only its rows differ.
+    pub filled: Option<Arc<Sample>>,
 }

@@ -6,6 +6,7 @@ use crate::numeric::gram::gram;
 use crate::numeric::{Matrix, pairs};
 use crate::prepare::study::{Doubt, adjusted, ranked};
 use crate::prepare::{Sample, tails};
+use crate::table::Kind;
 
 /// For a table that the Gaussian model is about to fit.
 pub fn suggestion(sample: &Sample) -> Option<Note> {
@@ -14,7 +15,10 @@ pub fn suggestion(sample: &Sample) -> Option<Note> {
          heavy-tailed model is made for such data.",
         tails::heavy_alpha(&sample.variables)?
     );
-    Some(Note::warning("try-stable", message))
+    // Yes/no items and ratings have no tails, so with those the other model is no whole remedy.
+    let is_measured =
+        sample.variables.iter().all(|one| matches!(one.kind, Kind::Continuous | Kind::Count));
+    Some(if is_measured { Note::warning } else { Note::detail }("try-stable", message))
 }
 
 pub fn doubts(sample: &Sample) -> Vec<Doubt> {

@@ -68,6 +68,16 @@ pub fn degree(network: &Network) -> Vec<usize> {
     counts
 }
 
+/// The absolute weights of the arrows into each node, and of those out of it.
+pub fn in_and_out(network: &Network) -> [Vec<f64>; 2] {
+    let (mut into, mut out) = (vec![0.0; network.nodes()], vec![0.0; network.nodes()]);
+    for edge in network.edges().iter().filter(|edge| !edge.undecided) {
+        into[edge.to] += edge.weight.abs();
+        out[edge.from] += edge.weight.abs();
+    }
+    [into, out]
+}
+
 /// By power iteration, whatever the edges' directions. The largest is 1, as in igraph.
 pub fn eigenvector(network: &Network) -> Vec<f64> {
     const MOST_STEPS: usize = 3000;

@@ -3,10 +3,9 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use rayon::prelude::*;
-
 use super::paths::{Paths, Reach, Step, TIE};
 use crate::numeric::kernels::larger;
+use crate::numeric::parallel;
 
 /// Sources per task. It is fixed so that the order of the sums is too.
 const BATCH: usize = 64;
@@ -28,7 +27,7 @@ pub fn paths(all: &[Step], community: &[Option<usize>]) -> Paths {
         let reach = (batch * BATCH..nodes).take(BATCH).map(from).collect();
         Paths { reach, through: search.through }
     };
-    let batches: Vec<Paths> = (0..nodes.div_ceil(BATCH)).into_par_iter().map(batch).collect();
+    let batches: Vec<Paths> = parallel::map(nodes.div_ceil(BATCH), 1, &batch);
     let mut paths = Paths { reach: Vec::new(), through: vec![[0.0; 2]; nodes] };
     for batch in batches {
         paths.reach.extend(batch.reach);

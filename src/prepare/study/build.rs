@@ -16,7 +16,7 @@ use crate::table::{Kind, Table};
 use crate::{Error, Note, Result};
 
 /// Fewer people are too few to resample. Within them, rows or blocks of time are drawn instead.
-const FEWEST_PEOPLE: usize = 10;
+pub(super) const FEWEST_PEOPLE: usize = 10;
 /// The row before is held fixed only with this many rows for each variable.
 const ROWS_FOR_LAGS: usize = 5;
 
@@ -60,6 +60,7 @@ pub fn complete(
             (missed > 2.0 * serial::SHORTFALL).then(|| doubts::short_series(sample, selection)),
         );
     }
+    sample.study.ordered = roles.time.is_some() && !roles.is(Level::Between);
     measure_dependence(sample);
     sample.notes.extend(summary::notes(table, selection, sample));
     doubts.extend(doubts::find(table, selection, layout, sample)?);
@@ -86,14 +87,15 @@ fn drop_lone_rows(layout: &Layout, sample: &mut Sample) {
 }
 
 /// Reads each row's group, person, covariates and weight.
-fn describe_rows(
+pub(super) fn describe_rows(
     table: &Table,
     selection: &Selection,
     layout: &Layout,
     sample: &mut Sample,
 ) -> Result<()> {
     let (roles, kept) = (selection.roles, &sample.rows);
-    let mut study = Study { within: roles.is(Level::Within), ..Study::default() };
+    let mut study =
+        Study { within: roles.is(Level::Within), held: roles.adjust.clone(), ..Study::default() };
     if let Some(name) = &roles.person {
         let column = find(table, name)?;
         let named = |own: Range<usize>| {

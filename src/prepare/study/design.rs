@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use serde_json::Value;
 
+use super::lags::Lags;
 use crate::Note;
 use crate::numeric::random::Random;
 use crate::numeric::student::Reference;
@@ -21,11 +22,13 @@ pub struct Study {
     /// The usual length of a unit, if they are blocks of time.
     pub block: Option<usize>,
     pub covariates: Vec<Covariate>,
+    /// The names of the columns behind them.
+    pub held: Vec<String>,
     /// Sampling weights.
     pub weights: Option<Vec<f64>>,
     /// How alike two rows of a unit are in their effect on a correlation, from 0 to 1.
     pub kinship: f64,
-    /// The share of the rows' information that their dependence costs.
+    /// The share of the rows' information that their dependence, or the filling of their gaps, costs.
     pub lost: f64,
     /// The share of a variance that the units' squared sums miss.
     pub missed: f64,
@@ -34,6 +37,10 @@ pub struct Study {
     pub trend: bool,
     /// Whether every row but the first follows the one above it in the file.
     pub unbroken: bool,
+    /// Whether the rows stand in the order of time.
+    pub ordered: bool,
+    /// How far apart they are, for a model with lags.
+    pub lags: Option<Lags>,
     pub doubts: Vec<Doubt>,
 }
 
@@ -96,7 +103,7 @@ impl Study {
     }
 
     pub fn is_plain(&self) -> bool {
-        self.has_equal_rows() && !self.adjusts()
+        self.has_equal_rows() && !self.adjusts() && self.lost == 0.0
     }
 
     /// Multiplies how often these rows count by their sampling weights, and keeps the total.
@@ -156,6 +163,17 @@ impl Study {
         1.0 - people as f64 / rows.len().max(1) as f64
     }
 
+    /// The rows of the person with this name, or all `count` of them if there are no people.
+    #[cfg(target_arch = "wasm32")]
+    pub fn series(&self, count: usize, person: &str) -> Vec<usize> {
+        let own = self
+            .people
+            .iter()
+            .filter(|(name, _)| name == person)
+            .flat_map(|(_, rows)| rows.clone());
+        own.chain((0..count).filter(|_| self.people.is_empty())).collect()
+    }
+
     fn same_unit(&self, row: usize, later: usize) -> bool {
         let place = self.units.partition_point(|unit| unit.end <= row);
         self.units.get(place).is_some_and(|unit| unit.contains(&later))
@@ -199,7 +217,9 @@ impl Study {
     }
 
     pub fn bytes(&self, rows: usize) -> usize {
-        8 * rows * (self.covariates.len() + 1) + 100 * self.people.len() + 16 * self.units.len()
+        8 * rows * (self.covariates.len() + if self.lags.is_some() { 4 } else { 1 })
+            + 100 * self.people.len()
+            + 16 * self.units.len()
     }
 }
 

@@ -130,7 +130,8 @@ pub fn detect(
         return Ok((ordered, Some(transform)));
     }
     // A survey has dates too, and they matter only if the answers depend on them.
-    if roles.time.is_some() && person.is_none() && !series.depend_on_time() {
+    if roles.time.is_some() && person.is_none() && !selection.needs.lags && !series.depend_on_time()
+    {
         (roles.time, roles.day) = (None, selection.roles.day.clone());
     }
     Ok((roles, None))

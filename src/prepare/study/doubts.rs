@@ -17,6 +17,8 @@ use crate::table::{Column, ColumnOptions, Kind, Table};
 
 /// Up to this many levels are offered to be held fixed, and more as people.
 const MOST_HELD: usize = 30;
+const SHIFTING: &str =
+    "Variables that it shifts go together for that reason alone, which confirms false edges.";
 
 pub fn find(
     table: &Table,
@@ -98,7 +100,7 @@ fn in_file_order(layout: &Layout, sample: &Sample) -> Option<Doubt> {
 }
 
 /// The left-out categories, and the codes that are taken for amounts, that link the variables.
-fn shifting_categories(table: &Table, selection: &Selection, sample: &Sample) -> Vec<Doubt> {
+fn shifting_categories(table: &Table, selection: &Selection, sample: &Sample) -> Option<Doubt> {
     let roles = selection.roles;
     let is_held = |column: &Column| roles.adjust.contains(&column.name);
     let is_candidate = |column: &&Column| {
@@ -109,6 +111,7 @@ fn shifting_categories(table: &Table, selection: &Selection, sample: &Sample) ->
             true => few && !is_categorical(column),
             false => {
                 !has_role
+                    && !sample.levels.contains_key(&column.name)
                     && (is_code
                         || matches!(column.kind, Kind::Category | Kind::Identifier | Kind::Text))
             }
@@ -152,8 +155,7 @@ fn shifting_categories(table: &Table, selection: &Selection, sample: &Sample) ->
     let doubt = |((shifted, levels), column): ((usize, usize), &Column)| {
         let name = &column.name;
         let cause = format!("\"{name}\" shifts {}", counted(shifted, "variable"));
-        let effect = "Variables that it shifts go together for that reason alone, which confirms false edges.";
-        let doubt = Doubt::new("shifting-category", cause, effect).about(name);
+        let doubt = Doubt::new("shifting-category", cause, SHIFTING).about(name);
         if is_held(column) {
             let mut options = table.options().columns.clone();
             let mut own = options
@@ -180,7 +182,16 @@ fn shifting_categories(table: &Table, selection: &Selection, sample: &Sample) ->
             )
         }
     };
-    found.into_iter().take(2).map(doubt).collect()
+    found.into_iter().take(2).map(doubt).reduce(|first, second| {
+        let mut both = Doubt::new(
+            "shifting-category",
+            format!("{}, and {}", first.cause, second.cause),
+            &SHIFTING.replace("it shifts", "they shift"),
+        );
+        both.note.columns = [first.note.columns, second.note.columns].concat();
+        both.note.remedies = [first.note.remedies, second.note.remedies].concat();
+        both
+    })
 }
 
 /// Differences between people are estimated from the people, however many rows each has.

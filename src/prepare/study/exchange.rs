@@ -46,6 +46,14 @@ impl Exchange {
         Self { units, places, strata, rows, paired }
     }
 
+    /// The rows of the people who have one in each of several groups, two by two.
+    pub fn couples(&self) -> Vec<[usize; 2]> {
+        let twos = self.strata[..self.paired].iter().flat_map(|stratum| stratum.as_chunks::<2>().0);
+        twos.filter(|two| two.iter().all(|&unit| self.units[unit].len() == 1))
+            .map(|two| two.map(|unit| self.units[unit].start))
+            .collect()
+    }
+
     /// Each row's group in a uniformly random permutation.
     pub fn shuffle(&self, random: &mut Random) -> Vec<Option<usize>> {
         let mut places = self.places.clone();

@@ -18,6 +18,8 @@ pub struct Layout {
     series: Vec<usize>,
     /// By row: the one just before it in time, or 0 after a gap.
     previous: Vec<usize>,
+    /// By row: its place in the study's order.
+    places: Vec<usize>,
 }
 
 impl Layout {
@@ -57,8 +59,11 @@ impl Layout {
                 notes.push(Note::decision("rows-without-design", message).about([&column.name]));
             }
         }
-        let mut layout =
-            Self { series: vec![0; table.rows() + 1], previous: vec![0; table.rows() + 1] };
+        let mut layout = Self {
+            series: vec![0; table.rows() + 1],
+            previous: vec![0; table.rows() + 1],
+            places: vec![0; table.rows() + 1],
+        };
         if roles.person.is_some() || roles.time.is_some() {
             let person = roles.person.as_deref().map(|name| find(table, name)).transpose()?;
             for column in group.into_iter().chain(person) {
@@ -71,6 +76,7 @@ impl Layout {
             rows.sort_by_key(|&row| layout.series[row]);
         }
         layout.link(table, roles, rows)?;
+        rows.iter().enumerate().for_each(|(place, &row)| layout.places[row] = place);
         Ok(layout)
     }
 
@@ -120,6 +126,11 @@ impl Layout {
     /// The places of each series among these rows, which are in the study's order.
     pub fn series(&self, rows: &[usize]) -> Vec<Range<usize>> {
         runs(rows.len(), |at| self.series[rows[at - 1]] == self.series[rows[at]])
+    }
+
+    /// The number of rows that stood between two in the study's order.
+    pub fn between(&self, row: usize, later: usize) -> usize {
+        self.places[later].saturating_sub(self.places[row] + 1)
     }
 
     /// Whether each of these rows comes just after the one before it in the list.

@@ -36,6 +36,9 @@ pub struct StudySummary {
     pub file_order: bool,
     /// Whether the rows also form a single series, without gaps.
     pub unbroken: bool,
+    /// Whether each row was paired with the one before it, as the temporal model does.
+    #[serde(default)]
+    pub lagged: bool,
     /// The columns of `adjust` that enter as categories.
     pub categories: Vec<String>,
     /// The codes of the notes that put every error rate, and every arrow, in doubt.
@@ -87,6 +90,7 @@ impl StudySummary {
             gaps: sample.has_gaps(),
             file_order: in_file_order(sample),
             unbroken: study.unbroken,
+            lagged: study.lags.is_some(),
             categories: categories(table, selection),
             doubts: doubts.iter().map(|doubt| doubt.note.code.clone()).collect(),
             cause: (!causes.is_empty()).then(|| causes.join(", and ")),
@@ -109,6 +113,9 @@ fn sentence(selection: &Selection, sample: &Sample) -> String {
     let rows = many(count, if roles.day_column().is_some() { "prompt" } else { "row" });
     let whom = |column: &str| if names::is_person(column) { "people" } else { "them" };
     let mut parts = vec![match (&roles.person, roles.level, roles.time.as_deref()) {
+        (Some(column), _, _) if study.lags.is_some() => {
+            format!("{}, {rows}; over time", people(study.people.len(), column))
+        }
         (Some(column), Some(Level::Between), _) => {
             format!("{}; between {}", people(count, column), whom(column))
         }
@@ -148,9 +155,11 @@ pub fn notes(table: &Table, selection: &Selection, sample: &Sample) -> Vec<Note>
     let (roles, study, mut notes) = (selection.roles, &sample.study, Vec::new());
     let changes = selection.options.transform.is_some_and(ValueTransform::is_change);
     let mut unordered = vec![("time", json!(NONE)), ("day", json!(NONE))];
+
     unordered.extend(changes.then_some(("prepare.transform", Value::Null)));
     if let Some(column) = &roles.person {
         let level = match roles.level {
+            _ if study.lags.is_some() => "No lag crosses from one to another.",
             Some(Level::Between) => "The network is that of their means.",
             Some(Level::Within) => {
                 "Each one's own levels are taken out, so the network shows what goes together within them."

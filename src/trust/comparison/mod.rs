@@ -8,7 +8,7 @@ mod question;
 use std::sync::Arc;
 
 use super::engine::Job;
-use super::measures::NODE_MEASURES;
+use super::measures::measures;
 use super::{
     CentralityDifference, EdgeDifference, GroupComparison, PairComparison, PermutationTest,
     Subject, TrustOptions,
@@ -22,8 +22,8 @@ use contrast::{Contrast, largest_range, node_values, strength_range};
 use null::{Null, Shared};
 pub(crate) use question::Question;
 
-pub(crate) fn key(fit: Key, options: &TrustOptions) -> Key {
-    fit.and(&("comparison", &options.compare, &options.pair_by, options.comparison_revision))
+pub(crate) fn key(fit: Key, options: &TrustOptions, layer: usize) -> Key {
+    fit.and(&("comparison", layer, &options.compare, &options.pair_by, options.comparison_revision))
 }
 
 /// The permutations that could be fitted.
@@ -60,7 +60,7 @@ impl Permuted {
 
     fn centrality(&self, sample: &Sample, two: [&Network; 2]) -> Vec<CentralityDifference> {
         let ([first, second], mut all) = (two.map(node_values), Vec::new());
-        for (at, measure) in NODE_MEASURES.into_iter().enumerate().take(first.len()) {
+        for (at, measure) in measures(two[0], &[]).into_iter().enumerate() {
             for (node, difference) in
                 first[at].iter().zip(&second[at]).map(|(a, b)| a - b).enumerate()
             {
@@ -86,7 +86,8 @@ pub(crate) fn run(
     count: usize,
     notes: &mut Vec<Note>,
 ) -> Result<GroupComparison> {
-    let (shared, key) = (Shared::new(subject, question)?, key(subject.key, subject.options));
+    let (shared, key) =
+        (Shared::new(subject, question)?, key(subject.key, subject.options, question.layer));
     let size = |all: &Vec<Network>| Size::of(all.iter().map(Network::bytes).sum());
     let observed = subject.store.keep(key.and(&"observed"), || shared.networks(), size)?;
     let networks: Vec<&Network> = observed.iter().collect();

@@ -7,6 +7,7 @@ use crate::Note;
 use crate::note::{counted, listed};
 use crate::prepare::Variable;
 use crate::prepare::study::NONE;
+use crate::table::Kind;
 use crate::trust::{GroupComparison, PermutationTest, TrustOptions};
 
 const LEVEL: f64 = 0.05;
@@ -67,6 +68,18 @@ pub fn doubts(shared: &Shared) -> Vec<Note> {
             "Compare the networks alone",
             [("trust.comparison_revision", Value::Null), ("trust.pair_by", Value::Null)],
         ));
+    }
+    let is_category =
+        |one: &&Variable| one.kind == Kind::Category && shared.unlike.contains(&one.name);
+    let categories: Vec<&String> =
+        shared.sample().variables.iter().filter(is_category).map(|one| &one.name).collect();
+    if !categories.is_empty() {
+        let message = format!(
+            "The groups differ in how common the levels of {} are. That alone changes their edges' weights, so the \
+         comparison may find a difference where the links are the same.",
+            listed(&categories)
+        );
+        notes.push(Note::warning("categories-differ", message).about(categories));
     }
     let is_uneven = |one: &&Variable| {
         let share = |rows: &Vec<usize>| {

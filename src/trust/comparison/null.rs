@@ -83,7 +83,11 @@ impl<'a> Shared<'a> {
     pub fn networks(&self) -> Result<Vec<Network>> {
         let groups = self.question.groups.iter();
         let Some(reduced) = &self.reduced else {
-            return Ok(groups.map(|&group| self.subject.fits[group].network.clone()).collect());
+            return Ok(groups
+                .map(|&group| {
+                    self.subject.network(group * self.subject.depth() + self.question.layer).clone()
+                })
+                .collect());
         };
         let draws: Vec<Draw> = groups.map(|&group| self.subject.draw(group)).collect();
         (self.question.fit)(reduced.clone(), &draws).map_err(|mut error| {
@@ -115,6 +119,7 @@ impl<'a> Null<'a> {
             margins => Keeping::Values(Box::new(Pool::new(
                 sample,
                 &shared.rows,
+                &shared.exchange.couples(),
                 margins,
                 random,
                 subject.progress,
@@ -137,7 +142,12 @@ impl<'a> Null<'a> {
         let mut sample = match (&self.keeping, reduced) {
             (Keeping::Values(pool), _) => pool.dealt(&places),
             (_, Some(reduced)) => reduced.clone(),
-            _ => return draws.into_iter().map(|draw| Ok(job.fit(draw)?.network)).collect(),
+            _ => {
+                return draws
+                    .into_iter()
+                    .map(|draw| Ok(job.fit(draw)?.into_layer(question.layer)))
+                    .collect();
+            }
         };
         for (group, place) in
             sample.groups.iter_mut().flat_map(|groups| &mut groups.of_row).zip(&places)

@@ -14,5 +14,7 @@ pub(crate) struct Question<'a> {
     pub groups: Vec<usize>,
     /// Each row's person, or nothing for independent groups.
     pub people: &'a [Option<u64>],
+    /// The place of the networks among each group's layers.
+    pub layer: usize,
     pub fit: FitElsewhere<'a>,
 }

@@ -35,8 +35,16 @@ pub fn run(subject: &Subject, notes: &mut Vec<Note>) -> Result<Vec<PersonInfluen
                 weights[people[job.index].1.clone()].fill(0.0);
                 let fit =
                     estimate.refit(Draw { weights: &weights, progress: job.progress, ..draw })?;
-                let moves = fit.network.minus(&base.network);
-                let shift = moves.edges().iter().map(|edge| edge.weight.abs()).fold(0.0, f64::max);
+                let moves: Vec<_> = fit
+                    .networks()
+                    .zip(base.networks())
+                    .map(|(own, whole)| own.minus(whole))
+                    .collect();
+                let shift = moves
+                    .iter()
+                    .flat_map(|moved| moved.edges())
+                    .map(|edge| edge.weight.abs())
+                    .fold(0.0, f64::max);
                 Ok((
                     base.objective - fit.objective,
                     shift,

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::writing::Layer;
+
 /// A quantity whose variability is described.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -31,6 +33,10 @@ pub enum Measure {
     BridgeCloseness,
     /// The same for betweenness.
     BridgeBetweenness,
+    /// The absolute weights of the arrows into each node.
+    InStrength,
+    /// The same for the arrows out of it.
+    OutStrength,
 }
 
 /// The nonparametric bootstrap of the whole estimate, tuning included. Its intervals show how
@@ -49,7 +55,7 @@ pub struct Bootstrap {
     pub edges: Vec<BootstrapEdge>,
     /// Intervals for each node's strength, expected influence, closeness and betweenness.
     pub centrality: Vec<BootstrapCentrality>,
-    /// The same for degree and eigenvector centrality, and with two or more communities for the bridge measures.
+    /// The same for degree and eigenvector centrality, in- and out-strength along arrows, and with two or more communities for the bridge measures.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub further_centrality: Vec<BootstrapCentrality>,
     /// Which edges, and which nodes, differ from each other.
@@ -68,6 +74,9 @@ pub struct BootstrapEdge {
     /// The network's group.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub group: Option<String>,
+    /// Its layer, in the temporal model.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub layer: Option<Layer>,
     /// The weight in the full sample.
     pub weight: f64,
     /// The mean weight.
@@ -93,6 +102,9 @@ pub struct BootstrapCentrality {
     /// The network's group.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub group: Option<String>,
+    /// Its layer, in the temporal model.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub layer: Option<Layer>,
     /// Which centrality.
     pub measure: Measure,
     /// Its value in the full sample.
@@ -111,6 +123,9 @@ pub struct DifferenceTests {
     /// The network's group.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub group: Option<String>,
+    /// Its layer, in the temporal model.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub layer: Option<Layer>,
     /// What is compared.
     pub measure: Measure,
     /// The names of an edge's two ends, or of one node, from the largest value down.
@@ -132,7 +147,7 @@ pub struct CaseDropping {
     pub failed: usize,
     /// For each network, the curves of its weights, strength, expected influence, closeness and betweenness.
     pub curves: Vec<DroppingCurve>,
-    /// The same for degree and eigenvector centrality, and with two or more communities for the bridge measures.
+    /// The same for degree and eigenvector centrality, in- and out-strength along arrows, and with two or more communities for the bridge measures.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub further_curves: Vec<DroppingCurve>,
 }
@@ -145,6 +160,9 @@ pub struct DroppingCurve {
     /// The network's group.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub group: Option<String>,
+    /// Its layer, in the temporal model.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub layer: Option<Layer>,
     /// What is correlated.
     pub measure: Measure,
     /// The CS coefficient: the largest share dropped at which over 95% of draws correlate

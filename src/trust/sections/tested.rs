@@ -3,8 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use crate::trust::{Adjustment, TestMethod};
+use crate::writing::Layer;
 
-/// A test of every pair, adjusted as one family across all groups.
+/// A test of every pair, adjusted as one family across all groups. Each layer is a family of its own.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
@@ -63,6 +64,9 @@ pub struct EdgeTest {
     /// The network's group.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub group: Option<String>,
+    /// Its layer, in the temporal model.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub layer: Option<Layer>,
     /// The two-sided p-value.
     pub p: f64,
     /// The adjusted p-value.

@@ -1,11 +1,10 @@
 //! A correlation matrix, its repair, and what went into it.
 
-use rayon::prelude::*;
-
 use super::moments::Moments;
 use crate::network::Pair;
 use crate::numeric::cholesky::Cholesky;
 use crate::numeric::eigen::nearest_correlation;
+use crate::numeric::parallel;
 use crate::numeric::{Matrix, pairs};
 use crate::progress::check;
 use crate::{Progress, Result};
@@ -70,8 +69,7 @@ impl Correlations {
         };
         let places: Vec<Pair> = pairs(self.matrix.size()).filter(usable).collect();
         let one = |&(i, j): &Pair| check(progress).map(|()| entry(i, j));
-        let values: Vec<Option<f64>> =
-            places.par_iter().with_min_len(32).map(one).collect::<Result<_>>()?;
+        let values: Vec<Option<f64>> = parallel::try_map(places.len(), 32, &|at| one(&places[at]))?;
         for ((i, j), value) in places.into_iter().zip(values) {
             self.matrix.set_symmetric(i, j, value.unwrap_or(0.0));
             self.undefined.extend(value.is_none().then_some((i, j)));

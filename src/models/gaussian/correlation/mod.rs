@@ -17,13 +17,12 @@ pub mod unknown;
 
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
 pub use matrix::Correlations;
 pub use rows::Rows;
 
 use super::Correlation;
 use crate::numeric::Matrix;
+use crate::numeric::parallel;
 use crate::prepare::study::Frame;
 use crate::prepare::{Missing, Sample, Variable};
 use crate::table::Kind;
@@ -65,10 +64,10 @@ impl Correlator {
             Correlation::Polychoric => normal_scores || correlator.is_latent(column),
             Correlation::Auto | Correlation::Pearson => false,
         };
-        let columns = correlator.sample.variables.par_iter().enumerate();
-        correlator.levels = columns
-            .map(|(column, variable)| ranked(column).then(|| Levels::new(&variable.values)))
-            .collect();
+        let columns = &correlator.sample.variables;
+        correlator.levels = parallel::map(columns.len(), 4, &|at| {
+            ranked(at).then(|| Levels::new(&columns[at].values))
+        });
         let ones = vec![1.0; correlator.sample.rows.len()];
         let margin = |(variable, levels): (&Variable, &Option<Levels>)| {
             let margin = levels.is_none().then(|| Margin::new(&variable.values, &ones));

@@ -27,7 +27,7 @@ pub struct Aside {
 }
 
 pub fn untested(pair: Pair) -> EdgeStatistic {
-    EdgeStatistic { pair, p: 1.0, estimate: 0.0, interval: (-1.0, 1.0) }
+    EdgeStatistic { layer: 0, pair, p: 1.0, estimate: 0.0, interval: (-1.0, 1.0) }
 }
 
 fn is_rare(variable: &Variable, weights: &[f64]) -> bool {
@@ -97,7 +97,8 @@ impl Aside {
         let mut tests: Vec<EdgeStatistic> = pairs(size).map(untested).collect();
         let mut set = |(a, b): Pair, test: EdgeStatistic| {
             let (i, j) = (a.min(b), a.max(b));
-            tests[i * (2 * size - i - 1) / 2 + j - i - 1] = EdgeStatistic { pair: (i, j), ..test };
+            tests[i * (2 * size - i - 1) / 2 + j - i - 1] =
+                EdgeStatistic { layer: 0, pair: (i, j), ..test };
         };
         rest.tests
             .iter()
@@ -109,7 +110,13 @@ impl Aside {
             let interval = (libm::tanh(z - reach), libm::tanh(z + reach));
             set(
                 (copy, original),
-                EdgeStatistic { pair: (0, 0), p: normal::two_sided(z / error), estimate, interval },
+                EdgeStatistic {
+                    layer: 0,
+                    pair: (0, 0),
+                    p: normal::two_sided(z / error),
+                    estimate,
+                    interval,
+                },
             );
         }
         EdgeStatistics { tests, notes: rest.notes.into_iter().chain(self.notes(sample)).collect() }

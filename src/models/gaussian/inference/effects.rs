@@ -2,8 +2,6 @@
 
 use std::ops::Range;
 
-use rayon::prelude::*;
-
 use super::neighbours::Clarity;
 use crate::models::gaussian::correlation::latent::Latent;
 use crate::models::gaussian::correlation::levels::Levels;
@@ -11,6 +9,7 @@ use crate::models::gaussian::correlation::polychoric::{Cells, SMALLEST_PROBABILI
 use crate::models::gaussian::correlation::polyserial::conditional;
 use crate::models::gaussian::correlation::{Correlations, Correlator, Rows};
 use crate::numeric::kernels::larger;
+use crate::numeric::parallel;
 use crate::numeric::student::Reference;
 use crate::numeric::{normal, pairs};
 use crate::prepare::study::Share;
@@ -88,7 +87,7 @@ impl<'a> Effects<'a> {
         if !plain {
             let all: Vec<_> = pairs(levels.len()).collect();
             let recipe = |&(i, j): &(usize, usize)| check(progress).map(|()| effects.recipe(i, j));
-            effects.recipes = all.par_iter().with_min_len(32).map(recipe).collect::<Result<_>>()?;
+            effects.recipes = parallel::try_map(all.len(), 32, &|at| recipe(&all[at]))?;
         }
         Ok(effects)
     }

@@ -2,13 +2,12 @@
 //! likelihood, or for a composition. The units are dealt into sets, and each set is left out in turn.
 //! That is a sandwich on the observed information, with the error of every step in it.
 
-use rayon::prelude::*;
-
 use super::partial::{Partial, STAGE, estimate};
 use crate::Result;
 use crate::models::Draw;
 use crate::models::gaussian::correlation::{Correlations, Correlator};
 use crate::numeric::cholesky::Cholesky;
+use crate::numeric::parallel;
 use crate::numeric::student::Reference;
 use crate::numeric::{Matrix, pairs};
 use crate::progress::{Quiet, Stage};
@@ -50,8 +49,7 @@ pub fn partials(
     };
     let mut partials = Partial::given_all(inverse);
     for start in (0..sets).step_by(BATCH) {
-        let refits = (start..sets.min(start + BATCH)).into_par_iter().map(without);
-        for refit in refits.collect::<Result<Vec<_>>>()? {
+        for refit in parallel::try_map((sets - start).min(BATCH), 1, &|at| without(start + at))? {
             let Some(refit) = refit else { return Ok(None) };
             for ((a, b), partial) in pairs(size).zip(&mut partials) {
                 let change = estimate(&refit, a, b) - partial.estimate;

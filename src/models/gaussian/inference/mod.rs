@@ -112,6 +112,7 @@ fn of_sample(
         let all = [observed, libm::tanh(z - reach * error), libm::tanh(z + reach * error)];
         let [estimate, low, high] = curve.map_or(all, |curve| all.map(|value| root(&curve, value)));
         EdgeStatistic {
+            layer: 0,
             pair,
             p: reference.two_sided((z - libm::atanh(absent)) / error),
             estimate,

@@ -1,9 +1,8 @@
 //! Each node's neighbours, by forward selection.
 
-use rayon::prelude::*;
-
 use crate::models::gaussian::correlation::moments::Moments;
 use crate::numeric::kernels::add_scaled;
+use crate::numeric::parallel;
 use crate::numeric::{Matrix, normal};
 use crate::progress::check;
 use crate::{Progress, Result};
@@ -62,7 +61,7 @@ pub fn select(
             chosen.iter().map(|&barred| forward(matrix, moments, clarity, node, barred)).collect();
         Ok(Neighbours { chosen, alternatives })
     };
-    (0..matrix.size()).into_par_iter().map(one).collect()
+    parallel::try_map(matrix.size(), 1, &one)
 }
 
 fn forward(

@@ -12,6 +12,7 @@ use super::effects::Effects;
 use super::neighbours::Neighbours;
 use crate::numeric::cholesky::Cholesky;
 use crate::numeric::kernels::{add_rows, dot};
+use crate::numeric::parallel;
 use crate::numeric::random::Random;
 use crate::numeric::{Matrix, pairs};
 use crate::prepare::study::Share;
@@ -132,8 +133,7 @@ pub fn given_all(
                     .collect();
                 directions[a..].iter().map(|v| combination(length, v, |l| &half[l])).collect()
             };
-            let forms: Vec<Vec<Vec<f64>>> =
-                (0..size).into_par_iter().with_min_len(8).map(forms_of).collect();
+            let forms: Vec<Vec<Vec<f64>>> = parallel::map(size, 8, &forms_of);
             for ((a, b), partial) in pairs(size).zip(&mut partials) {
                 for (row, &share) in shares.iter().enumerate() {
                     let own = forms[a][0][row] + forms[b][0][row];

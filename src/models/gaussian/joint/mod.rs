@@ -11,8 +11,6 @@
 mod descent;
 mod shrink;
 
-use rayon::prelude::*;
-
 use super::ending::LARGEST_WHOLE_PATH;
 use super::model::Input;
 use super::solver::{Solution, predictability};
@@ -20,6 +18,7 @@ use super::walker::{ALONG_PATH, EXACT, Walker, largest_lambda};
 use super::{Coupling, Gaussian, notes};
 use crate::models::{Draw, Fit, PathPoint, PenaltyPath, log_grid};
 use crate::numeric::pairs;
+use crate::numeric::parallel;
 use crate::progress::Stage;
 use crate::{ErrorKind, Note, Result};
 pub use descent::Descent;
@@ -69,8 +68,7 @@ pub fn fit(model: &Gaussian, groups: &[Draw], shown: bool) -> Result<Vec<Fit>> {
     let stage =
         Stage::search(progress, "Fitting the groups jointly", ratios.len() * grid(0.0).len());
     let follow = |&ratio: &f64| follow(model, &inputs, &grid(ratio), shown, &stage, groups[0]);
-    let candidates: Vec<Result<Candidate>> = ratios.par_iter().map(follow).collect();
-    let candidates = candidates.into_iter().collect::<Result<Vec<_>>>()?;
+    let candidates = parallel::try_map(ratios.len(), 1, &|at| follow(&ratios[at]))?;
     let best = candidates.into_iter().min_by(|a, b| a.score.total_cmp(&b.score));
     let Candidate { lambdas, mut descent, paths, cut_short, .. } = best.expect("there is a ratio");
     let solutions = descent.solve(settings, &inputs, lambdas, EXACT, progress)?;
