@@ -11,9 +11,15 @@ export const isVariable = (kind: Kind) => VARIABLE_KINDS.includes(kind);
 /** An empty list is the default, and is left out of the Spec. */
 export const unlessEmpty = <Item>(items: Item[]) => (items.length > 0 ? items : undefined);
 
+/** Whether it is a category that the chosen model can take as a node. */
+export const takesLevels = ({ model }: Spec, { kind, levels = [] }: ColumnSummary) =>
+  model === 'mixed' && kind === 'category' && levels.length >= 2 && levels.length <= 20;
+
 /** The names of the columns that are selected as nodes. */
 export function chosenIn(spec: Spec, found: Inspection, shown?: Report): string[] {
-  const names = spec.columns ?? found.columns.filter((column) => column.used).map((column) => column.name);
+  const isTaken = (column: ColumnSummary) => takesLevels(spec, column) && shown?.spec.columns?.includes(column.name);
+  const names =
+    spec.columns ?? found.columns.filter((column) => column.used || isTaken(column)).map(({ name }) => name);
   const leftOut = new Set([
     spec.group,
     ...(spec.exclude ?? []),

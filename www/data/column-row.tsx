@@ -9,7 +9,7 @@ import { rolesOf } from '../study/design.ts';
 import { Button, NumberBox } from '../ui/controls.tsx';
 import { clipped, counted, largest, short, whole } from '../ui/format.ts';
 import { Icon, IconButton } from '../ui/icon.tsx';
-import { isVariable, optionsOf, splitting, withColumn, withKind, withScale } from './changes.ts';
+import { isVariable, optionsOf, splitting, takesLevels, withColumn, withKind, withScale } from './changes.ts';
 import { CodesBox } from './codes-box.tsx';
 import { isDoubt } from './problems.ts';
 import { Remedy } from './remedy.tsx';
@@ -148,7 +148,7 @@ export function ColumnRow({ column, chosen, onChoose, fixed }: Props) {
             <input
               type="checkbox"
               checked={chosen}
-              disabled={role !== undefined || !(usable || chosen)}
+              disabled={role !== undefined || !(usable || chosen || takesLevels(spec.value, column))}
               onChange={() => onChoose(!chosen)}
             />
             <span>{label}</span>

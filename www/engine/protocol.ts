@@ -50,5 +50,7 @@ export interface WorkerCalls {
   review(report: Report): string;
   exportFiles(report: Report): ExportedFile[];
   correlations(spec: Spec): ReportEdge[];
+  /** One person's rows in the order of time, end to end: each one's number, and then its values. */
+  series(spec: Spec, person: string): Float64Array;
   simulate(design: Design): Simulation;
 }

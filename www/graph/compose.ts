@@ -5,10 +5,11 @@ import { mix } from '../ui/theme.ts';
 import type { Point } from './arrange.ts';
 import { clamp, type Frame } from './frame.ts';
 import { Space } from './labels.ts';
+import { loop, loopTop, mutualIn } from './loops.ts';
 import type { DrawnEdge, Picture } from './picture.ts';
 import { type Bend, controlPoints, pointOn, route } from './route.ts';
 import type { Disc, Label, Line, Scene } from './scene.ts';
-import { type Stroke, type Style, strokeOf } from './style.ts';
+import { type Stroke, type Style, strokeOf, styleIn } from './style.ts';
 
 const LONGEST_LABEL = 32;
 const DIMMED = 0.16;
@@ -130,9 +131,13 @@ function labelsOf(discs: Disc[], edges: DrawnEdge[], frame: Frame, style: Style,
   });
 }
 
-function bendOf(from: Disc, to: Disc, discs: Disc[], edges: number, width: number): Bend {
-  if (edges > MANY_EDGES || discs.length > MOST_NODES_ROUTED) return [0, 0];
-  return route(from, to, discs, width / 2 + clamp(0.22 * from.radius, 1.5, 7));
+/** An arrow with another that points back keeps to its own side. */
+function bendOf(from: Disc, to: Disc, discs: Disc[], edges: number, width: number, mutual: boolean): Bend {
+  const isTexture = edges > MANY_EDGES || discs.length > MOST_NODES_ROUTED || from === to;
+  const aside = mutual ? 0.5 * from.radius + 3 : 0;
+  const gap = width / 2 + clamp(0.22 * from.radius, 1.5, 7) + 0.75 * aside;
+  const [first, second] = isTexture ? [0, 0] : route(from, to, discs, gap);
+  return [first + aside, second + aside];
 }
 
 /** The strongest edges' weights, each where it covers no node and no other. */
@@ -149,7 +154,8 @@ function weightLabels(
     .slice(-MOST_WEIGHTS_WRITTEN)
     .reverse();
   return written.flatMap(({ from, to, bend, edge }, rank) => {
-    const places = [0.5, 0.4, 0.6, 0.3, 0.7].map((along) => pointOn(from, to, bend, along));
+    const places =
+      from === to ? [loopTop(from, frame)] : [0.5, 0.4, 0.6, 0.3, 0.7].map((along) => pointOn(from, to, bend, along));
     const isFree = ([x, y]: Point) =>
       taken.every((other) => Math.hypot(other.x - x, other.y - y) > other.radius + 0.9 * size);
     const [x, y] = places.find(isFree) ?? (rank < 5 ? places[0] : undefined) ?? [];
@@ -174,10 +180,13 @@ export function compose(
   edges: DrawnEdge[],
   points: Point[],
   frame: Frame,
-  style: Style,
+  shared: Style,
   focus: Focus = [],
 ): Scene {
-  const inFocus = ({ source, target }: DrawnEdge) => focus.every((node) => node === source || node === target);
+  const style = styleIn(picture, shared);
+  const isLoop = focus.length === 2 && focus[0] === focus[1];
+  const inFocus = ({ source, target }: DrawnEdge) =>
+    focus.every((node) => node === source || node === target) && (!isLoop || source === target);
   const lit = focus.length
     ? new Set([...focus, ...edges.filter(inFocus).flatMap((edge) => [edge.source, edge.target])])
     : undefined;
@@ -188,6 +197,7 @@ export function compose(
     edge.tone === 'faded' ? 2 - clamp(MANY_EDGES / edges.length, 0.4, 1) : 2 - clamp(MANY_EDGES / unfaded, 0.6, 1);
   const bold = edges.length > MANY_EDGES && unfaded < edges.length / 4;
   const [lines, raised]: [Line[], Line[]] = [[], []];
+  const isMutual = mutualIn(edges, picture.directed);
   const routed: Parameters<typeof weightLabels>[0] = [];
   for (const edge of edges) {
     const [from, to] = [discs[edge.source], discs[edge.target]];
@@ -195,8 +205,11 @@ export function compose(
     if (Math.max(from.x, to.x) < 0 || Math.min(from.x, to.x) > frame.width) continue;
     if (Math.max(from.y, to.y) < 0 || Math.min(from.y, to.y) > frame.height) continue;
     const stroke = strokeOf(edge, style, frame.widest);
-    const bend = bendOf(from, to, discs, edges.length, stroke.width);
-    const line = lineBetween(from, to, bend, stroke, picture.directed && !edge.undecided);
+    const bend = bendOf(from, to, discs, edges.length, stroke.width, isMutual(edge));
+    const line =
+      from === to
+        ? loop(from, frame, stroke)
+        : lineBetween(from, to, bend, stroke, picture.directed && !edge.undecided);
     if (style.look.weights && (!lit || inFocus(edge))) routed.push({ from, to, bend, edge });
     if (bold && !edge.tone) Object.assign(line, { width: line.width + 0.6, opacity: Math.max(line.opacity, 0.75) });
     if (lit && inFocus(edge))
@@ -241,15 +254,18 @@ export function edgeAt(
   frame: Frame,
   style: Style,
 ): DrawnEdge | undefined {
-  const discs = discsOf(picture, points, frame, style, []);
+  const own = styleIn(picture, style);
+  const discs = discsOf(picture, points, frame, own, []);
+  const isMutual = mutualIn(edges, picture.directed);
   let [nearest, least] = [undefined as DrawnEdge | undefined, 6];
   for (const edge of edges) {
     const [from, to] = [discs[edge.source], discs[edge.target]];
     if (!from || !to) continue;
     const [dx, dy] = [to.x - from.x, to.y - from.y];
     const along = clamp(((x - from.x) * dx + (y - from.y) * dy) / (dx * dx + dy * dy || 1), 0, 1);
-    const { width } = strokeOf(edge, style, frame.widest);
-    const [across, down] = pointOn(from, to, bendOf(from, to, discs, edges.length, width), along);
+    const { width } = strokeOf(edge, own, frame.widest);
+    const bend = bendOf(from, to, discs, edges.length, width, isMutual(edge));
+    const [across, down] = from === to ? loopTop(from, frame) : pointOn(from, to, bend, along);
     const distance = Math.hypot(across - x, down - y) - width / 2;
     // Later edges lie on top, so they win a near tie.
     if (distance < least + (nearest ? 1.5 : 0)) [nearest, least] = [edge, Math.min(distance, least)];

@@ -5,6 +5,7 @@ import type { EdgeTests, Report, ReportNetwork, RowInfluence, Stability } from '
 import { shownModel } from '../models/registry.ts';
 import { currentView } from '../results/registry.ts';
 import { nearestPoint } from '../settings/path-slider.tsx';
+import { hasLayers } from '../state/layers.ts';
 import { byPair, type GroupPair, inGroup, rowLabel } from '../state/lookup.ts';
 import { type Result, report, result } from '../state/store.ts';
 import { pathPreview, selection, usualExhibit } from '../state/view.ts';
@@ -20,8 +21,10 @@ function emptiness({ notes }: Report): string {
   return unread ? 'That says nothing of the columns that were left out.' : EMPTY;
 }
 
-function sizeSentence({ nodes }: Report, pictures: Picture[]): string {
-  const variables = counted(nodes.length, 'variable');
+function sizeSentence(shown: Report, pictures: Picture[]): string {
+  const variables = counted(shown.nodes.length, 'variable');
+  const pairs = shown.temporal?.reduce((sum, own) => sum + own.pairs, 0);
+  if (pairs) return `${variables}, in ${counted(pairs, 'pair')} of successive occasions`;
   const [only, ...others] = pictures;
   if (!only || others.length > 0) return `${variables} in ${whole(pictures.length)} groups`;
   return only.edgeCount === 0 ? `No edges among ${variables}` : `${counted(only.edgeCount, 'edge')} among ${variables}`;
@@ -70,9 +73,17 @@ function judged(network: ReportNetwork, kept: GroupPair[], directed: boolean): P
   return { ...pictureOf(network, edges), edgeCount: network.edges.length };
 }
 
+/** The layers are small, and in some of them every pair has a weight. */
+function onlyConfirmed(picture: Picture): Picture {
+  const edges = picture.edges.filter(({ tone }) => tone !== 'faded');
+  return { ...picture, edges, edgeCount: edges.length };
+}
+
 function testedExhibit(shown: Report, tests: EdgeTests): Exhibit {
   const confirmed = tests.edges.filter((edge) => edge.significant);
-  const pictures = shown.networks.map((network) => judged(network, confirmed, false));
+  const pictures = shown.networks.map((network) =>
+    network.layer ? onlyConfirmed(judged(network, confirmed, network.directed)) : judged(network, confirmed, false),
+  );
   const inDoubt = Boolean(tests.doubts?.length);
   const fades = pictures.some((picture) => picture.edges.some((edge) => edge.tone === 'faded'));
   const faded = fades ? ` The faded ones ${inDoubt ? 'did not pass' : 'may be chance'}.` : '';
@@ -80,7 +91,10 @@ function testedExhibit(shown: Report, tests: EdgeTests): Exhibit {
   const absent =
     negligible > 0 ? ` ${counted(negligible, 'pair is', 'pairs are')} shown to be weaker than ${size}.` : '';
   const empty = confirmed.length === 0 && pictures.every((picture) => picture.edgeCount === 0);
-  const detail = `${sizeSentence(shown, pictures)}.${empty ? ` ${emptiness(shown)}` : faded}${absent}`;
+  const rest = hasLayers(shown)
+    ? ' Only what passed the test is drawn.'
+    : `${empty ? ` ${emptiness(shown)}` : faded}${absent}`;
+  const detail = `${sizeSentence(shown, pictures)}.${rest}`;
   return {
     headline: tests.summary.replace(/\.$/, ''),
     detail,

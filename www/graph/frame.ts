@@ -2,6 +2,7 @@
 
 import type { Size } from '../ui/size.ts';
 import { ASPECT, type Point } from './arrange.ts';
+import { loopReach } from './loops.ts';
 import { textWidth } from './scene.ts';
 import { MANY_NODES, type Style } from './style.ts';
 
@@ -56,7 +57,7 @@ export function frameOf(size: Size, style: Style, { k, x, y } = { k: 1, x: 0, y:
   const font = sorted[Math.floor(sorted.length / 6)] ?? 0;
   const inside = font >= SMALLEST_FONT && (sorted[0] ?? 0) >= 0.65 * SMALLEST_FONT;
   const radius = inside ? roomy : style.nodeSize ? Math.min(roomy, 22) : Math.min(roomy, 3 + 0.4 * roomy);
-  const margin = Math.min(radius + (inside ? 8 : 24), size.height / 5);
+  const margin = Math.min(radius + Math.max(inside ? 8 : 24, style.loops ? loopReach(radius) + 4 : 0), size.height / 5);
   const sideMargin = inside || style.nodes.length > 100 ? margin + 4 : Math.min(90, size.width / 7);
   // A pattern keeps its shape, and a force layout may stretch to the panel's.
   const [narrowest, broadest] =

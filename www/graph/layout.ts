@@ -29,7 +29,9 @@ function edgesOf(shown: Report): DrawnEdge[] {
   // An outcome's false predictors would be left among the parked nodes.
   const simulated = shown.spec.outcome == null ? source.value?.truth : undefined;
   const truth = simulated?.filter((edge) => known.has(edge.from) && known.has(edge.to));
-  return (truth?.length ? truth : shown.networks.flatMap((network) => network.edges)).map((edge) => drawn(edge));
+  return (truth?.length ? truth : shown.networks.flatMap((network) => network.edges))
+    .filter(({ from, to }) => from !== to)
+    .map((edge) => drawn(edge));
 }
 
 function adopt(shown: Report, points: Point[], edges: DrawnEdge[]): void {
@@ -121,7 +123,7 @@ function follow(shown: Report | undefined): void {
     appearance.value.layout !== 'force' ||
     placed.size === 0 ||
     free.size > joined.length / 3 ||
-    (anyNew && free.size === 0)
+    shown.nodes.some(({ name }, node) => !old.has(name) && !free.has(node))
   ) {
     void rearrange();
     return;

@@ -33,19 +33,25 @@ export function legendKeys(
   const sample = (weight: number, tone?: DrawnEdge['tone']) => strokeOf({ weight: weight * topWeight, tone }, style, 3);
   const plain = { colour: palette.muted, opacity: 1 };
 
-  if (some((edge) => !edge.tone && edge.weight >= 0))
+  if (some((edge) => !edge.tone && !edge.unsigned && edge.weight >= 0))
     keys.push({ text: words.positive ?? 'Positive', line: sample(1) });
   if (some((edge) => !edge.tone && edge.weight < 0))
     keys.push({ text: words.negative ?? 'Negative', line: sample(-1) });
+  if (some((edge) => !edge.tone && edge.unsigned === true))
+    keys.push({ text: 'No sign (a category)', line: strokeOf({ weight: topWeight, unsigned: true }, style, 3) });
   for (const tone of ['faded', 'extra', 'added', 'missed', 'removed'] as const) {
     const text = words[tone];
     if (text && some((edge) => edge.tone === tone)) keys.push({ text, line: sample(1, tone) });
   }
   if (some((edge) => edge.weight !== 0)) {
     const name = weightName ?? shownModel.value?.weightName ?? 'weight';
-    keys.push({ text: `Width: ${name}, up to ${short(topWeight)}`, line: { ...plain, width: widest } });
+    const tops = [...style.layerTops.values()].map(short).join(' / ');
+    keys.push({ text: `Width: ${name}, up to ${tops}`, line: { ...plain, width: widest } });
     if (pictures.some((picture) => picture.directed)) {
-      keys.push({ text: 'Direction that fits best', line: { ...plain, width: 1.5, arrow: true } });
+      keys.push({
+        text: shownModel.value?.arrowMeaning ?? 'Direction that fits best',
+        line: { ...plain, width: 1.5, arrow: true },
+      });
       if (some((edge) => edge.undecided === true))
         keys.push({ text: 'Direction unknown', line: { ...plain, width: 1.5 } });
     }

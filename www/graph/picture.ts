@@ -1,6 +1,6 @@
 // What the stage draws, apart from where.
 
-import type { ReportEdge, ReportNetwork } from '#bindings';
+import type { Layer, ReportEdge, ReportNetwork } from '#bindings';
 import { groupTitle, nodeIndex } from '../state/lookup.ts';
 import { counted, whole } from '../ui/format.ts';
 
@@ -13,6 +13,7 @@ export interface DrawnEdge {
   target: number;
   weight: number;
   undecided?: boolean;
+  unsigned?: boolean;
   tone?: Tone;
 }
 
@@ -21,6 +22,8 @@ export interface Picture {
   title?: string;
   group: string | null;
   directed: boolean;
+  /** Each layer has its own scale of widths. */
+  layer?: Layer;
   edges: DrawnEdge[];
   /** The number of edges in the network. Some of those drawn may be there only for comparison. */
   edgeCount: number;
@@ -39,18 +42,19 @@ export interface Exhibit {
   weightName?: string;
 }
 
-export function drawn({ from, to, weight, undecided }: ReportEdge, tone?: Tone): DrawnEdge {
+export function drawn({ from, to, weight, undecided, unsigned }: ReportEdge, tone?: Tone): DrawnEdge {
   const index = nodeIndex.value;
-  return { source: index.get(from) ?? 0, target: index.get(to) ?? 0, weight, undecided, tone };
+  return { source: index.get(from) ?? 0, target: index.get(to) ?? 0, weight, undecided, unsigned, tone };
 }
 
 /** A picture of a network's nodes, with its own edges unless others are given. */
 export function pictureOf(network: ReportNetwork, edges = network.edges.map((edge) => drawn(edge))): Picture {
-  const { group, directed } = network;
+  const { group, directed, layer } = network;
   return {
     title: group === null ? undefined : groupTitle(group),
     group,
     directed,
+    layer,
     edges,
     edgeCount: edges.length,
     network,
@@ -58,6 +62,7 @@ export function pictureOf(network: ReportNetwork, edges = network.edges.map((edg
 }
 
 /** What stands beside a picture's title. */
-export function sizesOf({ edgeCount, group, network }: Picture): string {
-  return `${group !== null && network ? `n = ${whole(network.rows)}, ` : ''}${counted(edgeCount, 'edge')}`;
+export function sizesOf({ edgeCount, group, layer, network }: Picture): string {
+  const size = group !== null && network && !layer ? `n = ${whole(network.rows)}, ` : '';
+  return size + counted(edgeCount, layer === 'temporal' ? 'arrow' : 'edge');
 }

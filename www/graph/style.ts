@@ -1,9 +1,10 @@
 // How an exhibit looks: which edges are drawn, and the colours and widths that the legend explains.
 
-import type { NodeCentrality, Report } from '#bindings';
+import type { Layer, NodeCentrality, Report } from '#bindings';
 import type { NodeSize } from '../models/model.ts';
 import { shownModel } from '../models/registry.ts';
 import { CENTRALITIES, type Centrality } from '../results/columns.tsx';
+import { hasLayers } from '../state/layers.ts';
 import { largest } from '../ui/format.ts';
 import { inGrey, type Palette } from '../ui/theme.ts';
 import { type Appearance, appearance } from './appearance.ts';
@@ -24,12 +25,16 @@ export interface Style {
   marks: string[];
   /** The weight of the widest line. It is the same in every picture, so that they can be compared. */
   topWeight: number;
+  /** The same for each layer, whose weights are of another kind than the others'. */
+  layerTops: Map<Layer | undefined, number>;
   /** Weaker edges are hidden. */
   leastWeight: number;
   classes?: Classes;
   /** The fill of each class, as far as the palette reaches. */
   fills: Map<string, string>;
   rings: boolean;
+  /** Whether some node has an arrow to itself, which needs room. */
+  loops: boolean;
   nodeSize?: NodeSize;
 }
 
@@ -66,7 +71,9 @@ function fillsOf(classes: Classes | undefined, { communities }: Palette): Map<st
 export function styleOf(report: Report, { pictures }: Exhibit, colours: Palette): Style {
   const look = appearance.value;
   const palette = look.grey ? inGrey(colours) : colours;
-  const topWeight = largest(pictures.map(({ edges }) => largest(edges.map((edge) => Math.abs(edge.weight))))) || 1;
+  const topOf = (some: Picture[]) =>
+    largest(some.map(({ edges }) => largest(edges.map((edge) => Math.abs(edge.weight))))) || 1;
+  const topWeight = topOf(pictures);
   const places = pictures.flatMap((picture) => picture.network?.centrality ?? []);
   const classes = places.length > 0 ? classesOf(report, look.colour) : undefined;
   return {
@@ -75,18 +82,28 @@ export function styleOf(report: Report, { pictures }: Exhibit, colours: Palette)
     nodes: report.nodes,
     marks: marksOf(report),
     topWeight,
+    layerTops: new Map(pictures.map(({ layer }) => [layer, topOf(pictures.filter((other) => other.layer === layer))])),
     leastWeight: look.hiddenBelow * topWeight,
     classes,
     fills: fillsOf(classes, palette),
     rings: look.rings && report.nodes.length <= MANY_NODES && places.some((place) => place.predictability),
+    loops: hasLayers(report),
     nodeSize: sizeOf(report, look.size),
   };
+}
+
+/** The style of one of the pictures. */
+export function styleIn({ layer }: Picture, style: Style): Style {
+  const topWeight = style.layerTops.get(layer) ?? style.topWeight;
+  const rings = style.rings && (layer ?? 'temporal') === 'temporal';
+  return { ...style, topWeight, leastWeight: style.look.hiddenBelow * topWeight, rings };
 }
 
 const LAYERS = { faded: 0, extra: 1, removed: 2, added: 2, missed: 2 };
 
 /** The edges to draw, from the bottom up. */
-export function visibleEdges({ edges }: Picture, { leastWeight }: Style): DrawnEdge[] {
+export function visibleEdges(picture: Picture, style: Style): DrawnEdge[] {
+  const [{ edges }, { leastWeight }] = [picture, styleIn(picture, style)];
   const layer = ({ tone }: DrawnEdge) => (tone ? LAYERS[tone] : 1);
   return edges
     .filter((edge) => layer(edge) === 2 || Math.abs(edge.weight) >= leastWeight)
@@ -96,7 +113,11 @@ export function visibleEdges({ edges }: Picture, { leastWeight }: Style): DrawnE
 
 export type Stroke = Pick<Line, 'colour' | 'width' | 'opacity' | 'dash'>;
 
-export function strokeOf({ weight, tone }: Pick<DrawnEdge, 'weight' | 'tone'>, style: Style, widest: number): Stroke {
+export function strokeOf(
+  { weight, tone, unsigned }: Pick<DrawnEdge, 'weight' | 'tone' | 'unsigned'>,
+  style: Style,
+  widest: number,
+): Stroke {
   const { palette, topWeight, look } = style;
   const share = Math.min(Math.abs(weight) / topWeight, 1);
   const width = 0.6 + (widest - 0.6) * share;
@@ -109,9 +130,10 @@ export function strokeOf({ weight, tone }: Pick<DrawnEdge, 'weight' | 'tone'>, s
   if (tone === 'missed') return { colour: palette.muted, width: 1.5, opacity: 0.9, dash: [2, 4] };
   if (tone === 'faded') return { colour: palette.muted, width, opacity: 0.11 + 0.16 * Math.sqrt(share), dash };
   return {
-    colour: weight < 0 ? palette.negative : palette.positive,
+    colour: unsigned ? palette.ink : weight < 0 ? palette.negative : palette.positive,
     width,
     opacity: 0.24 + 0.76 * Math.min(1, 1.4 * share) ** 0.9,
-    dash,
+    // In grey, ink is also the colour of a positive edge.
+    dash: unsigned && look.grey ? [1 + 0.4 * width, 1.5 + 0.3 * width] : dash,
   };
 }

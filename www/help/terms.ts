@@ -16,7 +16,22 @@ export const TERMS: Term[] = [
   {
     name: 'Arrow',
     pattern: /\barrows?\b|\barcs?\b/i,
-    text: 'The direction of an edge, which only the heavy-tailed model estimates. It shows a cause only if effects are linear, no common cause is hidden and the rows are independent. Some notes and files call an edge with an arrow an arc.',
+    text: 'The direction of an edge. Over time it says that one variable predicts another on the next occasion, and a loop that it predicts itself. In the heavy-tailed model it shows a cause only if effects are linear, no common cause is hidden and the rows are independent. Some notes and files call an edge with an arrow an arc.',
+  },
+  {
+    name: 'Layers over time',
+    pattern: /\blayers?\b|successive occasions|\bVAR\b|cross-lagged/,
+    text: 'Repeated measurements give up to three networks. "Over time" (temporal) shows what predicts what on the next occasion; "At the same time" (contemporaneous) what goes together once the occasion before is allowed for; "Between people" what goes together in their usual levels. They come from a vector autoregression (VAR), or for a few waves from a cross-lagged panel network.',
+  },
+  {
+    name: 'Partial association',
+    pattern: /partial association|no sign|levels of a category/i,
+    text: 'In the mixed model, how much two variables say of each other once the rest is known, from 0 to 1. For two measurements it is their partial correlation. A category has no order, so its edges have no sign.',
+  },
+  {
+    name: 'Imputation',
+    pattern: /imputation|filled in from/i,
+    text: 'Each missing cell takes the value of a row that is like its own in the other variables. It is done afresh in every draw, and a filled cell never counts as evidence for its own edges.',
   },
   {
     name: 'Weight',

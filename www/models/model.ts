@@ -46,11 +46,17 @@ export interface Model {
   weightName: string;
   /** Why its edges cannot be tested, if they cannot. The page then offers only stability. */
   untestable?: string;
+  /** What the legend says of an arrow. */
+  arrowMeaning?: string;
+  /** Whether stability selection is not offered. */
+  lacksStability?: boolean;
   settings: Setting[];
   /** Its own drawing of a network that was not checked. The headline continues "12 edges among 8 variables". */
   exhibit?: (report: Report) => Exhibit | undefined;
   views?: View[];
   edgeColumns?: (report: Report) => Column<EdgeRow>[];
+  /** What it says of one edge, in its details. */
+  edgeSentence?: (report: Report, edge: EdgeRow) => string | undefined;
   nodeColumns?: (report: Report) => Column<NodeRow>[];
   nodeSize?: (report: Report) => NodeSize | undefined;
   examples?: Example[];

@@ -2,7 +2,7 @@ import { useEffect, useState } from 'preact/hooks';
 import type { Report } from '#bindings';
 import { exhibit, mainExhibit } from '../graph/exhibit.ts';
 import { copyLink } from '../shell/link.ts';
-import { activity, lacksData, type Result, result, worded } from '../state/store.ts';
+import { activity, lacksData, type Result, result, viewed } from '../state/store.ts';
 import { Icon } from '../ui/icon.tsx';
 import { Popover } from '../ui/popover.tsx';
 import { figureOf } from './figure.ts';
@@ -16,7 +16,7 @@ import { toSvg } from './svg.ts';
 type Item = [label: string, kind: string, act: () => unknown];
 
 function figure(fitted: Result): SVGElement {
-  const shown = worded(fitted);
+  const shown = viewed(fitted);
   return toSvg(figureOf(shown, exhibit.value ?? mainExhibit(shown)));
 }
 
@@ -40,6 +40,8 @@ const FILE_TITLES: Record<string, string> = {
   'weights.csv': 'Weight matrix',
   'network.graphml': 'For Cytoscape',
   'network.gexf': 'For Gephi',
+  'levels.csv': 'Levels of the categories',
+  'person-networks.csv': "Each person's networks",
   'methods.txt': 'Methods paragraph',
   'analysis.R': 'The same fit in qgraph',
   'report.json': 'All results',
@@ -49,7 +51,8 @@ const FILE_TITLES: Record<string, string> = {
 function fileItem(name: string, { networks }: Report): Item {
   const [, stem, number, ending = ''] = /^(.*?)(?:-(\d+))?\.(\w+)$/.exec(name) ?? [];
   const title = FILE_TITLES[`${stem}.${ending}`] ?? name;
-  const group = networks[Number(number) - 1]?.group;
+  const { group: own, layer } = networks[Number(number) - 1] ?? {};
+  const group = [layer, own].filter(Boolean).join(', ');
   const kind = ending === 'graphml' ? 'GraphML' : ending.toUpperCase();
   return [group ? `${title}: ${group}` : title, kind, () => saveExport(name)];
 }

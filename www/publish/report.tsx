@@ -5,7 +5,7 @@ import { mainExhibit } from '../graph/exhibit.ts';
 import type { Exhibit } from '../graph/picture.ts';
 import { views } from '../results/registry.ts';
 import type { View } from '../results/view.ts';
-import { type Result, source, worded } from '../state/store.ts';
+import { type Result, source, viewed } from '../state/store.ts';
 import { counted, whole } from '../ui/format.ts';
 import { cssVariables, LIGHT } from '../ui/theme.ts';
 import { figureOf } from './figure.ts';
@@ -112,7 +112,7 @@ function pageStyles(): string {
 
 export async function htmlReport(shown: Result): Promise<Blob> {
   const files = await exportFiles(shown);
-  return inStudio(<Article report={worded(shown)} files={files} />, (studio) => {
+  return inStudio(<Article report={viewed(shown)} files={files} />, (studio) => {
     const page = document.implementation.createHTMLDocument(`The network of ${source.value?.name}`);
     const make = (tag: string, properties: object) => Object.assign(page.createElement(tag), properties);
     const charset = page.createElement('meta');

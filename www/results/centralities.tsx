@@ -2,6 +2,8 @@
 
 import { useState } from 'preact/hooks';
 import type { Report } from '#bindings';
+import { hasLayers } from '../state/layers.ts';
+import { isDirected } from '../state/lookup.ts';
 import { isSelectedNode, select } from '../state/view.ts';
 import { Chart } from '../ui/chart.tsx';
 import { Choice, Switch } from '../ui/controls.tsx';
@@ -16,6 +18,7 @@ export const FAMILIES = {
     label: 'Between communities',
     keys: ['bridge_strength', 'bridge_expected_influence', 'bridge_closeness', 'bridge_betweenness'],
   },
+  arrows: { label: 'In and out, along the arrows', keys: ['in_strength', 'out_strength'] },
   others: { label: 'Degree, eigenvector, predictability', keys: ['degree', 'eigenvector', 'predictability'] },
 } satisfies Record<string, { label: string; keys: Centrality[] }>;
 
@@ -68,7 +71,7 @@ export function CentralityChart({ report, family, asScores }: { report: Report; 
   const ranked = [...(panels[0]?.dots ?? [])].sort((a, b) => b.value - a.value).map(({ row }) => row.label);
   const labels = [...new Set([...ranked, ...rows.map(({ label }) => label)])];
   const order = new Map(labels.slice(0, MOST_ROWS).map((label, place) => [label, place]));
-  const groups = report.networks.map(({ group }) => group);
+  const groups = [...new Set(panels.flatMap(({ dots }) => dots.map(({ row }) => row.group)))];
   const rowHeight = (order.size > 40 ? 13 : 19) + 4 * (groups.length - 1);
   const down = ({ label, group }: NodeRow) =>
     (order.get(label) ?? 0) + (0.6 * (groups.indexOf(group) + 0.5)) / groups.length - 0.3;
@@ -164,7 +167,7 @@ export function CentralityChart({ report, family, asScores }: { report: Report; 
           };
         }}
       />
-      <GroupSwatches report={report} />
+      {groups.length > 1 && <GroupSwatches report={report} only={groups} />}
     </>
   );
 }
@@ -173,9 +176,12 @@ export const intervalsSentence = ({ bootstrap }: Report) =>
   bootstrap ? `Bars are ${percent(bootstrap.confidence, 1)} bootstrap intervals.` : '';
 
 export function Centralities({ report }: { report: Report }) {
-  const [family, setFamily] = useState<Family>('usual');
+  const [chosen, setFamily] = useState<Family>(hasLayers(report) ? 'arrows' : 'usual');
+  const family = chosen === 'arrows' && !isDirected.value ? 'usual' : chosen;
   const [asScores, setAsScores] = useState(false);
-  const options = Object.entries(FAMILIES).map(([value, { label }]) => ({ value: value as Family, label }));
+  const options = Object.entries(FAMILIES)
+    .filter(([value]) => value !== 'arrows' || isDirected.value)
+    .map(([value, { label }]) => ({ value: value as Family, label }));
   return (
     <>
       <div class="pair">

@@ -3,18 +3,20 @@
 import type { Report } from '#bindings';
 import { groupName } from '../graph/appearance.ts';
 import { shownModel } from '../models/registry.ts';
+import { hasLayers } from '../state/layers.ts';
 import { byPair, isDirected } from '../state/lookup.ts';
 import { fixed, interval, largest, percent, pValue, short } from '../ui/format.ts';
 import type { Column } from '../ui/table.tsx';
 import { signColour } from '../ui/theme.ts';
 import type { EdgeRow, NodeRow } from './rows.ts';
 
-export function Weight({ weight, top }: { weight: number; top: number }) {
+export function Weight({ weight, top, unsigned }: { weight: number; top: number; unsigned?: boolean }) {
+  const background = unsigned ? 'var(--ink)' : signColour(weight);
   return (
     <span class="weight">
       {top < 1000 && top > 0.01 ? fixed(weight) : short(weight)}
       <span class="bar">
-        <span style={{ width: `${(100 * Math.abs(weight)) / (top || 1)}%`, background: signColour(weight) }} />
+        <span style={{ width: `${(100 * Math.abs(weight)) / (top || 1)}%`, background }} />
       </span>
     </span>
   );
@@ -23,8 +25,10 @@ export function Weight({ weight, top }: { weight: number; top: number }) {
 export const topWeight = ({ networks }: Report) =>
   largest(networks.map(({ edges }) => largest(edges.map((edge) => Math.abs(edge.weight)))));
 
-export const groupColumn = <Row extends { group?: string | null }>({ networks, spec }: Report): Column<Row>[] =>
-  networks.length > 1 ? [{ label: spec.group ?? 'Group', value: (row) => groupName(row.group) }] : [];
+export const groupHeading = (report: Report) => (hasLayers(report) ? 'Layer' : (report.spec.group ?? 'Group'));
+
+export const groupColumn = <Row extends { group?: string | null }>(report: Report): Column<Row>[] =>
+  report.networks.length > 1 ? [{ label: groupHeading(report), value: (row) => groupName(row.group) }] : [];
 
 /** A number with a tick where it passes a check. */
 export function Verdict(props: { passed?: boolean; negligible?: boolean; word: string; children: string }) {
@@ -104,7 +108,7 @@ export function edgeColumns(report: Report): Column<EdgeRow>[] {
       label: 'Weight',
       help: `The ${shownModel.value?.weightName ?? 'weight'}. Sorted by size, whatever the sign.`,
       value: (row) => Math.abs(row.weight),
-      show: (row) => <Weight weight={row.weight} top={top} />,
+      show: (row) => <Weight weight={row.weight} top={top} unsigned={row.unsigned} />,
     },
     ...testColumns(report),
     ...(shownModel.value?.edgeColumns?.(report) ?? []),
@@ -117,7 +121,9 @@ export function edgeColumns(report: Report): Column<EdgeRow>[] {
 type Numeric =
   | { [Key in keyof NodeRow]-?: NodeRow[Key] extends number | null ? Key : never }[keyof NodeRow]
   | 'degree'
-  | 'eigenvector';
+  | 'eigenvector'
+  | 'in_strength'
+  | 'out_strength';
 
 export const CENTRALITIES = {
   strength: ['Strength', "The sum of its edges' sizes."],
@@ -126,6 +132,8 @@ export const CENTRALITIES = {
   betweenness: ['Betweenness', 'The number of shortest paths that pass through it.'],
   degree: ['Degree', 'The number of its edges.'],
   eigenvector: ['Eigenvector', 'High if its strong neighbours are central too. The largest is 1.'],
+  in_strength: ['In-strength', 'The sum of the arrows into it from other variables: how much it is predicted.'],
+  out_strength: ['Out-strength', 'The sum of its arrows to other variables: how much it predicts.'],
   predictability: ['Predictability', 'The share of its variation that its neighbours explain.'],
   bridge_strength: ['Bridge strength', 'Its strength towards other communities.'],
   bridge_expected_influence: ['Bridge influence', 'Its expected influence on other communities.'],
@@ -144,7 +152,7 @@ export function centralityColumn(key: Centrality): Column<NodeRow> {
 export function nodeColumns(report: Report, keys = Object.keys(CENTRALITIES) as Centrality[]): Column<NodeRow>[] {
   return [
     ...(shownModel.value?.nodeColumns?.(report) ?? []),
-    ...keys.map(centralityColumn),
+    ...keys.filter((key) => isDirected.value || !/^(in|out)_/.test(key)).map(centralityColumn),
     { label: 'Community', value: (row) => row.community },
   ];
 }

@@ -1,5 +1,6 @@
 import type { Descriptive, Report } from '#bindings';
 import { groupName } from '../graph/appearance.ts';
+import { groupCount } from '../state/layers.ts';
 import { labelOf } from '../state/lookup.ts';
 import { fixed, short } from '../ui/format.ts';
 import { type Column, Table } from '../ui/table.tsx';
@@ -33,7 +34,7 @@ export function Descriptives({ report }: { report: Report }) {
   };
   const columns: Column<Descriptive>[] = [
     { label: 'Variable', value: ({ node }) => labelOf(node) },
-    ...(report.networks.length > 1 ? [groups] : []),
+    ...(groupCount(report) > 1 ? [groups] : []),
     { label: 'n', value: ({ n }) => n },
     { label: 'Missing', value: ({ missing }) => missing },
     moment('Mean', 'mean', 'For a yes/no variable, the share of yes.'),

@@ -2,14 +2,16 @@ import type { ComponentChildren } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { Report } from '#bindings';
 import { layout } from '../graph/layout.ts';
-import { groupTitle, labelOf, nodeIndex, pairLabel } from '../state/lookup.ts';
+import { shownModel } from '../models/registry.ts';
+import { hasLayers } from '../state/layers.ts';
+import { type GroupPair, groupTitle, hasArrows, inGroup, labelOf, nodeIndex, pairLabel } from '../state/lookup.ts';
 import { report } from '../state/store.ts';
 import { isSelectedEdge, select, selectEdge, selection } from '../state/view.ts';
 import { counted } from '../ui/format.ts';
 import { IconButton } from '../ui/icon.tsx';
 import { type Column, cell } from '../ui/table.tsx';
-import { edgeColumns, nodeColumns, topWeight, Weight } from './columns.tsx';
-import { edgeRows, nodeRows } from './rows.ts';
+import { edgeColumns, groupHeading, nodeColumns, topWeight, Weight } from './columns.tsx';
+import { type EdgeRow, edgeRows, nodeRows } from './rows.ts';
 
 const NEIGHBOURS_SHOWN = 6;
 
@@ -20,7 +22,7 @@ function Facts<Row extends { group: string | null }>({ rows, columns }: { rows: 
       <tbody>
         {rows[0]?.group != null && (
           <tr>
-            <th scope="row">{report.value?.spec.group}</th>
+            <th scope="row">{report.value && groupHeading(report.value)}</th>
             {rows.map((row) => (
               <td key={row.group} class="term">
                 {row.group}
@@ -70,7 +72,14 @@ function NodeDetails({ shown, name }: { shown: Report; name: string }) {
       {(first.text ?? first.name) !== first.label && <p class="help">{first.text ?? first.name}</p>}
       <Facts
         rows={rows}
-        columns={nodeColumns(shown, ['strength', 'expected_influence', 'betweenness', 'predictability'])}
+        columns={nodeColumns(shown, [
+          'strength',
+          'in_strength',
+          'out_strength',
+          'expected_influence',
+          'betweenness',
+          'predictability',
+        ])}
       />
       <div>
         <p class="help">
@@ -85,10 +94,10 @@ function NodeDetails({ shown, name }: { shown: Report; name: string }) {
             onClick={() => selectEdge(edge)}
           >
             <span>
-              {labelOf(edge.from === name ? edge.to : edge.from)}
+              {hasLayers(shown) ? pairLabel(edge) : labelOf(edge.from === name ? edge.to : edge.from)}
               {edge.group !== null && <span class="term"> {groupTitle(edge.group)}</span>}
             </span>
-            <Weight weight={edge.weight} top={top} />
+            <Weight weight={edge.weight} top={top} unsigned={edge.unsigned} />
           </button>
         ))}
       </div>
@@ -96,13 +105,17 @@ function NodeDetails({ shown, name }: { shown: Report; name: string }) {
   );
 }
 
-function EdgeDetails({ shown, from, to }: { shown: Report; from: string; to: string }) {
+function EdgeDetails({ shown, from, to, group: picked }: { shown: Report } & GroupPair) {
   const columns = useMemo(() => edgeColumns(shown), [shown]);
-  const found = edgeRows(shown).filter(isSelectedEdge);
-  const pair = found[0] ?? { from, to };
-  const rows = shown.networks.map(
-    ({ group }) => found.find((row) => row.group === group) ?? { from: pair.from, to: pair.to, weight: 0, group },
-  );
+  // Over time, the arrow back is another edge.
+  const isBack = (row: EdgeRow) => hasLayers(shown) && hasArrows(row.group) && row.from !== from;
+  const found = edgeRows(shown).filter((row) => isSelectedEdge(row) && !isBack(row));
+  const pair = found.find(inGroup(picked)) ?? found[0] ?? { from, to };
+  const sentences = new Set(found.flatMap((row) => shownModel.value?.edgeSentence?.(shown, row) ?? []));
+  const layer = shown.networks.find(inGroup(found.find(inGroup(picked))?.group ?? found[0]?.group))?.layer;
+  const rows = shown.networks
+    .filter((network) => network.layer === layer)
+    .map(({ group }) => found.find((row) => row.group === group) ?? { from: pair.from, to: pair.to, weight: 0, group });
   const texts = shown.nodes.filter(({ name, text }) => text && (name === from || name === to));
   return (
     <Card title={pairLabel(pair)}>
@@ -110,6 +123,9 @@ function EdgeDetails({ shown, from, to }: { shown: Report; from: string; to: str
         <p key={label} class="help">
           {label}: {text}
         </p>
+      ))}
+      {[...sentences].map((sentence) => (
+        <p key={sentence}>{sentence}</p>
       ))}
       <Facts rows={rows} columns={columns} />
     </Card>
@@ -125,7 +141,9 @@ export function Details() {
   return (
     <div class={across > 0.6 ? 'details-slot left' : 'details-slot'} aria-live="polite">
       {shown && chosen?.kind === 'node' && <NodeDetails shown={shown} name={chosen.name} />}
-      {shown && chosen?.kind === 'edge' && <EdgeDetails shown={shown} from={chosen.from} to={chosen.to} />}
+      {shown && chosen?.kind === 'edge' && (
+        <EdgeDetails shown={shown} from={chosen.from} to={chosen.to} group={chosen.group} />
+      )}
     </div>
   );
 }

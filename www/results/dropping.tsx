@@ -24,10 +24,17 @@ export const curvesOf = ({ case_dropping: all }: Report, group: string | null) =
   [...(all?.curves ?? []), ...(all?.further_curves ?? [])].filter(inGroup(group));
 
 const familyOf = ({ measure }: DroppingCurve): Family =>
-  measure.startsWith('bridge') ? 'bridges' : measure === 'degree' || measure === 'eigenvector' ? 'others' : 'usual';
+  /^(in|out)-/.test(measure)
+    ? 'arrows'
+    : measure.startsWith('bridge')
+      ? 'bridges'
+      : measure === 'degree' || measure === 'eigenvector'
+        ? 'others'
+        : 'usual';
 
 const FAMILY_NAMES = {
   usual: 'Weights and the usual centralities',
+  arrows: 'In- and out-strength',
   bridges: 'Bridge measures',
   others: 'Degree and eigenvector',
 };

@@ -1,25 +1,24 @@
-import { signal } from '@preact/signals';
 import type { Report, ReportNetwork } from '#bindings';
+import { hasLayers } from '../state/layers.ts';
 import { groupTitle } from '../state/lookup.ts';
+import { pickedGroup } from '../state/view.ts';
 import { Choice } from '../ui/controls.tsx';
 import { groupColour } from '../ui/theme.ts';
 
-const picked = signal<string | null>(null);
-
 /** The network that views of one network at a time show. */
 export function pickedNetwork({ networks }: Report): ReportNetwork {
-  return networks.find(({ group }) => group === picked.value) ?? (networks[0] as ReportNetwork);
+  return networks.find(({ group }) => group === pickedGroup.value) ?? (networks[0] as ReportNetwork);
 }
 
 export function GroupPicker({ report }: { report: Report }) {
   if (report.networks.length < 2) return null;
   return (
     <Choice
-      label="Group"
+      label={hasLayers(report) ? 'Layer' : 'Group'}
       value={pickedNetwork(report).group}
       options={report.networks.map(({ group }) => ({ value: group, label: groupTitle(group ?? '') }))}
       onChange={(group) => {
-        picked.value = group;
+        pickedGroup.value = group;
       }}
     />
   );
@@ -41,11 +40,13 @@ export function Swatches({ keys }: { keys: { label: string; colour: string }[] }
   );
 }
 
-export function GroupSwatches({ report }: { report: Report }) {
+export function GroupSwatches({ report, only }: { report: Report; only?: (string | null)[] }) {
   if (report.networks.length < 2) return null;
-  const keys = report.networks.map(({ group }) => ({
-    label: groupTitle(group ?? ''),
-    colour: colourOfGroup(report, group),
-  }));
+  const keys = report.networks
+    .filter(({ group }) => only?.includes(group) ?? true)
+    .map(({ group }) => ({
+      label: groupTitle(group ?? ''),
+      colour: colourOfGroup(report, group),
+    }));
   return <Swatches keys={keys} />;
 }

@@ -1,19 +1,21 @@
 import { signal } from '@preact/signals';
 import { useContext, useMemo, useState } from 'preact/hooks';
-import type { EdgeDifference, GroupComparison, Report, ReportEdge, ReportNetwork } from '#bindings';
+import type { EdgeDifference, GroupComparison, Layer, Report, ReportEdge, ReportNetwork } from '#bindings';
 import { groupName } from '../graph/appearance.ts';
 import { drawn, type Exhibit } from '../graph/picture.ts';
 import { USUAL_DRAWS } from '../settings/trust.tsx';
 import { setField } from '../state/actions.ts';
+import { groupCount, hasLayers, inLayer, LAYER_TITLES, layersOf } from '../state/layers.ts';
 import { byPair, groupTitle, pairLabel } from '../state/lookup.ts';
-import { activity, inspection, lacksData, spec } from '../state/store.ts';
-import { selectEdge, touchesSelection } from '../state/view.ts';
-import { Button, Segments } from '../ui/controls.tsx';
+import { activity, inspection, lacksData, result, spec, worded } from '../state/store.ts';
+import { pickedGroup, selectEdge, touchesSelection } from '../state/view.ts';
+import { Button, Choice, Segments } from '../ui/controls.tsx';
 import { counted, fixed, largest, pValue } from '../ui/format.ts';
 import { NoteList } from '../ui/notes.tsx';
 import { Printing } from '../ui/printing.ts';
 import { type Column, Table } from '../ui/table.tsx';
 import { Weight } from './columns.tsx';
+import { pickedNetwork } from './group-picker.tsx';
 import { CentralityDifferences, LEVEL, pColumn, Wholes } from './group-tables.tsx';
 import type { View } from './view.ts';
 
@@ -44,14 +46,15 @@ function differences(report: Report): Row[] {
   }
   return all.map((edge) => {
     const weights = { first: inFirst(edge)?.weight ?? 0, second: inSecond(edge)?.weight ?? 0 };
-    return { ...edge, ...weights, weight: weights.first - weights.second, test: tested(edge) };
+    return { ...edge, unsigned: undefined, ...weights, weight: weights.first - weights.second, test: tested(edge) };
   });
 }
 
 const differs = ({ test }: Row) => test !== undefined && test.adjusted_p <= LEVEL;
 
-function exhibit(report: Report): Exhibit | undefined {
+function exhibit(shown: Report): Exhibit | undefined {
   if (!showsDifferences.value) return undefined;
+  const report = ofPickedLayer(shown);
   const pair = compared(report);
   const [first, second] = pair.map(({ group }) => groupTitle(group ?? ''));
   const rows = differences(report).filter((row) => row.weight !== 0);
@@ -107,7 +110,14 @@ const weights = ({ group }: ReportNetwork, value: (row: Row) => number | undefin
   show: (row) => fixed(value(row) ?? 0, 2),
 });
 
-function Groups({ report }: { report: Report }) {
+/** With layers, the groups' networks in the picked one. */
+function ofPickedLayer(shown: Report): Report {
+  return hasLayers(shown) && result.value ? inLayer(worded(result.value), pickedNetwork(shown).layer) : shown;
+}
+
+function Groups({ report: shown }: { report: Report }) {
+  const report = useMemo(() => ofPickedLayer(shown), [shown, pickedGroup.value]);
+  const firstOf = (layer: Layer) => shown.networks.find((network) => network.layer === layer)?.group ?? null;
   const { comparison, similarity } = report;
   const [first, second] = compared(report);
   const rows = useMemo(() => differences(report), [report, first, second]);
@@ -134,6 +144,16 @@ function Groups({ report }: { report: Report }) {
   const codes = [...(comparison?.doubts ?? []), ...NOTES];
   return (
     <>
+      {layersOf(shown).length > 1 && (
+        <Choice
+          label="Layer"
+          value={pickedNetwork(shown).layer ?? 'temporal'}
+          options={layersOf(shown).map((value) => ({ value, label: LAYER_TITLES[value] }))}
+          onChange={(layer) => {
+            pickedGroup.value = firstOf(layer);
+          }}
+        />
+      )}
       {comparison ? (
         <Verdicts report={report} comparison={comparison} />
       ) : (
@@ -191,7 +211,7 @@ function Groups({ report }: { report: Report }) {
 export const GROUPS: View = {
   id: 'groups',
   title: 'Groups',
-  when: ({ networks }) => networks.length > 1,
+  when: (report) => groupCount(report) > 1,
   component: Groups,
   exhibit,
 };

@@ -19,6 +19,8 @@ export const MEASURES: Record<Measure, string> = {
   betweenness: 'Betweenness',
   degree: 'Degree',
   eigenvector: 'Eigenvector',
+  'in-strength': 'In-strength',
+  'out-strength': 'Out-strength',
   'bridge-strength': 'Bridge strength',
   'bridge-expected-influence': 'Bridge influence',
   'bridge-closeness': 'Bridge closeness',

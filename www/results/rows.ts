@@ -1,6 +1,7 @@
 // The rows of the edge and variable tables.
 
 import type { NodeCentrality, Report, ReportEdge, ReportNode } from '#bindings';
+import { hasLayers } from '../state/layers.ts';
 import { byPair, inGroup } from '../state/lookup.ts';
 
 export type EdgeRow = ReportEdge & { group: string | null };
@@ -12,9 +13,9 @@ export function edgeRows(report: Report): EdgeRow[] {
     ...(report.edge_tests?.edges.filter((edge) => edge.significant) ?? []),
     ...(report.stability?.edges.filter((edge) => edge.stable) ?? []),
   ];
-  const firstPick = byPair(picked.toReversed());
+  const firstPick = byPair(picked.toReversed(), hasLayers(report));
   return report.networks.flatMap(({ edges, group }) => {
-    const isEdge = byPair(edges);
+    const isEdge = byPair(edges, hasLayers(report));
     const extra = picked
       .filter(inGroup(group))
       .filter((pair) => firstPick(pair) === pair && !isEdge({ from: pair.from, to: pair.to }));

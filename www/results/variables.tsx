@@ -43,7 +43,11 @@ export function VariableTable({
 }
 
 /** All the measures are too many for one table on paper. */
-export const PRINTED_MEASURES: Centrality[] = [...FAMILIES.usual.keys, ...FAMILIES.others.keys];
+export const PRINTED_MEASURES: Centrality[] = [
+  ...FAMILIES.usual.keys,
+  ...FAMILIES.arrows.keys,
+  ...FAMILIES.others.keys,
+];
 
 const PARTS = {
   Chart: ['How central each variable is to the network.', Centralities],

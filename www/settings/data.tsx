@@ -1,5 +1,5 @@
 import type { Report, Spec } from '#bindings';
-import { ungrouped, wavesIn } from '../data/waves.ts';
+import { ungrouped } from '../data/waves.ts';
 import { changeSpec, setField } from '../state/actions.ts';
 import { withField } from '../state/spec.ts';
 import { inspection, result, spec } from '../state/store.ts';
@@ -14,9 +14,10 @@ const WAVES = ' waves';
 
 function GroupChoice() {
   const { group, prepare } = spec.value;
-  const { groups = [], columns = [] } = inspection.value ?? {};
+  const { groups = [], waves: found = [] } = inspection.value ?? {};
   const names = [...new Set([...groups, ...(group ? [group] : [])])];
-  const waves = prepare?.waves?.length ? prepare.waves : wavesIn(columns.map(({ name }) => name));
+  // Over time the waves are steps, and no groups.
+  const waves = result.value?.report.study?.lagged ? [] : prepare?.waves?.length ? prepare.waves : found;
   if (names.length + waves.length === 0) return null;
   const choose = (name: string | undefined) =>
     changeSpec((current) =>
@@ -27,7 +28,7 @@ function GroupChoice() {
   return (
     <Choice
       label="A network for each group"
-      value={prepare?.waves?.length ? WAVES : (group ?? undefined)}
+      value={waves.length > 0 && prepare?.waves?.length ? WAVES : (group ?? undefined)}
       options={[
         { value: undefined, label: 'No groups' },
         ...(waves.length > 0 ? [{ value: WAVES, label: `By occasion (${waves.join(', ')})` }] : []),
@@ -49,7 +50,13 @@ export function ExcludedRows() {
   );
 }
 
-function missingCellsMatter(own: Spec): boolean {
+/** Whether the model fills gaps, or could. */
+const fillsGaps = (shown?: Report) =>
+  shown?.notes.some(({ code, remedies }) => code === 'imputed-cells' || (code === 'complete-rows' && remedies)) ??
+  false;
+
+function missingCellsMatter(own: Spec, shown?: Report): boolean {
+  if (fillsGaps(shown) || (shown?.study?.lagged && !own.missing)) return false;
   if (own.missing !== undefined) return true;
   // Some models can only use complete rows, and say so in a note.
   const forced = result.value?.report.spec.missing === 'listwise' && result.value.spec.missing === undefined;
@@ -77,6 +84,16 @@ export const DATA_SETTINGS: Setting[] = [
       listwise: 'Complete rows only (listwise)',
     }),
     when: missingCellsMatter,
+  },
+  {
+    kind: 'choice',
+    field: 'missing',
+    label: 'Missing cells',
+    options: [
+      { value: 'pairwise', label: 'Fill them in (imputation)' },
+      { value: 'listwise', label: 'Complete rows only (listwise)' },
+    ],
+    when: (_, shown) => fillsGaps(shown),
   },
   {
     kind: 'choice',

@@ -1,4 +1,4 @@
-import type { ModelKind } from '#bindings';
+import type { ModelKind, Spec } from '#bindings';
 import { activeModel, MODELS } from '../models/registry.ts';
 import { changeSpec } from '../state/actions.ts';
 import { withField, without } from '../state/spec.ts';
@@ -10,13 +10,14 @@ import { fieldsOf } from './setting.ts';
 
 const modelFields = () => fieldsOf(MODELS.flatMap((model) => model.settings));
 
-/** Switches to a model, and drops the settings of the one before. */
-export function chooseModel(id: ModelKind): void {
+/** Switches to a model, and drops the settings of the one before. `also` is a part of the same step. */
+export function chooseModel(id: ModelKind, also = (rest: Spec) => rest): void {
   const next = MODELS.find((model) => model.id === id);
   const stale = next === activeModel.value ? [] : modelFields();
   changeSpec((current) => {
-    const kept = without(current, next?.untestable ? [...stale, 'fdr', 'fwer'] : stale);
-    return withField(kept, 'model', id === 'auto' ? undefined : id);
+    const tested = without(current, next?.untestable ? [...stale, 'fdr', 'fwer'] : stale);
+    const kept = without(tested, next?.lacksStability ? ['stability'] : []);
+    return also(withField(kept, 'model', id === 'auto' ? undefined : id));
   });
 }
 

@@ -2,8 +2,9 @@ import type { Report, Spec } from '#bindings';
 import { hasGroups } from '../data/waves.ts';
 import { activeModel } from '../models/registry.ts';
 import { changeSpec, setField } from '../state/actions.ts';
+import { groupCount } from '../state/layers.ts';
 import { type Field, leavesVerdict, USUAL_FDR, without } from '../state/spec.ts';
-import { inspection, report, spec } from '../state/store.ts';
+import { inspection, report, result, spec } from '../state/store.ts';
 import { NONE } from '../study/design.ts';
 import { Choice } from '../ui/controls.tsx';
 import { type NumberSetting, optionsOf, type Setting } from './setting.ts';
@@ -25,11 +26,13 @@ export function chooseVerdict(verdict: Verdict): void {
 }
 
 function VerdictChoice() {
-  const { untestable } = activeModel.value ?? {};
+  const { untestable, lacksStability } = activeModel.value ?? {};
   const made = report.value?.edge_tests;
   const usual = leavesVerdict(spec.value) && made ? 'fdr' : 'none';
   const value: Verdict = (['fdr', 'fwer', 'stability'] as const).find((field) => spec.value[field]) ?? usual;
-  const offered: Verdict[] = untestable ? ['none', 'stability'] : ['none', 'fdr', 'fwer', 'stability'];
+  const offered: Verdict[] = ['none'];
+  if (!untestable) offered.push('fdr', 'fwer');
+  if (!lacksStability) offered.push('stability');
   return (
     <Choice<Verdict>
       label="Which edges are real?"
@@ -42,7 +45,7 @@ function VerdictChoice() {
 }
 
 function ComparedGroups() {
-  const groups = report.value?.networks.flatMap(({ group }) => group ?? []) ?? [];
+  const groups = [...new Set(result.value?.report.networks.flatMap(({ group }) => group ?? []))];
   const [first, second] = spec.value.trust?.compare ?? [];
   const others = (taken?: string) =>
     groups.filter((name) => name !== taken).map((name) => ({ value: name, label: name }));
@@ -90,7 +93,6 @@ function PairedBy() {
 const tests = (own: Spec, shown?: Report) => Boolean(own.fdr ?? own.fwer ?? shown?.edge_tests);
 const stability = (own: Spec) => Boolean(own.stability);
 const jackknife = (own: Spec) => Boolean(own.influence || own.stable_network);
-const groupCount = (shown: Report | undefined) => shown?.networks.length ?? 0;
 
 function draws(field: keyof typeof USUAL_DRAWS, label: string): NumberSetting {
   return { kind: 'number', field, label, min: 10, step: 1, when: (own) => Boolean(own[field]) };
@@ -159,7 +161,7 @@ export const TRUST_SETTINGS: Setting[] = [
     kind: 'custom',
     component: ComparedGroups,
     fields: ['trust.compare'],
-    when: (own, shown) => hasGroups(own) && groupCount(shown) > 2,
+    when: (own, shown) => hasGroups(own) && shown !== undefined && groupCount(shown) > 2,
   },
   {
     kind: 'custom',

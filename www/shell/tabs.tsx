@@ -17,6 +17,7 @@ const HOMES: Record<string, Title> = {
   variables: 'Variables',
   pca: 'Variables',
   noise: 'Variables',
+  series: 'Variables',
   groups: 'Groups',
   sgex: 'Groups',
   agreement: 'Checks',

@@ -2,7 +2,9 @@
 
 import { computed } from '@preact/signals';
 import { groupName } from '../graph/appearance.ts';
+import { LAYER_TITLES } from './layers.ts';
 import { report } from './store.ts';
+import { pickedGroup } from './view.ts';
 
 export interface GroupPair {
   from: string;
@@ -31,14 +33,24 @@ export function labelOf(name: string): string {
   return report.value?.nodes[nodeIndex.value.get(name) ?? -1]?.label ?? name;
 }
 
+/** Whether a group's network has arrows. Without a group, whether the picked one has. */
+export function hasArrows(group?: string | null): boolean {
+  const networks = report.value?.networks ?? [];
+  const own = networks.find(inGroup(group)) ?? networks.find(inGroup(pickedGroup.value)) ?? networks[0];
+  return own?.directed ?? false;
+}
+
 export function pairLabel(pair: GroupPair & { undecided?: boolean }): string {
-  return `${labelOf(pair.from)} ${isDirected.value && !pair.undecided ? '→' : '–'} ${labelOf(pair.to)}`;
+  return `${labelOf(pair.from)} ${hasArrows(pair.group) && !pair.undecided ? '→' : '–'} ${labelOf(pair.to)}`;
 }
 
 /** A value such as `2` or `yes` means nothing without the name of its column. */
 export function groupTitle(group: string): string {
   const name = groupName(group);
-  return name !== group || /\p{Ll}{5}/u.test(group) ? name : `${report.value?.spec.group ?? 'Group'}: ${group}`;
+  const isLayer = Object.values(LAYER_TITLES).some((title) => group.startsWith(title));
+  return name !== group || isLayer || /\p{Ll}{5}/u.test(group)
+    ? name
+    : `${report.value?.spec.group ?? 'Group'}: ${group}`;
 }
 
 export const rowLabel = ({ row, id }: { row: number | null; id?: string }) => id ?? `Row ${row}`;

@@ -7,6 +7,7 @@ import type { EdgewiseError } from '../engine/error.ts';
 import { FULL_MEMORY } from '../engine/limits.ts';
 import type { PackedNetwork, Progress } from '../engine/protocol.ts';
 import { appearance, reworded } from '../graph/appearance.ts';
+import { layered } from './layers.ts';
 
 export interface Source {
   name: string;
@@ -61,7 +62,9 @@ export const memory = signal(FULL_MEMORY);
 const wordings = computed(() => appearance.value.wordings);
 /** A result's Report, with the user's labels, texts and scales. */
 export const worded = (shown: Result) => reworded(shown.report, wordings.value);
-export const report = computed(() => result.value && worded(result.value));
+/** The same as the views read it. */
+export const viewed = (shown: Result) => layered(worded(shown));
+export const report = computed(() => result.value && viewed(result.value));
 
 export const status = computed(() => {
   if (activity.value) return 'running';

@@ -11,6 +11,8 @@ export type Selection =
   | { kind: 'row'; row: number };
 
 export const selection = signal<Selection | undefined>(undefined);
+/** The group of the network that views of one network at a time show. */
+export const pickedGroup = signal<string | null>(null);
 /** The id of the open result view. Without one, the graph has the whole stage. */
 export const openView = signal<string | undefined>(undefined);
 /** The point on the λ path that the slider is held at. */

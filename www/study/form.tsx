@@ -135,7 +135,14 @@ export function DesignControls() {
       {collection === 'people' && (
         <div class="pair">
           <PersonChoice />
-          <Choice label="Network" value={level ?? 'within'} options={LEVELS} onChange={(to) => setField('level', to)} />
+          {!result.value?.report.study?.lagged && (
+            <Choice
+              label="Network"
+              value={level ?? 'within'}
+              options={LEVELS}
+              onChange={(to) => setField('level', to)}
+            />
+          )}
         </div>
       )}
       {ordered && (

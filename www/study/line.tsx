@@ -4,12 +4,13 @@ import './study.css';
 import type { Report } from '#bindings';
 import { changeSpec } from '../state/actions.ts';
 import { remedied } from '../state/spec.ts';
-import { inspection, lacksData, type Result } from '../state/store.ts';
+import { inspection, lacksData, type Result, source } from '../state/store.ts';
 import { Icon } from '../ui/icon.tsx';
 import { NoteActions } from '../ui/notes.tsx';
 import { Popover } from '../ui/popover.tsx';
 import { doubtsOf } from './design.ts';
 import { CollectionChoice, DesignControls } from './form.tsx';
+import { Offers } from './offers.tsx';
 
 const MOST_DOUBTS_SHOWN = 3;
 
@@ -45,7 +46,8 @@ export function StudyLine({ shown }: { shown: Result }) {
           </div>
         )}
       </Popover>
-      {!lacksData.value && <Undo shown={shown} />}
+      {!lacksData.value && !study.lagged && <Undo shown={shown} />}
+      {!lacksData.value && !source.value?.lesson && <Offers report={shown.report} />}
     </div>
   );
 }

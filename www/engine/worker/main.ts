@@ -96,6 +96,7 @@ const calls: WorkerCalls = {
   checkReport: wasm.checkReport,
   review: (report) => ready(table).review(report),
   correlations: (spec) => ready(table).correlations(spec),
+  series: (spec, person) => ready(table).series(spec, person),
   simulate: wasm.simulate,
   exportFiles: wasm.exportFiles,
 };

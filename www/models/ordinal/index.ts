@@ -1,15 +1,15 @@
 import type { Spec } from '#bindings';
 import { optionsOf } from '../../settings/setting.ts';
-import { report } from '../../state/store.ts';
+import { report, spec } from '../../state/store.ts';
 import { simulatedExample } from '../../teach/simulated.ts';
 import type { Model } from '../model.ts';
 import { RULE } from '../rule.ts';
 import { DETECTIONS, detectionColumns } from './detections.tsx';
 import { PREDICTORS } from './predictors.tsx';
 
-const isNetwork = (spec: Spec) => spec.outcome == null;
-const selects = (spec: Spec) => spec.lambda == null && spec.ordinal?.tau == null;
-const knockoffs = (spec: Spec) => selects(spec) && spec.method !== 'stability-selection';
+const isNetwork = (own: Spec) => own.outcome == null;
+const selects = (own: Spec) => own.lambda == null && own.ordinal?.tau == null;
+const knockoffs = (own: Spec) => selects(own) && own.method !== 'stability-selection';
 
 export default {
   id: 'ordinal',
@@ -23,7 +23,9 @@ export default {
   get weightName(): string {
     return report.value?.detections ? 'share of detections' : 'standardised coefficient';
   },
-  untestable: 'This model has no test with a known error rate.',
+  get untestable(): string | undefined {
+    return spec.value.outcome == null ? undefined : 'This question has no test with a known error rate.';
+  },
   settings: [
     {
       kind: 'choice',
@@ -42,7 +44,7 @@ export default {
       min: 1,
       max: 10_000,
       step: 1,
-      when: (spec) => selects(spec) && (isNetwork(spec) || !knockoffs(spec)),
+      when: (own) => selects(own) && (isNetwork(own) || !knockoffs(own)),
     },
     {
       kind: 'number',

@@ -4,6 +4,7 @@ import { effect } from '@preact/signals';
 import type { Report, Spec } from '#bindings';
 import { scalesAsCommunities } from '../../results/wording.tsx';
 import { changeSpec } from '../../state/actions.ts';
+import { groupCount } from '../../state/layers.ts';
 import { activity, failure, inspection, report, result, source, spec } from '../../state/store.ts';
 import { save } from '../files.ts';
 
@@ -14,7 +15,7 @@ function customary(current: Spec, shown: Report): Spec {
   const own = communities ? { ...current, communities } : current;
   if (inspection.value?.layout.matrix) return own;
   const enough = (draws = 0) => Math.max(draws, DRAWS);
-  const compared = shown.networks.length > 1 ? { permutations: enough(current.permutations) } : {};
+  const compared = groupCount(shown) > 1 ? { permutations: enough(current.permutations) } : {};
   return { ...own, bootstrap: enough(current.bootstrap), case_dropping: enough(current.case_dropping), ...compared };
 }
 

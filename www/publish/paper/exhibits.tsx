@@ -47,11 +47,13 @@ const COVERED = [
   'truth',
   'influence',
   'removals',
+  'series',
 ];
 
 function ofNetwork(report: Report, network: ReportNetwork): Part[] {
   const { bootstrap, case_dropping: dropping } = report;
-  const within = network.group === null ? '' : ` in the group "${groupTitle(network.group)}"`;
+  const within =
+    network.group === null ? '' : ` in the ${network.layer ? 'network' : 'group'} "${groupTitle(network.group)}"`;
   const curves = curvesOf(report, network.group);
   const differences = (measure: string, what: string): Part[] =>
     (bootstrap?.differences ?? [])

@@ -21,7 +21,10 @@ function layoutSentence({ networks }: Report): string {
     circle: 'on a circle',
     fan: `by their number of steps from ${centre ? labelOf(centre) : 'the first variable'}`,
   }[layout];
-  const shared = networks.length > 1 ? ' All groups share one layout and one scale of widths.' : '';
+  const shared =
+    networks.length > 1
+      ? ` All the networks share one layout, and ${networks[0]?.layer ? 'each layer has its own' : 'one'} scale of widths.`
+      : '';
   const hidden = hiddenBelow > 0 ? ` Edges weaker than ${percent(hiddenBelow)} of the strongest are not drawn.` : '';
   return `In the figure, nodes were placed ${how}.${shared}${hidden}`;
 }
@@ -59,9 +62,13 @@ function highest(report: Report, { centrality }: ReportNetwork, key: 'strength' 
 
 function ofNetwork(report: Report, network: ReportNetwork): string {
   const { edges, group, rows, directed, centrality } = network;
-  const opening =
-    group === null ? 'The network' : `In the group "${groupTitle(group)}" (n = ${whole(rows)}), the network`;
-  const possible = (report.nodes.length * (report.nodes.length - 1)) / 2;
+  const opening = network.layer
+    ? `The network "${groupTitle(group ?? '')}"`
+    : group === null
+      ? 'The network'
+      : `In the group "${groupTitle(group)}" (n = ${whole(rows)}), the network`;
+  const count = report.nodes.length;
+  const possible = network.layer === 'temporal' ? count * count : (count * (count - 1)) / 2;
   if (edges.length === 0) return `${opening} had no edge.`;
   const drawsOf = byPair(report.bootstrap?.edges ?? [], directed);
   const strongest = edges

@@ -1,7 +1,7 @@
 // Everything for a paper, in one zip. This file is loaded when it is first needed.
 
 import { type Zippable, zipSync } from 'fflate';
-import { message, type Result, source, worded } from '../../state/store.ts';
+import { message, type Result, source, viewed } from '../../state/store.ts';
 import { drawingFile, FORMATS } from '../drawing.ts';
 import { contentOf, exportFiles } from '../files.ts';
 import { type Exhibits, exhibitsOf } from './exhibits.tsx';
@@ -35,7 +35,7 @@ function guide({ figures, tables }: Exhibits): string {
 
 export async function paperZip(shown: Result): Promise<Blob> {
   message.value = 'Drawing the figures and writing the document…';
-  const report = worded(shown);
+  const report = viewed(shown);
   const [files, exhibits] = [await exportFiles(shown), await exhibitsOf(report)];
   const parts: Zippable = {};
   const add = async (path: string, content: Blob) => {
