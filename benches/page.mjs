@@ -22,14 +22,33 @@ function clockRecord() {
   };
 }
 
+/** Twenty lingering variables, 100 rows for each person. It is made here, being too large to send. */
+function longDiary(rows) {
+  const [encoder, bytes, state] = [new TextEncoder(), new Uint8Array(120 * rows), Array(20).fill(0)];
+  let [filled, seed] = [0, 1];
+  const write = (cells) => {
+    filled += encoder.encodeInto(`${cells.join()}\n`, bytes.subarray(filled)).written;
+  };
+  const noise = () => {
+    seed = (seed * 48_271) % 2_147_483_647;
+    return seed / 2_147_483_647;
+  };
+  write(['id', 'beep', ...state.map((_, node) => `V${node + 1}`)]);
+  for (let row = 0; row < rows; row++) {
+    for (const [node, value] of state.entries()) state[node] = 0.4 * value + noise();
+    write([Math.floor(row / 100) + 1, (row % 100) + 1, ...state.map((value) => Math.round(100 * value) / 10)]);
+  }
+  return bytes.slice(0, filled);
+}
+
 /** The job that this tab is timing. */
 let current;
 
 globalThis.bench = {
   /** Starts an engine and reads the table. With `until`, a run is timed until that stage begins. */
-  async begin({ text, spec, threads = 1, until }) {
+  async begin({ text, diary, spec, threads = 1, until }) {
     const engine = new Engine(browserPlatform(compile), threads);
-    const table = { bytes: new TextEncoder().encode(text), spec };
+    const table = { bytes: diary ? longDiary(diary) : new TextEncoder().encode(text), spec };
     await engine.job((calls) => calls.sha256(), { table });
     current = { engine, table, spec, until, times: [], wholeTimes: [], directTimes: [] };
   },

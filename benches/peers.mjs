@@ -11,11 +11,11 @@ import { save } from './tables.mjs';
 
 const R_PACKAGES = ['qgraph', 'huge', 'glasso', 'glmnet', 'psychTools', 'jsonlite'];
 const VENV = join(root, 'target/peers');
-const DATA = process.env.EDGEWISE_DATA || join(root, '../shared/data');
+export const DATA = process.env.EDGEWISE_DATA || join(root, '../shared/data');
 const ENVIRONMENT = { OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1', RAYON_NUM_THREADS: '1', EDGEWISE_DATA: DATA };
 const MOST_BEHIND_NATIVE = 1.5;
 
-function ask(command, args) {
+export function ask(command, args) {
   const printed = output(command, args, { env: ENVIRONMENT, stdio: ['ignore', 'pipe', 2] });
   if (printed === undefined) throw new Error(`\`${command} ${args.join(' ')}\` failed`);
   return printed;

@@ -10,11 +10,12 @@ import { root, say, stop } from '../scripts/system.mjs';
 import { drawing } from './drawing.mjs';
 import { clock, gram, threads } from './engine.mjs';
 import { JOBS } from './jobs.mjs';
+import { mixed, temporal } from './models.mjs';
 import { peers } from './peers.mjs';
 import { large, largest, scale } from './scale.mjs';
 
 /** Each takes the bench below, and returns its section. */
-const PARTS = { peers, threads, gram, scale, large, largest, drawing, clock };
+const PARTS = { peers, temporal, mixed, threads, gram, scale, large, largest, drawing, clock };
 /** These take minutes, and run only when named. */
 const LONG = ['largest'];
 const DOCUMENT = join(root, 'docs/validation/performance.md');
@@ -54,9 +55,12 @@ const bench = {
   folder: mkdtempSync(join(tmpdir(), 'edgewise-bench-')),
   call: (name, argument) => inTab((call) => call(name, argument)),
   /** Times a job in one tab. `schedule` may ask for its runs in several parts, with other work between them. */
-  time: ({ text, spec, threads, until, repeats, budget, correlations, direct }, schedule = (repeat) => repeat()) =>
+  time: (
+    { text, diary, spec, threads, until, repeats, budget, correlations, direct },
+    schedule = (repeat) => repeat(),
+  ) =>
     inTab(async (call) => {
-      await call('begin', { text, spec, threads, until });
+      await call('begin', { text, diary, spec, threads, until });
       await schedule(async () => {
         await call('repeat', { repeats, budget });
         if (direct) await call('repeatDirectly', { repeats });
