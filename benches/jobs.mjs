@@ -1,4 +1,4 @@
-// The jobs that are timed against a peer. A job's `id` also names it in peers.R.
+// The jobs that are timed against a peer. A job's `id` also names it in peers.R or peers.py.
 
 const PEARSON = { model: 'gaussian', correlation: 'pearson' };
 
@@ -145,6 +145,18 @@ export const JOBS = [
     rounds: 4,
     turns: 3,
     least: 3,
+    ...weights,
+  },
+  {
+    id: 'adelie',
+    title: 'epi, the same paths',
+    peer: 'adelie',
+    language: 'python',
+    table: 'epi',
+    spec: { model: 'binary', binary: { whole_path: true } },
+    repeats: [1, 1],
+    rounds: 3,
+    turns: 2,
     ...weights,
   },
   alarm('alarm', 'off', 'a baseline: the same search with no score cache', 10),

@@ -5,6 +5,7 @@ import { browserPlatform } from '../www/engine/browser.ts';
 import { compileFrom } from '../www/engine/compile.ts';
 import { Engine } from '../www/engine/engine.ts';
 import { stageClock } from '../www/state/clock.ts';
+import { median } from './format.mjs';
 
 let compiled;
 const compile = () => (compiled ??= compileFrom('edgewise.wasm'));
@@ -102,13 +103,13 @@ globalThis.bench = {
 
   simulate: (design) => new Engine(browserPlatform(compile), 1).job((calls) => calls.simulate(design)),
 
-  /** The best rate of a probe, in products a second. It runs on this thread, which has no pool. */
+  /** The median rate of a probe, in products a second. It runs on this thread, which has no pool. */
   async rate({ probe, sizes }) {
     await init({ module_or_path: await compile() });
     const rates = Array.from({ length: 12 }, () => {
       const began = performance.now();
       return (1000 * { probeGram, probePeak }[probe](...sizes)) / (performance.now() - began);
     });
-    return Math.max(...rates);
+    return median(rates);
   },
 };

@@ -12,10 +12,11 @@ import { clock, gram, threads } from './engine.mjs';
 import { JOBS } from './jobs.mjs';
 import { mixed, temporal } from './models.mjs';
 import { peers } from './peers.mjs';
+import { release } from './release.mjs';
 import { large, largest, scale } from './scale.mjs';
 
 /** Each takes the bench below, and returns its section. */
-const PARTS = { peers, temporal, mixed, threads, gram, scale, large, largest, drawing, clock };
+const PARTS = { peers, release, temporal, mixed, threads, gram, scale, large, largest, drawing, clock };
 /** These take minutes, and run only when named. */
 const LONG = ['largest'];
 const DOCUMENT = join(root, 'docs/validation/performance.md');

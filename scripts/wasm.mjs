@@ -21,6 +21,8 @@ const LINKER_ARGUMENTS = [
 ];
 const RUSTFLAGS = ['target-feature=+atomics,+bulk-memory,+simd128', ...LINKER_ARGUMENTS.map((a) => `link-arg=${a}`)]
   .map((flag) => `-C ${flag}`)
+  // A panic names its file alone. The command, which runs the same code, gives the line too.
+  .concat('-Z location-detail=file')
   .join(' ');
 const READERS = ['calamine', 'chardetng', 'quick-xml', 'zip'];
 const RARE_READERS = 'bytes dta libbz2-rs-sys lzma-rust2 parquet ruzstd sas7bdat sas_xport tar'.split(' ');
@@ -42,8 +44,7 @@ const CODEGEN = [
   // Strength reduction hides constant offsets from WebAssembly's loads, which makes loops larger and no faster.
   'llvm-args=-disable-lsr',
 ].flatMap((flag) => ['-C', flag]);
-// A panic names its file alone. The command, which runs the same code, gives the line too.
-CODEGEN.push('-Z', 'location-detail=file');
+
 const TARGET = [
   ...PROFILE.flatMap((setting) => ['--config', `profile.release.${setting}`]),
   ...['--lib', '--no-default-features', '--release', '--target', 'wasm32-unknown-unknown'],

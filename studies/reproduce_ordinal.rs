@@ -1,5 +1,5 @@
 //! Repeats the simulations of Deveau, Gégout-Petit and Karmann, and rewrites the tables in
-//! docs/validation/ordinal.md. Arguments choose some: `regression`, `network`.
+//! docs/validation/ordinal.md. Arguments choose some: `regression`, `network`, `paths`.
 
 mod support;
 
@@ -78,16 +78,17 @@ fn scores(report: &Report, truth: &Simulation) -> Vec<f64> {
 /// §5, over the same 20 samples for every method.
 fn network() -> Findings {
     let mut findings = Findings::new("Method | Recall | False positive rate | F1");
-    let once = |change_point: &str| json!({"model": "ordinal", "ordinal": {"repeats": 1, "change_point": change_point}});
+    let once = |change_point: &str| json!({"model": "ordinal", "ordinal": {"repeats": 1, "change_point": change_point, "exact": true}});
     let methods = [
         ("Knockoffs, one draw", once("minimum"), 0.85, 1.0),
         ("Knockoffs, one draw, cut by segmentation", once("segmentation"), 0.0, 1.0),
         (
-            "Knockoffs, more than 57 of 80 draws (the default)",
-            json!({"model": "ordinal"}),
+            "Knockoffs, more than 57 of 80 draws",
+            json!({"model": "ordinal", "ordinal": {"exact": true}}),
             0.9,
             0.005,
         ),
+        ("The same on the linearised path (the default)", json!({"model": "ordinal"}), 0.9, 0.005),
         ("Stability selection", json!({"method": "stability-selection"}), 0.0, 1.0),
         ("Gaussian model, EBIC", json!({"model": "gaussian"}), 0.0, 1.0),
         (
@@ -112,6 +113,41 @@ fn network() -> Findings {
     findings
 }
 
+/// The two paths on other graphs and sizes, over the same 6 samples.
+fn paths() -> Findings {
+    let mut findings = Findings::new("Graph | Rows × variables | F1, exact | F1, linearised");
+    for (graph, rows, nodes) in
+        [("random", 70, 35), ("random", 200, 24), ("hub", 200, 24), ("block", 600, 20)]
+    {
+        let mean = means(6, &|seed| {
+            let truth = sample(
+                json!({"data": "zero-inflated", "graph": graph, "nodes": nodes, "rows": rows, "seed": 100 + seed}),
+            );
+            let f1 = |exact: bool| {
+                scores(
+                    &fit(&truth, &json!({"model": "ordinal", "ordinal": {"exact": exact}}), seed),
+                    &truth,
+                )[2]
+            };
+            vec![f1(true), f1(false)]
+        });
+        findings.row([
+            graph.to_owned(),
+            format!("{rows} × {nodes}"),
+            format!("{:.3}", mean[0]),
+            format!("{:.3}", mean[1]),
+        ]);
+        findings.expect(
+            mean[1] > mean[0] - 0.03,
+            &format!("the linearised path keeps F1 on a {graph} graph"),
+        );
+    }
+    findings
+}
+
 fn main() -> support::Outcome {
-    support::publish("ordinal.md", &[("regression", regression), ("network", network)])
+    support::publish(
+        "ordinal.md",
+        &[("regression", regression), ("network", network), ("paths", paths)],
+    )
 }

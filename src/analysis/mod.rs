@@ -17,6 +17,7 @@ mod pca;
 mod plan;
 mod redundancy;
 mod report;
+mod rounds;
 mod sample;
 mod session;
 pub(crate) mod settings;

@@ -56,9 +56,9 @@ pub fn sample_and_model(
     let model = choose::model(&first, spec)?;
     let imputes = model.imputes(spec);
     if !imputes && spec.missing == Missing::Impute {
-// A resolved Spec may be run again with another model. Both settings keep the same rows.
-spec.missing = Missing::Pairwise;
-}
+        // A resolved Spec may be run again with another model. Both settings keep the same rows.
+        spec.missing = Missing::Pairwise;
+    }
     if model.is_pairwise() || model.needs().lags || !first.has_gaps() {
         return Ok((first, model));
     }

@@ -5,8 +5,8 @@ use serde_json::Value;
 
 pub fn tree(settings: &impl Serialize) -> Value {
     // Through text, because a second serialiser would add to the engine's size.
-let text = serde_json::to_vec(settings).expect("settings have only string keys");
-serde_json::from_slice(&text).expect("it was just written")
+    let text = serde_json::to_vec(settings).expect("settings have only string keys");
+    serde_json::from_slice(&text).expect("it was just written")
 }
 
 pub fn remove(tree: &mut Value, path: &str) {

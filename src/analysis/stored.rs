@@ -71,7 +71,8 @@ struct Fields {
 }
 
 /// A resolved Spec from before studies had a design took its rows as independent and its variables
-/// as free, had the first edge test and the first comparison, and counted joint groups equally. It still does.
+/// as free, had the first edge test and the first comparison, counted joint groups equally, and raced
+/// knockoffs on the exact path. It still does.
 fn migrated(mut value: Value) -> Value {
     let is_resolved = value.get("format").is_some() && value["columns"].is_array();
     if let Some(settings) =
@@ -94,6 +95,12 @@ fn migrated(mut value: Value) -> Value {
             settings.get_mut("trust").and_then(Value::as_object_mut).filter(|_| compares)
         {
             trust.entry("comparison_revision").or_insert(1.into());
+        }
+        let races = settings.get("method").is_some_and(|method| method == "knockoffs");
+        for own in settings.values_mut().filter_map(Value::as_object_mut) {
+            if races && own.contains_key("solver") {
+                own.entry("exact").or_insert(true.into());
+            }
         }
         let is_joint = |own: &&mut serde_json::Map<String, Value>| {
             own.get("coupling").is_some_and(|kind| kind != "separate")

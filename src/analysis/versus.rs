@@ -2,7 +2,6 @@
 
 use super::agreement::agreement;
 use super::{ModelKind, Report, Spec, Versus};
-use crate::prepare::Missing;
 use crate::{Error, Note, Result};
 
 /// The Spec of the second fit, if the resolved Spec asks for one.
@@ -28,7 +27,7 @@ pub(super) fn second_spec(spec: &Spec) -> Option<Spec> {
     let model = model.unwrap_or(if method.is_some() { ModelKind::Auto } else { spec.model });
     let select = select.unwrap_or(spec.select);
     let outcome = spec.outcome.clone();
-    
+
     Some(Spec {
         missing,
         model,

@@ -1,7 +1,9 @@
 //! `edgewise fit`.
 
 use std::path::{Path, PathBuf};
+use std::time::Instant;
 
+use crate::Note;
 use crate::analysis::{Session, Spec};
 use clap::Args;
 
@@ -29,6 +31,9 @@ pub struct Fit {
     /// The number of threads, which never changes a result [default: all]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
+    /// After this long, end the checks at their next round, and report the draws that were made
+    #[arg(long, value_name = "SECONDS")]
+    stop_after: Option<u64>,
     #[command(flatten)]
     flags: SpecFlags,
 }
@@ -42,8 +47,9 @@ impl Fit {
         pool.build_global()
             .map_err(|error| Failure(1, format!("Cannot start the threads: {error}.")))?;
         let table = read.table(&self.files, &spec.read)?;
-        // The run starts from the forecast's plan, and no later run would use what is kept.
-        let mut session = Session::with_budget(0);
+        // The run starts from the forecast's plan, and only a later round would use what is kept.
+        let mut session =
+            if self.stop_after.is_some() { Session::default() } else { Session::with_budget(0) };
         let warnings = session.forecast(&table, &spec)?;
         warnings.iter().for_each(tell_note);
         // Before the run, so that a long one is not lost to a mistyped path.
@@ -56,7 +62,24 @@ impl Fit {
             };
             std::fs::create_dir_all(folder).map_err(failure)?;
         }
-        let report = session.run(&table, &spec, &Bar::new())?;
+        let (began, mut stopped) = (Instant::now(), false);
+        let report = match self.stop_after {
+            None => session.run(&table, &spec, &Bar::new())?,
+            Some(seconds) => session.run_in_rounds(&table, &spec, &Bar::new(), &mut |_| {
+                stopped = began.elapsed().as_secs() >= seconds;
+                !stopped
+            })?,
+        };
+        if stopped {
+            let Spec { bootstrap, case_dropping, stability, permutations, .. } = report.spec;
+            let made = bootstrap + case_dropping + stability + permutations;
+            tell_note(&Note::warning(
+                "stopped-early",
+                format!(
+                    "Stopped after {made} draws. The Report's settings name the checks that were made."
+                ),
+            ));
+        }
         report.notes.iter().filter(|note| !warnings.contains(note)).for_each(tell_note);
         if self.json { print_json(&report) } else { print(&printable(&summary::text(&report))) }?;
         if let Some(folder) = &self.out {

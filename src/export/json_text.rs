@@ -3,7 +3,9 @@
 /// `compact` has no white space outside its strings.
 pub fn indented(compact: &str) -> String {
     let (mut text, mut depth, mut letters) = (String::new(), 0, compact.chars().peekable());
-    let new_line = |text: &mut String, depth: usize| text.extend(std::iter::once("\n").chain(std::iter::repeat_n("  ", depth)));
+    let new_line = |text: &mut String, depth: usize| {
+        text.extend(std::iter::once("\n").chain(std::iter::repeat_n("  ", depth)))
+    };
     while let Some(letter) = letters.next() {
         if matches!(letter, ']' | '}') {
             depth -= 1;
@@ -21,7 +23,9 @@ pub fn indented(compact: &str) -> String {
                     }
                 }
             }
-            '[' | '{' if let Some(end) = letters.next_if(|next| matches!(next, ']' | '}')) => text.push(end),
+            '[' | '{' if let Some(end) = letters.next_if(|next| matches!(next, ']' | '}')) => {
+                text.push(end)
+            }
             '[' | '{' | ',' => {
                 depth += usize::from(letter != ',');
                 new_line(&mut text, depth);
@@ -38,6 +42,9 @@ mod tests {
     #[test]
     fn it_is_the_text_of_the_pretty_serialiser() {
         let value = serde_json::json!({"a": [], "b": {}, "c\\": ["[\",:}é\\", [1.5e-9, {"d": null}], [[]]]});
-        assert_eq!(super::indented(&value.to_string()), serde_json::to_string_pretty(&value).unwrap());
+        assert_eq!(
+            super::indented(&value.to_string()),
+            serde_json::to_string_pretty(&value).unwrap()
+        );
     }
 }

@@ -89,6 +89,6 @@ pub fn files(report: &Report) -> Vec<File> {
             .map(|text| file("analysis.R", "text/plain", text)),
     );
     let json = serde_json::to_string(report).expect("a Report has only string keys");
-files.push(file("report.json", "application/json", json_text::indented(&json) + "\n"));
+    files.push(file("report.json", "application/json", json_text::indented(&json) + "\n"));
     files
 }

@@ -146,7 +146,7 @@ pub fn combine_long<T: Real>(output: &mut [T], terms: &[Term], values: &[T]) {
 
 /// output += Σ factors[k] · rows[k], over the length of `output`.
 #[inline(always)]
-fn add_four<T: Real>(output: &mut [T], rows: [&[T]; 4], factors: [T; 4]) {
+pub fn add_four<T: Real>(output: &mut [T], rows: [&[T]; 4], factors: [T; 4]) {
     const BLOCK: usize = 16;
     let (blocks, tail) = output.as_chunks_mut::<BLOCK>();
     let (mut parts, mut lanes): ([&[[T; BLOCK]]; 4], _) = ([&[]; 4], [T::Lanes::default(); 4]);

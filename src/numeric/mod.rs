@@ -9,6 +9,7 @@ pub mod components;
 pub mod eigen;
 pub mod elementary;
 pub mod gram;
+pub mod hermite;
 pub mod kernels;
 mod matrix;
 pub mod normal;

@@ -95,3 +95,13 @@ fn bad_input_exits_two_with_a_message() {
         );
     }
 }
+
+#[test]
+fn long_checks_stop_after_a_time_with_a_report_that_repeats() {
+    let folder = tempfile::tempdir().unwrap();
+    let folder = folder.path();
+    std::fs::write(folder.join("data.csv"), edgewise(folder, "simulate --nodes 5").stdout).unwrap();
+    let stopped = edgewise(folder, "fit data.csv --bootstrap 5000 --stop-after 0 --json");
+    assert!(String::from_utf8_lossy(&stopped.stderr).contains("Stopped after 10 draws"));
+    assert_eq!(json(&stopped), json(&edgewise(folder, "fit data.csv --bootstrap 10 --json")));
+}

@@ -37,6 +37,23 @@ fn exported(report: &Report, name: &str) -> String {
 }
 
 #[test]
+fn yes_no_groups_with_far_different_rates_carry_a_doubt() {
+    let cases: [(&[_], bool); 2] =
+        [(&[(300, 0.0, 1.0), (300, 1.5, 1.0)], true), (&[(300, 0.0, 1.0), (300, 0.5, 1.0)], false)];
+    for (data, (groups, doubted)) in
+        [Data::Ising, Data::Cut].into_iter().flat_map(|data| cases.map(|case| (data, case)))
+    {
+        let cohorts = Cohorts { data, groups, paired: false, differs: false };
+        assert_eq!(
+            compare(&cohorts.csv(1), cohorts.spec(9, 1))
+                .doubts
+                .contains(&"rates-far-apart".to_owned()),
+            doubted
+        );
+    }
+}
+
+#[test]
 fn a_groups_level_and_spread_change_no_p_value() {
     for more in [json!({}), json!({"correlation": "spearman"}), json!({"adjust": ["V6"]})] {
         let at = |shift: f64, spread: f64| {

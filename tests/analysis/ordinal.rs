@@ -39,6 +39,26 @@ fn recovers_a_chain_with_its_signs_and_counts() {
 }
 
 #[test]
+fn wide_tables_take_the_linearised_path_unless_a_released_spec_had_the_exact_one() {
+    let csv = chain(20, 200).csv;
+    let (quick, exact) = (
+        fit(&csv, repeated(4)),
+        fit(&csv, json!({"model": "ordinal", "ordinal": {"repeats": 4, "exact": true}})),
+    );
+    assert_eq!([quick.spec.ordinal.exact, exact.spec.ordinal.exact], [Some(false), Some(true)]);
+    let (ours, theirs) = (weights(&quick, 0), weights(&exact, 0));
+    assert!(
+        4 * ours.keys().filter(|pair| theirs.contains_key(*pair)).count()
+            >= 3 * ours.len().max(theirs.len())
+    );
+    let mut released = json!(exact.spec);
+    released.as_object_mut().unwrap().remove("person");
+    released["ordinal"].as_object_mut().unwrap().remove("exact");
+    assert_eq!(fit(&csv, released).networks, exact.networks);
+    assert_eq!(fit(chain(19, 60).csv, repeated(1)).spec.ordinal.exact, Some(true));
+}
+
+#[test]
 fn stability_selection_and_a_fixed_penalty_recover_it_too() {
     let truth = chain(12, 400);
     let stable =

@@ -229,3 +229,25 @@ fn a_number_that_is_not_one_is_refused_whatever_was_kept() {
     spec.lambda = Some(f64::NAN);
     assert_eq!(session.run(&table, &spec, &()).unwrap_err().code, "bad-setting");
 }
+
+#[test]
+fn a_run_in_rounds_stops_with_the_report_of_the_draws_made() {
+    let csv = edgewise::simulate::run(&edgewise::simulate::Design::default()).unwrap().csv;
+    let spec = edgewise::analysis::Spec::from_value(
+        serde_json::json!({"bootstrap": 45, "case_dropping": 20}),
+    )
+    .unwrap();
+    let table = edgewise::table::read(csv.as_bytes(), &spec.read).unwrap();
+    for (rounds, expected) in [(2, (20, 0)), (5, (45, 10)), (99, (45, 20))] {
+        let mut seen = 0;
+        let mut go_on = |_: &edgewise::analysis::Report| {
+            seen += 1;
+            seen < rounds
+        };
+        let report = edgewise::analysis::Session::default()
+            .run_in_rounds(&table, &spec, &(), &mut go_on)
+            .unwrap();
+        assert_eq!((report.spec.bootstrap, report.spec.case_dropping), expected);
+        assert_eq!(report, edgewise::analysis::run(&table, &report.spec, &()).unwrap());
+    }
+}

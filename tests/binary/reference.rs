@@ -18,7 +18,7 @@ fn six_items(mut settings: Value) -> Report {
     let header = text.lines().next().unwrap().replace('"', "");
     settings["columns"] = header.split(',').take(6).collect();
     settings["missing"] = json!("listwise");
-fit(text, settings)
+    fit(text, settings)
 }
 
 #[test]

@@ -36,10 +36,13 @@ async function neverRedraws(app: App, site: string): Promise<void> {
   }
   await app.done();
   const { spec, bootstrap: named } = await app.report();
-expect(spec.communities).toMatchObject({ x2: 'Mood' });
-// The bridge measures follow the communities, and all else is as it was.
-const apartFromBridges = (all: typeof first) => ({ ...all, further_centrality: all?.further_centrality?.filter(({ measure }) => !measure.startsWith('bridge')) });
-expect(apartFromBridges(named)).toEqual(apartFromBridges(first));
+  expect(spec.communities).toMatchObject({ x2: 'Mood' });
+  // The bridge measures follow the communities, and all else is as it was.
+  const apartFromBridges = (all: typeof first) => ({
+    ...all,
+    further_centrality: all?.further_centrality?.filter(({ measure }) => !measure.startsWith('bridge')),
+  });
+  expect(apartFromBridges(named)).toEqual(apartFromBridges(first));
   for (const change of [
     () => app.set('Which edges are real?', 'fdr'),
     () => app.set('Share that may be false', 0.01),
@@ -63,6 +66,25 @@ expect(apartFromBridges(named)).toEqual(apartFromBridges(first));
   await app.done();
   expect([await draws(), (await app.report()).spec.correlation]).toEqual([4000, 'pearson']);
 }
+
+test('a long bootstrap shows its draws as they arrive, and stops with them', async ({ app, page }) => {
+  await app.visit('#bootstrap=1000000');
+  await app.choose('chain.csv', chain(200, numbered(6)));
+  await expect(page.getByText(/of 1,000,000/)).toBeVisible();
+  await app.press('Stop here');
+  await app.done();
+  const stopped = await app.report();
+  const draws = stopped.spec.bootstrap ?? 0;
+  expect(draws).toBeGreaterThan(3);
+  expect(draws).toBeLessThan(1_000_000);
+  expect(stopped.bootstrap?.draws).toBe(draws);
+
+  await app.set('Bootstrap draws', 900_000);
+  await expect(page.getByRole('button', { name: 'Stop here' })).toBeVisible();
+  await app.press('Cancel');
+  await app.done();
+  expect(await app.report()).toEqual(stopped);
+});
 
 test('a finished bootstrap is never drawn again', ({ app }) => neverRedraws(app, app.site));
 

@@ -1,7 +1,7 @@
 import { expect, sharedFile, test } from './support.ts';
 
 test('abundances get the suggestion, with progress and cancel', async ({ app, page }) => {
-  await app.visit('#composition=false');
+  await app.visit('#composition=false&ordinal.exact=true');
   await app.open(sharedFile('amgut1_filt.csv'));
   await app.press('Switch to “Many zeros”');
   await expect(page.getByText('Racing predictors against their knockoffs')).toBeVisible();
@@ -57,19 +57,4 @@ test('the threshold on an outcome’s predictors can be dragged, and moved by ke
   await app.set('Choose predictors by', 'stability-selection');
   await app.done();
   await expect(line).toHaveAttribute('aria-valuetext', /^75%/);
-});
-
-test('the mite and American Gut tables, timed', async ({ app, page }) => {
-  test.skip(!process.env.EDGEWISE_SCALE, 'a measurement: set EDGEWISE_SCALE=1');
-  for (const file of ['mite.csv', 'amgut1_filt.csv']) {
-    await page.goto('about:blank');
-    await app.open(sharedFile(file));
-    const began = performance.now();
-    await app.press('Switch to “Many zeros”');
-    await app.done();
-    const seconds = ((performance.now() - began) / 1000).toFixed(1);
-    const edges = (await app.report()).networks[0]?.edges.length;
-    console.log(`${file}: ${seconds} s, ${edges} edges`);
-    expect(edges).toBeGreaterThan(0);
-  }
 });

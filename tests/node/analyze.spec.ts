@@ -74,6 +74,14 @@ test('reports progress, can be cancelled, and then runs again', async () => {
   expect((await analyze(TABLE)).nodes).toHaveLength(8);
 });
 
+test('long checks come in rounds, and stop with the Report of the draws made', async () => {
+  const spec = { bootstrap: 300, case_dropping: 100 };
+  expect(await analyze(TABLE, spec, { onRound: () => true })).toEqual(await analyze(TABLE, spec));
+  const stopped = await analyze(TABLE, spec, { onRound: () => false });
+  expect([stopped.spec.bootstrap, stopped.spec.case_dropping]).toEqual([4, 0]);
+  expect(await analyze(TABLE, stopped.spec)).toEqual(stopped);
+});
+
 test('a script ends by itself once its run is done', () => {
   const script = `import { analyze } from 'edgewise'; console.log((await analyze(process.argv[1])).nodes.length + '')`;
   const printed = execFileSync('node', ['--input-type=module', '-e', script, chain(40, numbered(3))], {

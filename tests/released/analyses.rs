@@ -68,7 +68,8 @@ fn typed_specs_give_their_reports_and_files() {
         let released = defaults::as_released(&case.spec);
         if released != case.spec {
             let networks = json!(case.run(&case.spec, tables)?.networks);
-            if !defaults::corrects_the_network(&case.spec) && !defaults::keeps_more_rows(&case.spec) {
+            if !defaults::corrects_the_network(&case.spec) && !defaults::keeps_more_rows(&case.spec)
+            {
                 json::keeps(&case.report["networks"], &networks, TOLERANCE, "report.networks")?;
             }
         }

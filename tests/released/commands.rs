@@ -42,7 +42,8 @@ fn check(line: &CommandLine, tables: &Path) -> Verdict {
     let stdin = line.stdin.as_ref().map(|name| File::open(folder.join(name)).unwrap());
     let output = Command::new(env!("CARGO_BIN_EXE_edgewise"))
         .current_dir(folder)
-        .args(&line.args).args(defaults::flags_as_released(&line.args))
+        .args(&line.args)
+        .args(defaults::flags_as_released(&line.args))
         .stdin(stdin.map_or_else(Stdio::null, Stdio::from))
         .output()
         .unwrap();

@@ -14,8 +14,10 @@ pub fn as_released(typed: &Value) -> Value {
     if typed["gaussian"]["coupling"].as_str().is_some_and(|coupling| coupling != "separate") {
         spec["gaussian"]["equal_groups"] = json!(true);
     }
-    if keeps_more_rows(typed) { spec["missing"] = json!("listwise"); }
-if corrects_the_network(typed) {
+    if keeps_more_rows(typed) {
+        spec["missing"] = json!("listwise");
+    }
+    if corrects_the_network(typed) {
         spec["composition"] = json!(false);
     }
     spec
@@ -29,7 +31,8 @@ pub fn corrects_the_network(typed: &Value) -> bool {
 /// The release dropped the incomplete rows of a yes/no network, where the default now fills their
 /// gaps. The one such recording splits ratings that have gaps.
 pub fn keeps_more_rows(typed: &Value) -> bool {
-    typed["prepare"]["splits"].as_array().is_some_and(|splits| !splits.is_empty()) && typed["missing"].is_null()
+    typed["prepare"]["splits"].as_array().is_some_and(|splits| !splits.is_empty())
+        && typed["missing"].is_null()
 }
 
 /// The same for a command line.

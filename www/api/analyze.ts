@@ -4,17 +4,20 @@ import { Engine } from '../engine/engine.ts';
 import { EdgewiseError } from '../engine/error.ts';
 import type { Platform } from '../engine/platform.ts';
 import type { Progress } from '../engine/protocol.ts';
+import { isWhole, rounds } from '../engine/rounds.ts';
 
 /** A file's content in any format that Edgewise reads. A string is the text of a table, never a path. */
 export type TableInput = Uint8Array | ArrayBuffer | Blob | string;
 
-/** How to run. None of this changes the Report. */
+/** How to run. None of this changes the Report that a Spec gives. */
 export interface AnalyzeOptions {
   /** The size of the thread pool. By default one for each core, up to 16. Without cross-origin isolation it is 1. */
   threads?: number;
   /** Cancels the run, which then fails with an error of kind `cancelled`. */
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
+  /** Gets a Report whenever long checks have made more draws. Return `false` to stop, with that Report. */
+  onRound?: (report: Report) => unknown;
 }
 
 /** Reads a table and runs the analysis that a whole or partial Spec describes. Fails with an EdgewiseError. */
@@ -45,7 +48,7 @@ function plain(spec: Spec): Spec {
 
 export function apiOn(platform: Platform): { analyze: Analyze; bundle: Bundle } {
   let current: { engine: Engine; threads?: number } | undefined;
-  const analyze: Analyze = async (table, partialSpec = {}, { threads, signal, onProgress } = {}) => {
+  const analyze: Analyze = async (table, partialSpec = {}, { threads, signal, onProgress, onRound } = {}) => {
     if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1 && threads <= MOST_THREADS)) {
       throw new EdgewiseError('input', 'bad-setting', `"threads" must be a whole number from 1 to ${MOST_THREADS}.`);
     }
@@ -55,9 +58,18 @@ export function apiOn(platform: Platform): { analyze: Analyze; bundle: Bundle } 
       current?.engine.close();
       current = { engine: new Engine(platform, threads), threads };
     }
-    const options = { table: { bytes, spec }, signal, onProgress };
-    const { reportJson } = await current.engine.job((calls) => calls.run(spec, false), options);
-    return JSON.parse(reportJson);
+    const options = { table: { bytes, spec }, signal };
+    const { engine } = current;
+    const run = async (asked: Spec, widen = (progress: Progress) => progress): Promise<Report> => {
+      const own = { ...options, onProgress: (progress: Progress) => onProgress?.(widen(progress)) };
+      return JSON.parse((await engine.job((calls) => calls.run(asked, onRound !== undefined), own)).reportJson);
+    };
+    for (const { made, widen } of onRound ? rounds(spec) : []) {
+      if (isWhole(made, spec)) return run(spec, widen);
+      const report = await run(plain({ ...spec, ...made }), widen);
+      if (onRound?.(report) === false) return report;
+    }
+    return run(spec);
   };
   const bundle: Bundle = async (files) => {
     const named = Object.entries(files).map(async ([name, table]) => ({ name, bytes: await bytesOf(table) }));

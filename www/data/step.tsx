@@ -31,8 +31,8 @@ function Tails() {
   const { prepare, columns, exclude, exclude_rows: rows } = spec.value;
   const changed = !own && (prepare ?? columns ?? exclude ?? rows) != null;
   // These models make no use of it.
-const applies = !report.value?.mixed && !report.value?.temporal;
-return tails && applies ? (
+  const applies = !report.value?.mixed && !report.value?.temporal;
+  return tails && applies ? (
     <p class="help">
       {changed && 'In the table as it was read: '}
       {changed ? tails.summary.replace(/^./, (letter) => letter.toLowerCase()) : tails.summary}

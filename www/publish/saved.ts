@@ -108,8 +108,8 @@ function parse(bytes: Uint8Array): Saved & { bytes?: Uint8Array; parts?: NamedFi
   }
 }
 
-/** Names what the settings meant before studies had a design: independent rows, free variables, the first tests and equal groups. */
-function asFirstReleased(own: Spec): Spec {
+/** Names what the settings meant before studies had a design: independent rows, free variables, the first tests, equal groups and exact paths. */
+function asFirstReleased(own: Spec, resolved: Spec): Spec {
   const plain = { fdr: null, ...own, person: NONE, time: NONE, day: NONE, weights: NONE, composition: false };
   const trust = {
     ...((own.fdr ?? own.fwer) && { test_revision: 1 }),
@@ -119,6 +119,7 @@ function asFirstReleased(own: Spec): Spec {
   return {
     ...plain,
     ...(Object.keys(trust).length > 0 && { trust: { ...own.trust, ...trust } }),
+    ...(resolved.method === 'knockoffs' && { ordinal: { ...own.ordinal, exact: true } }),
     ...(isCoupled && { gaussian: { ...own.gaussian, equal_groups: true } }),
   };
 }
@@ -156,7 +157,7 @@ export async function openSavedAnalysis(file: Uint8Array): Promise<void> {
   const { name, parts, ...saved } = parse(file);
   prepareToOpen();
   const bytes = parts ? await packFiles(engine, parts) : saved.bytes;
-  const own = saved.report.spec.person === undefined ? asFirstReleased(saved.spec) : saved.spec;
+  const own = saved.report.spec.person === undefined ? asFirstReleased(saved.spec, saved.report.spec) : saved.spec;
   const json = await engine.job((calls) => calls.checkReport(saved.report, own));
   const checked: Report = JSON.parse(json);
   const paths = checked.networks.map(({ path }) => path && { ...path, networks: [] });

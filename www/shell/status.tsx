@@ -2,7 +2,7 @@
 
 import { undo } from '../state/actions.ts';
 import { aside } from '../state/desk.ts';
-import { cancel, run } from '../state/run.ts';
+import { beforeRounds, cancel, run, stopHere } from '../state/run.ts';
 import { activity, failure, history, result, source, warnings } from '../state/store.ts';
 import { Button } from '../ui/controls.tsx';
 import { duration, whole } from '../ui/format.ts';
@@ -29,8 +29,10 @@ function Working() {
           </p>
           {total > 1 ? <progress aria-label={stage} max={total} value={value} /> : <progress aria-label={stage} />}
         </div>
+        {beforeRounds.value && <Button onClick={stopHere}>Stop here</Button>}
         <Button onClick={cancel}>Cancel</Button>
       </div>
+      {beforeRounds.value && <p class="help">The results rest on the draws made so far.</p>}
       <NoteList notes={warnings.value} />
     </div>
   );

@@ -1,10 +1,11 @@
 // Running the analysis that the current source and settings describe.
 
-import { batch } from '@preact/signals';
+import { batch, signal } from '@preact/signals';
 import type { Report, Spec } from '#bindings';
 import type { JobOptions } from '../engine/engine.ts';
 import { asEdgewiseError } from '../engine/error.ts';
-import type { PackedNetwork } from '../engine/protocol.ts';
+import type { PackedNetwork, Progress } from '../engine/protocol.ts';
+import { isWhole, rounds } from '../engine/rounds.ts';
 import { stageClock } from './clock.ts';
 import { engine, startEngine } from './engine.ts';
 import { leavesVerdict, resamples, same, sameNetwork, USUAL_FDR, without, withoutChecks } from './spec.ts';
@@ -13,6 +14,9 @@ import { pathPreview } from './view.ts';
 
 let current: AbortController | undefined;
 let inspected: { bytes: Uint8Array; read: Spec['read'] } | undefined;
+
+/** While the result on screen has only some of the draws: the one that it replaced. */
+export const beforeRounds = signal<Result | undefined>(undefined);
 
 const begin = (stage: string) => {
   activity.value = { stage, done: 0, total: 0 };
@@ -47,14 +51,27 @@ async function withUsualTest(settings: Spec, options: JobOptions): Promise<Spec>
 }
 
 /** `settings` are the user's own, and `asked` those that are run. */
-async function fit(settings: Spec, asked: Spec, options: JobOptions): Promise<void> {
-  begin('Fitting the network');
+async function fit(settings: Spec, asked: Spec, options: JobOptions, shows = () => true): Promise<void> {
   const { reportJson, paths } = await engine.job((calls) => calls.run(asked, true), { ...options, keeps: true });
+  if (!shows()) return;
   const report: Report = JSON.parse(reportJson);
   batch(() => {
     result.value = { report, spec: settings, paths: pathsOf(report, paths, settings) };
     pathPreview.value = undefined;
   });
+}
+
+/** Shows the checks as their draws arrive. */
+async function fitInRounds(settings: Spec, asked: Spec, options: JobOptions): Promise<void> {
+  const before = result.value;
+  for (const { made, widen, isDue } of rounds(asked, before?.spec)) {
+    const onProgress = (progress: Progress) => options.onProgress?.(widen(progress));
+    if (isWhole(made, asked)) return fit(settings, asked, { ...options, onProgress });
+    const cut = (whole: Spec): Spec => JSON.parse(JSON.stringify({ ...whole, ...made }));
+    await fit(cut(settings), cut(asked), { ...options, onProgress }, isDue);
+    if (result.value !== before) beforeRounds.value = before;
+  }
+  await fit(settings, asked, options);
 }
 
 /** Starts a run in place of any that is under way. */
@@ -63,18 +80,19 @@ export async function run(): Promise<void> {
   if (!bytes) return;
   current?.abort();
   current = new AbortController();
-  const { signal } = current;
+  const stop = current.signal;
   const settings = spec.value;
   const clock = stageClock();
   const options: JobOptions = {
     table: { bytes, spec: settings },
-    signal,
+    signal: stop,
     onProgress: (progress) => {
-      if (!signal.aborted) activity.value = clock(progress);
+      if (!stop.aborted) activity.value = clock(progress);
     },
   };
   batch(() => {
     begin('Starting');
+    beforeRounds.value = undefined;
     failure.value = undefined;
     warnings.value = [];
   });
@@ -83,14 +101,15 @@ export async function run(): Promise<void> {
     await inspect(bytes, settings, options);
     const asked = await withUsualTest(settings, options);
     warnings.value = await engine.job((calls) => calls.forecast(asked), options);
+    begin('Fitting the network');
     // A new network is drawn at once, and the slow checks follow.
     if (resamples(settings) && !(result.value && sameNetwork(result.value.spec, settings))) {
       await fit(withoutChecks(settings), withoutChecks(settings), options);
     }
-    await fit(settings, asked, options);
+    await fitInRounds(settings, asked, options);
     activity.value = undefined;
   } catch (thrown) {
-    if (signal.aborted) return;
+    if (stop.aborted) return;
     batch(() => {
       failure.value = asEdgewiseError(thrown);
       activity.value = undefined;
@@ -109,8 +128,14 @@ export function stopRun(): void {
   });
 }
 
-/** Stops the run, and returns the controls to the settings of the result on screen. */
+/** Stops the run, and goes back to before its rounds. */
 export function cancel(): void {
+  if (beforeRounds.value) result.value = beforeRounds.value;
+  stopHere();
+}
+
+/** Stops the run, and returns the controls to the settings of the result on screen. */
+export function stopHere(): void {
   stopRun();
   if (!result.value) return;
   const rereads = !same(result.value.spec.read, spec.value.read);

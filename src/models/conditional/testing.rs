@@ -72,7 +72,8 @@ pub fn test(
             neighbours = screen(&design, draw, &stage)?;
         }
         let residuals = in_parallel(nodes, &|node| {
-            let mut found = Regressed::default(); if let Some(mut own) = Node::new(&design, node, draw.progress) {
+            let mut found = Regressed::default();
+            if let Some(mut own) = Node::new(&design, node, draw.progress) {
                 own.settle(&neighbours[node])?;
                 let whole = own.refit(&neighbours[node], None)?;
                 for &other in &neighbours[node] {
@@ -82,7 +83,8 @@ pub fn test(
                     found.residuals.push(own.residuals(&own.refit(&rest, Some(&whole.point))?));
                 }
                 found.residuals.push(own.residuals(&whole));
-found.is_determined = matches!(roles[node], Role::Category | Role::YesNo) && own.predictability(&whole)? >= DETERMINED;
+                found.is_determined = matches!(roles[node], Role::Category | Role::YesNo)
+                    && own.predictability(&whole)? >= DETERMINED;
             }
             stage.step().map(|()| found)
         })?;
@@ -92,16 +94,20 @@ found.is_determined = matches!(roles[node], Role::Category | Role::YesNo) && own
             .sandwich(&design.rows, &design.shares)
             .unwrap_or_else(|| (single(), Reference::Normal));
         let without = |node: usize, other: usize| {
-            residuals[node].residuals.get(neighbours[node].binary_search(&other).unwrap_or(neighbours[node].len()))
+            residuals[node]
+                .residuals
+                .get(neighbours[node].binary_search(&other).unwrap_or(neighbours[node].len()))
         };
         let each = in_parallel(nodes, &|a| {
             let of_pair = |b: usize| {
                 let (first, second) = (without(a, b)?, without(b, a)?);
-let linear = |end: usize, other: usize| {
-    (residuals[end].is_determined && !residuals[other].is_determined).then(|| linear_residuals(&design, end, &neighbours[other]))
-};
-let (for_first, for_second) = (linear(a, b), linear(b, a));
-let (first, second) = (for_first.as_ref().unwrap_or(first), for_second.as_ref().unwrap_or(second));
+                let linear = |end: usize, other: usize| {
+                    (residuals[end].is_determined && !residuals[other].is_determined)
+                        .then(|| linear_residuals(&design, end, &neighbours[other]))
+                };
+                let (for_first, for_second) = (linear(a, b), linear(b, a));
+                let (first, second) =
+                    (for_first.as_ref().unwrap_or(first), for_second.as_ref().unwrap_or(second));
                 let common = Vec::from_iter(
                     neighbours[a].iter().copied().filter(|own| neighbours[b].contains(own)),
                 );
@@ -169,9 +175,14 @@ fn screen(design: &Design, draw: Draw, stage: &Stage) -> Result<Vec<Vec<usize>>>
 /// What a linear regression on some others leaves of a variable's columns. With these in place of its
 /// own residuals, the test is the score test in the other end's regression, and rests on that alone.
 fn linear_residuals(design: &Design, node: usize, others: &[usize]) -> Residuals {
-    let (frame, own) = (design.frame(), |node: usize| design.blocks[node].clone().map(|at| design.columns.column(at).to_vec()));
+    let (frame, own) = (design.frame(), |node: usize| {
+        design.blocks[node].clone().map(|at| design.columns.column(at).to_vec())
+    });
     let given = others.iter().filter(|&&other| other != node).flat_map(|&other| own(other));
-    let (basis, mut columns) = (frame.basis(given.chain(design.held.iter().cloned()).collect()), Vec::from_iter(own(node)));
+    let (basis, mut columns) = (
+        frame.basis(given.chain(design.held.iter().cloned()).collect()),
+        Vec::from_iter(own(node)),
+    );
     columns.iter_mut().for_each(|column| frame.remove(&basis, column));
     columns
 }

@@ -16,6 +16,7 @@ use crate::{ErrorKind, Note, Progress, Result};
 const LARGEST_WITH_FLOOR: usize = 1000;
 /// The slider's networks are kept while they hold fewer edges than this in all.
 const MOST_KEPT_EDGES: usize = 2_000_000;
+const LONGEST_STRIDE: usize = 16;
 
 /// The chosen λ. The walker is left at or near its solution.
 pub struct Choice {
@@ -50,6 +51,30 @@ pub fn choose(
     shown: bool,
     progress: &dyn Progress,
 ) -> Result<Choice> {
+    let may_skip = !shown && settings.shape == Shape::Lasso;
+    match search(walker, settings, (sample, sample_size), [shown, may_skip], progress)? {
+        (_, false) => {
+            Ok(search(walker, settings, (sample, sample_size), [shown, false], progress)?.0)
+        }
+        (choice, true) => Ok(choice),
+    }
+}
+
+/// How many steps of the grid to take at once, from a fit whose deviance is this many times what
+/// the best score is expected to be, both above the floor. It falls no faster than λ².
+fn stride(excess: f64, ratio: f64) -> usize {
+    ((libm::log(excess) / (-2.0 * libm::log(ratio))) as usize).clamp(1, LONGEST_STRIDE)
+}
+
+/// Also says whether the points that were skipped are sure to be worse. The deviance only falls with
+/// λ, so they are if it alone, where each stride ended, exceeds the best score.
+fn search(
+    walker: &mut Walker,
+    settings: &Settings,
+    (sample, sample_size): (&Matrix, f64),
+    [shown, may_skip]: [bool; 2],
+    progress: &dyn Progress,
+) -> Result<(Choice, bool)> {
     let (nodes, options) = (sample.size(), &settings.options);
     let grid =
         log_grid(largest_lambda(settings, sample), options.lambda_min_ratio, options.lambda_count);
@@ -61,19 +86,27 @@ pub fn choose(
     let (mut path, mut best, mut notes) =
         (PenaltyPath::start(settings), Solution::default(), Vec::new());
     walker.restart(nodes, None);
-    for (index, &lambda) in grid.iter().enumerate() {
+    let (mut index, mut skipped, mut least_skipped) = (0, false, f64::INFINITY);
+    while let Some(&lambda) = grid.get(index) {
         let solution = match walker.solve(settings, sample, lambda, ALONG_PATH, progress) {
             Err(error) if error.kind == ErrorKind::Numerical && index > 0 => {
                 notes.push(shortened(&path, "the denser networks have no finite estimate"));
+                if skipped {
+                    least_skipped = f64::MIN;
+                }
                 break;
             }
             other => other?,
         };
         let edges = solution.edge_count();
-        let score = price * edges as f64 - sample_size * solution.likelihood(sample);
+        let deviance = -sample_size * solution.likelihood(sample);
+        let score = price * edges as f64 + deviance;
+        if skipped {
+            least_skipped = deviance;
+        }
         path.record(PathPoint { lambda, score, edges }, solution, shown);
         if index == 0 || score < path.points[path.selected].score {
-            path.selected = index;
+            path.selected = path.points.len() - 1;
             best.copy_from(&walker.lasso);
         }
         // Only a large network's search is long enough to need a time left.
@@ -84,8 +117,14 @@ pub fn choose(
             notes.push(shortened(&path, "the criterion was already far above its minimum"));
             break;
         }
+        let expected = 0.8 * price * (nodes * (nodes - 1) / 2) as f64;
+        let may_stride = may_skip && floor > f64::MIN && index + LONGEST_STRIDE < grid.len();
+        let steps =
+            if may_stride { stride((deviance - floor) / expected, grid[1] / grid[0]) } else { 1 };
+        (index, skipped) = (index + steps, steps > 1);
     }
-    if path.selected + 1 == grid.len() {
+    let PathPoint { lambda, score, .. } = path.points[path.selected];
+    if shown && path.selected + 1 == grid.len() {
         notes.push(Note::warning(
             "densest-chosen",
             "The criterion chose the densest network that was tried, so the true network may not \
@@ -93,7 +132,7 @@ pub fn choose(
         ));
     }
     walker.restart(nodes, Some(&best));
-    Ok(Choice { lambda: grid[path.selected], path, notes })
+    Ok((Choice { lambda, path, notes }, least_skipped > score))
 }
 
 /// A lower bound on tr SΘ − log det Θ anywhere on the path.

@@ -1,15 +1,17 @@
 //! The Gaussian model of one sample, and the matrix that it makes of a draw.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::Correlation;
+use super::correlation::spearman::Tables;
+use super::correlation::unknown::FEWEST_SHARED;
 use super::correlation::{Correlations, Correlator, deletion};
 use super::options::Request;
 use super::settings::Settings;
 use super::solver::Solution;
 use crate::models::{Draw, without_row};
-use crate::numeric::Matrix;
-use crate::prepare::Sample;
+use crate::numeric::{Matrix, pairs};
+use crate::prepare::{Missing, Sample};
 use crate::{Error, Progress, Result};
 
 pub(crate) struct Gaussian {
@@ -58,14 +60,32 @@ impl Gaussian {
         }
         let sample_size =
             self.correlator.sample.study.effective(draw.weights, correlations.moments.mean_count());
-        Ok(Input { matrix, sample_size, correlations })
+        Ok(Input { matrix, sample_size, correlations, tables: OnceLock::new() })
     }
 
     /// Whether deleting a row changes the matrix by a formula, with no need to compute it again.
     pub(super) fn updates(&self) -> bool {
+        self.settings.correlation == Correlation::Pearson && self.is_by_plain_pairs()
+    }
+
+    /// The same from two-way tables, for ranks.
+    fn tables(&self, draw: Draw, base: &Correlations) -> Option<Tables> {
+        let nodes = base.matrix.size();
+        let is_known = |(i, j)| base.moments.count(i, j) > FEWEST_SHARED;
+        let suits = self.settings.correlation == Correlation::Spearman
+            && self.correlator.sample.missing != Missing::Em
+            && self.is_by_plain_pairs()
+            && base.undefined.is_empty()
+            && pairs(nodes).all(is_known);
+        let whole: Vec<_> = (0..nodes)
+            .map(|k| self.correlator.whole_levels(k).filter(|_| suits))
+            .collect::<Option<_>>()?;
+        Tables::new(&whole, draw.weights)
+    }
+
+    fn is_by_plain_pairs(&self) -> bool {
         let study = &self.correlator.sample.study;
-        self.settings.correlation == Correlation::Pearson
-            && !self.correlator.em
+        !self.correlator.em
             && !self.correlator.sample.composition
             && !study.adjusts()
             && study.weights.is_none()
@@ -80,6 +100,13 @@ impl Gaussian {
         row: usize,
         update: bool,
     ) -> Result<Matrix> {
+        let tables =
+            update.then(|| base.tables.get_or_init(|| self.tables(draw, &base.correlations)));
+        if let Some(matrix) = tables.and_then(|tables| tables.as_ref()?.without(row)) {
+            let semidefinite = base.correlations.semidefinite;
+            return Correlations { matrix, semidefinite, ..Correlations::default() }
+                .repaired(draw.progress);
+        }
         let pearson = self.settings.correlation == Correlation::Pearson;
         let variables = &self.correlator.sample.variables;
         let values: Vec<f64> = variables.iter().map(|variable| variable.values[row]).collect();
@@ -121,6 +148,8 @@ pub struct Input {
     pub sample_size: f64,
     /// The correlations before any repair.
     pub correlations: Correlations,
+    /// Made when the first row is deleted.
+    tables: OnceLock<Option<Tables>>,
 }
 
 impl Input {

@@ -1,10 +1,12 @@
 //! The Gaussian model's view of single rows: their terms in the objective, and clean stand-ins.
 
 use super::correlation::Rows;
+use super::correlation::levels::Levels;
 use super::model::State;
 use super::{Correlation, Gaussian};
 use crate::models::Draw;
 use crate::numeric::cholesky::Cholesky;
+use crate::numeric::kernels::larger;
 use crate::numeric::random::Random;
 use crate::numeric::{Matrix, pairs};
 use crate::prepare::{Sample, Variable};
@@ -22,24 +24,25 @@ pub fn terms(model: &Gaussian, draw: Draw, state: &State) -> Vec<f64> {
         .enumerate()
         .map(|(k, values)| correlations.moments.standardized(k, values))
         .collect();
-    let mut terms = vec![0.0; draw.weights.len()];
-    let mut add = |i: usize, j: usize, factor: f64, effect: &dyn Fn(f64, f64) -> f64| {
+    let mut sums = vec![0.0; rows.index.len()];
+    let mut add = |i: usize, j: usize, factor: f64, [cross, square, constant]: [f64; 3]| {
         let factor = factor * draw.rows() as f64 / correlations.moments.count(i, j).max(1.0);
-        for ((&row, &a), &b) in rows.index.iter().zip(&scores[i]).zip(&scores[j]) {
-            if !a.is_nan() && !b.is_nan() {
-                terms[row] -= factor * effect(a, b);
-            }
+        for ((sum, &a), &b) in sums.iter_mut().zip(&scores[i]).zip(&scores[j]) {
+            let effect = cross * (a * b) + square * (a * a + b * b) + constant;
+            *sum -= if effect.is_nan() { 0.0 } else { factor * effect };
         }
     };
     for (i, j) in pairs(sample.size()).filter(|&pair| state.precision[pair] != 0.0) {
         let factor = 2.0 * state.precision[(i, j)] * (sample[(i, i)] * sample[(j, j)]).sqrt();
         let r = correlations.matrix[(i, j)];
-        add(i, j, factor, &|a, b| a * b - 0.5 * r * (a * a + b * b));
+        add(i, j, factor, [1.0, -0.5 * r, 0.0]);
     }
     for k in (0..sample.size()).filter(|_| model.settings.correlation == Correlation::Pearson) {
         let factor = crate::numeric::kernels::dot(state.precision.row(k), sample.row(k));
-        add(k, k, factor, &|a, _| a * a - 1.0);
+        add(k, k, factor, [1.0, 0.0, -1.0]);
     }
+    let mut terms = vec![0.0; draw.weights.len()];
+    rows.index.iter().zip(sums).for_each(|(&row, sum)| terms[row] = sum);
     terms
 }
 
@@ -72,12 +75,12 @@ pub fn simulate(
         if matches!(variable.kind, Kind::Ordinal | Kind::Binary)
             || model.correlator.whole_levels(node).is_some()
         {
-            let mut sorted: Vec<f64> = observed.into_iter().filter(|x| !x.is_nan()).collect();
-            sorted.sort_unstable_by(f64::total_cmp);
-            let mut order: Vec<usize> =
-                (0..values.len()).filter(|&row| !values[row].is_nan()).collect();
-            order.sort_by(|&a, &b| values[a].total_cmp(&values[b]));
-            order.into_iter().zip(sorted).for_each(|(row, value)| values[row] = value);
+            let levels = Levels::new(&observed);
+            let sources = by_buckets(&levels.codes, levels.counts.len());
+            ascending(&values)
+                .into_iter()
+                .zip(sources)
+                .for_each(|(row, source)| values[row] = observed[source]);
         }
         Variable {
             name: String::new(),
@@ -90,4 +93,35 @@ pub fn simulate(
     let variables =
         model.correlator.sample.variables.iter().zip(columns).enumerate().map(variable).collect();
     Some(Sample { variables, rows: (1..=rows.len()).collect(), ..Sample::default() })
+}
+
+/// The places in the order of their buckets. Those in bucket `count` are left out.
+fn by_buckets(buckets: &[u32], count: usize) -> Vec<usize> {
+    let (mut starts, mut order) = (vec![0; count + 2], vec![0; buckets.len()]);
+    buckets.iter().for_each(|&bucket| starts[bucket as usize + 1] += 1);
+    (0..=count).for_each(|bucket| starts[bucket + 1] += starts[bucket]);
+    let kept = starts[count];
+    for (place, &bucket) in buckets.iter().enumerate() {
+        order[starts[bucket as usize]] = place;
+        starts[bucket as usize] += 1;
+    }
+    order.truncate(kept);
+    order
+}
+
+/// The places of normal values from the smallest up, without those of NaN. Few share a bucket.
+fn ascending(values: &[f64]) -> Vec<usize> {
+    let (count, reach) =
+        (4 * values.len(), values.iter().fold(1e-300, |top, value| larger(top, value.abs())));
+    let scale = 0.499 * count as f64 / reach;
+    let bucket =
+        |value: &f64| if value.is_nan() { count as u32 } else { ((value + reach) * scale) as u32 };
+    let mut order = by_buckets(&Vec::from_iter(values.iter().map(bucket)), count);
+    for mut at in 1..order.len() {
+        while at > 0 && values[order[at]] < values[order[at - 1]] {
+            order.swap(at, at - 1);
+            at -= 1;
+        }
+    }
+    order
 }

@@ -218,6 +218,34 @@ fn a_huge_value_in_a_row_that_a_pair_lacks_does_not_reach_it() {
 }
 
 #[test]
+fn ranks_without_a_row_come_from_the_tables_as_from_the_rows() {
+    for gaps in [0.0, 0.1] {
+        let (model, draw) =
+            (plain(&sample(150, 6, 6, gaps, 5), Correlation::Spearman), draw(&[1.0; 150]));
+        let input = model.input(draw).unwrap();
+        for row in 0..150 {
+            let [fast, slow] = [true, false]
+                .map(|update| model.matrix_without(draw, &input, row, update).unwrap());
+            assert!(fast.distance(&slow) < 1e-12 && fast.distance(&input.matrix) > 1e-6);
+        }
+    }
+}
+
+#[test]
+fn a_draw_that_skips_part_of_the_path_chooses_as_the_whole_path_does() {
+    for seed in 0..12 {
+        let rows = [100, 1000, 5000][seed % 3];
+        let (model, weights) = (
+            plain(&sample(rows, 4 + seed, 0, 0.0, seed as u64), Correlation::Pearson),
+            vec![1.0; rows],
+        );
+        let [whole, skipping] = [Goal::Estimate, Goal::Resample]
+            .map(|goal| model.fit(draw(&weights), goal).unwrap().0.lambda);
+        assert_eq!(whole, skipping);
+    }
+}
+
+#[test]
 fn the_fast_jackknife_equals_cold_refits() {
     for (seed, correlation) in CORRELATIONS.into_iter().chain([Correlation::Pearson]).enumerate() {
         let model =

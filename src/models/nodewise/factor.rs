@@ -30,6 +30,14 @@ impl Factor {
         self.append_row(ridge);
     }
 
+    /// Adds a row of the matrix, up to its diagonal, and returns the pivot.
+    pub fn push(&mut self, entries: impl Iterator<Item = f64>) -> f64 {
+        self.row.clear();
+        self.row.extend(entries);
+        self.append_row(0.0);
+        self.factor.last().map_or(0.0, |root| root * root)
+    }
+
     fn append_row(&mut self, ridge: f64) {
         let mut row = std::mem::take(&mut self.row);
         let diagonal = row.pop().unwrap_or(0.0) + ridge;
@@ -64,7 +72,12 @@ impl Factor {
 
     /// Overwrites b with L⁻¹b.
     pub fn forward(&self, vector: &mut [f64]) {
-        for index in 0..self.size {
+        self.forward_from(0, vector);
+    }
+
+    /// The same, where the entries before `first` are done.
+    pub fn forward_from(&self, first: usize, vector: &mut [f64]) {
+        for index in first..self.size {
             let row = &self.factor[index * (index + 1) / 2..][..=index];
             vector[index] = (vector[index] - dot(&row[..index], vector)) / row[index];
         }

@@ -7,7 +7,7 @@ use super::refit::{Lasso, refit};
 use super::selectors::{SUPPORT, Task};
 use super::settings::Selector;
 use super::state::State;
-use super::{Ordinal, classes, notes, outcome};
+use super::{Ordinal, classes, linearised, notes, outcome};
 use crate::Result;
 use crate::models::nodewise::{Response, Target};
 use crate::models::{
@@ -67,22 +67,31 @@ impl<'a> Problem<'a> {
             return Ok((graph::star(nodes, node, coefficients.enumerate()), residual));
         }
         let rounds = if settings.selector == Selector::Knockoffs { settings.repeats } else { 1 };
-        let found = in_parallel(nodes * rounds, &|job| {
-            let Some(task) = self.task(job / rounds) else { return Ok((Choice::new(), 0.0)) };
-            let verdict = match settings.selector {
-                Selector::Stability => task.stability(&stage)?,
-                Selector::Knockoffs => {
-                    task.knockoffs(job % rounds).and_then(|v| stage.step().map(|()| v))?
-                }
-                Selector::Fixed(target) => {
-                    let (regression, _) = task.fixed(target)?;
-                    return stage
-                        .step()
-                        .map(|()| (regression.chosen().collect(), regression.residual));
-                }
-            };
-            Ok((verdict.kept, verdict.residual))
-        })?;
+        let exactly = || {
+            in_parallel(nodes * rounds, &|job| {
+                let Some(task) = self.task(job / rounds) else { return Ok((Choice::new(), 0.0)) };
+                let verdict = match settings.selector {
+                    Selector::Stability => task.stability(&stage)?,
+                    Selector::Knockoffs => {
+                        task.knockoffs(job % rounds).and_then(|v| stage.step().map(|()| v))?
+                    }
+                    Selector::Fixed(target) => {
+                        let (regression, _) = task.fixed(target)?;
+                        return stage
+                            .step()
+                            .map(|()| (regression.chosen().collect(), regression.residual));
+                    }
+                };
+                Ok((verdict.kept, verdict.residual))
+            })
+        };
+        let found = if settings.is_linearised() {
+            let choices =
+                linearised::choices(settings, &self.cases, &self.responses, self.draw, &stage)?;
+            choices.into_iter().map(|choice| (choice, 0.0)).collect()
+        } else {
+            exactly()?
+        };
         let residual = found.iter().map(|one| one.1).fold(0.0, f64::max);
         let choices: Vec<&Choice> = found.iter().map(|one| &one.0).collect();
         let counts = match settings.selector {
@@ -193,11 +202,20 @@ impl Model for Ordinal {
         let slowness =
             if settings.options.solver == Solver::FrankWolfe { 1.0 + active } else { 1.0 };
         let paths = (settings.responses(nodes).len() * settings.repeats) as f64;
-        let seconds = paths * points * point * slowness;
+        let path = if settings.is_linearised() {
+            1e-5 + 2.5e-10 * columns * (rows + active * active)
+                + 2e-8 * active * columns.sqrt()
+                + 3e-10 * active * active * active
+        } else {
+            points * point * slowness
+        };
+        let seconds = paths * path;
         Cost {
             fit_seconds: seconds,
             refit_seconds: seconds,
-            bytes: 8.0 * (12.0 * rows * p + p * p) + 100.0 * paths,
+            bytes: 8.0
+                * (12.0 * rows * p + if settings.is_linearised() { 9.0 } else { 1.0 } * p * p)
+                + 100.0 * paths,
         }
     }
 }

@@ -29,6 +29,9 @@ pub struct OrdinalFlags {
     /// newton (default) or frank-wolfe
     #[arg(long, value_parser = choice::<Solver>)]
     solver: Option<Solver>,
+    /// Race the knockoffs on the exact path, which is many times slower [default: below 20 variables]
+    #[arg(long)]
+    exact_path: bool,
 }
 
 impl Flags<Own> for OrdinalFlags {
@@ -41,5 +44,6 @@ impl Flags<Own> for OrdinalFlags {
         set(&mut options.threshold, self.threshold.map(Some));
         set(&mut options.tau, self.tau.map(Some));
         set(&mut options.solver, self.solver);
+        set(&mut options.exact, self.exact_path.then_some(Some(true)));
     }
 }

@@ -44,6 +44,9 @@ pub fn describe(finished: &Finished, text: &mut Paragraph) {
             }
         ),
     });
+    if options.exact == Some(false) {
+        text.say("The path was linearised: the order of entry was that in a least-squares lasso of the regression's null score, and all variables shared each permutation.");
+    }
     let early = options.keep_early.unwrap_or(request.own.outcome.is_some());
     if early && selects && !stability && options.threshold.is_none() {
         text.say("In addition to that rule, any predictor that entered before the first winning copy was kept.");

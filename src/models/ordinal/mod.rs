@@ -14,11 +14,13 @@ mod fitter;
 #[cfg(feature = "cli")]
 mod flags;
 mod graph;
+mod linearised;
 mod methods;
 mod model;
 mod notes;
 mod options;
 mod outcome;
+mod race;
 mod refit;
 mod section;
 mod selectors;

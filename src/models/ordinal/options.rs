@@ -33,6 +33,9 @@ pub struct OrdinalOptions {
     pub max_classes: usize,
     /// The algorithm that fits each regression.
     pub solver: Solver,
+    /// Whether a network's knockoffs race on the exact path, and not on a linearised one that is many
+    /// times quicker. By default true below 20 variables. It is always true with covariates or for one outcome.
+    pub exact: Option<bool>,
 }
 
 impl Default for OrdinalOptions {
@@ -48,6 +51,7 @@ impl Default for OrdinalOptions {
             tau_max: None,
             max_classes: 11,
             solver: Solver::default(),
+            exact: None,
         }
     }
 }

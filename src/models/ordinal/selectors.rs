@@ -1,8 +1,9 @@
 //! Which predictors one node's regression keeps.
 
 use super::cases::{Cases, bootstrap};
+use super::race::Race;
 use super::refit::{EXACT, Lasso, finite_refit};
-use super::{ChangePoint, Ordinal, Solver, change_point};
+use super::{Ordinal, Solver};
 use crate::Result;
 use crate::models::nodewise::{
     ActiveSet, CumulativeLogit, LASSO, Predictors, Regression, Response, Target,
@@ -87,8 +88,7 @@ impl<'a> Task<'a> {
         Ok((lasso, false))
     }
 
-    /// Revisited knockoffs. W is the τ at which a predictor or its knockoff first enters, and is
-    /// positive if the predictor was strictly first.
+    /// One draw of the knockoffs, on the exact path.
     pub fn knockoffs(&self, repeat: usize) -> Result<Verdict> {
         check(self.draw.progress)?;
         let (settings, nodes) = (&self.model.settings, self.cases.nodes());
@@ -103,47 +103,16 @@ impl<'a> Task<'a> {
             Regression::new(self.node, CumulativeLogit::new(predictors, self.response), None);
         let mut lasso = self.ready(ActiveSet::new(start, &both, &LASSO))?;
 
-        let mut verdict = Verdict { statistics: vec![None; nodes], ..Verdict::default() };
-        let (mut undecided, mut first_knockoff) = (real.len(), f64::INFINITY);
-        let mut positive = Vec::new();
+        let (mut race, mut residual) = (Race::new(nodes, real.len()), 0.0_f64);
         for &tau in &settings.taus {
             self.solve(&mut lasso, Target::Budget(tau), SUPPORT)?;
-            verdict.residual = verdict.residual.max(lasso.residual);
-            for (index, coefficient) in lasso.chosen() {
-                let node = index % nodes;
-                if verdict.statistics[node].is_some() {
-                    continue;
-                }
-                undecided -= 1;
-                if lasso.regression.point.coefficients[node + nodes] == 0.0 {
-                    verdict.statistics[node] = Some(tau);
-                    verdict.kept.push((node, coefficient));
-                    positive.push(tau);
-                } else {
-                    verdict.statistics[node] = Some(-tau);
-                    first_knockoff = first_knockoff.min(tau);
-                }
-            }
-            if undecided == 0 || lasso.lambda == 0.0 {
+            residual = residual.max(lasso.residual);
+            race.observe(tau, &Vec::from_iter(lasso.chosen()));
+            if race.undecided == 0 || lasso.lambda == 0.0 {
                 break;
             }
         }
-        verdict.change_points = change_point::thresholds(&positive);
-        let found = verdict.change_points.map(|[segmentation, cusum]| {
-            match settings.options.change_point {
-                ChangePoint::Minimum => segmentation.min(cusum),
-                ChangePoint::Segmentation => segmentation,
-                ChangePoint::Cusum => cusum,
-            }
-        });
-        // Until a knockoff wins there is no sign of noise, and a gap only parts strong from weak.
-        let early = positive.iter().copied().rfind(|&tau| tau < first_knockoff).unwrap_or(0.0);
-        let keep_early = settings.options.keep_early.unwrap_or(settings.outcome.is_some());
-        let found = found.filter(|&cut| cut > early || !keep_early);
-        let threshold = settings.options.threshold.or(found).unwrap_or(early);
-        verdict.kept.truncate(positive.partition_point(|&tau| tau <= threshold));
-        verdict.threshold = Some(threshold);
-        Ok(verdict)
+        Ok(Verdict { residual, ..race.verdict(settings) })
     }
 
     /// The paper's stability selection: the largest share, over τ, of bootstrap samples that select

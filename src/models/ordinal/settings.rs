@@ -11,6 +11,8 @@ use crate::prepare::Sample;
 const FIRST_TAU: f64 = 0.1;
 const MOST_TAUS: f64 = 2000.0;
 const MOST_REPEATS: usize = 10_000;
+/// With fewer variables, nobody waits for the exact paths.
+const FEWEST_LINEARISED: usize = 20;
 
 /// How each regression's predictors are chosen.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -34,7 +36,7 @@ pub struct Settings {
 }
 
 impl Settings {
-    /// Writes the default method and rule into the request.
+    /// Writes the default method, rule and path into the request.
     pub fn new(request: &mut Request, sample: &Sample) -> Result<Self> {
         let method = *request.method.get_or_insert(Method::Knockoffs);
         let (outcome, options) = (request.own.outcome.as_deref(), &request.own.ordinal);
@@ -71,7 +73,18 @@ impl Settings {
         let valid = options.threshold.is_none_or(|cut| (0.0..=1e6).contains(&cut));
         require(valid, "ordinal.threshold", "from 0 to 1000000")?;
         let taus = taus(options, if stability { (0.3, 3.7) } else { (0.2, 10.1) })?;
+        let can_linearise = selector == Selector::Knockoffs
+            && outcome.is_none()
+            && options.solver == Solver::Newton
+            && !sample.study.adjusts();
+        let options = &mut request.own.ordinal;
+        options.exact =
+            Some(!can_linearise || options.exact.unwrap_or(names.len() < FEWEST_LINEARISED));
         Ok(Self { selector, rule, outcome, repeats, more_than, taus, options: options.clone() })
+    }
+
+    pub fn is_linearised(&self) -> bool {
+        self.options.exact == Some(false)
     }
 
     /// The nodes that are regressed.
@@ -117,6 +130,7 @@ pub fn reads(request: &Request) -> Reads {
     Reads::always(&["lambda", "outcome", "ordinal.tau", "ordinal.max_classes", "ordinal.solver"])
         // The resolved Spec always has a method, so only one that was chosen can be unused.
         .when(selects || request.method == Some(Method::Knockoffs), &["method"])
+        .when(true, &["ordinal.exact"])
         .when(network, &["rule"])
         .when(!network, &["trust.confidence"])
         .when(selects, &["ordinal.threshold", "seed"])

@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock};
 
 use super::ScoreCache;
-use super::regression::{Regression, Solution};
+use super::regression::{Data, Regression, Solution};
 use crate::network::Pair;
 
 /// About how much memory the cache may take before it starts afresh.
@@ -46,6 +46,7 @@ type Known = Mutex<BTreeMap<Vec<usize>, Arc<Family>>>;
 /// The families of one symmetrised sample, shared by all the restarts.
 pub struct Families<'a> {
     pub columns: &'a [Vec<f64>],
+    data: Data,
     pub rules: &'a Rules,
     power: f64,
     /// The lowest price of an arc that will be asked for.
@@ -57,10 +58,21 @@ pub struct Families<'a> {
 
 impl<'a> Families<'a> {
     pub fn new(columns: &'a [Vec<f64>], rules: &'a Rules, power: f64, lowest_price: f64) -> Self {
+        Self::at_precision(columns, rules, [power, lowest_price], false)
+    }
+
+    /// `roughly` lets the search compare families in single precision.
+    pub fn at_precision(
+        columns: &'a [Vec<f64>],
+        rules: &'a Rules,
+        [power, lowest_price]: [f64; 2],
+        roughly: bool,
+    ) -> Self {
         let varies = columns.iter().map(|column| column.iter().any(|&x| x != 0.0)).collect();
         let known = columns.iter().map(|_| Known::default()).collect();
         Self {
             columns,
+            data: Data::new(columns, roughly),
             rules,
             power,
             lowest_price,
@@ -70,8 +82,8 @@ impl<'a> Families<'a> {
         }
     }
 
-    pub fn workspace(&self) -> Regression<'a> {
-        Regression::new(self.columns, self.power)
+    pub fn workspace(&self) -> Regression<'_> {
+        Regression::new(&self.data, self.power)
     }
 
     /// The number of columns in all the regressions so far, as a measure of work.
@@ -153,7 +165,7 @@ impl<'a> Families<'a> {
         }
         // One step finds all of the gain at p = 2, and less of it the smaller p is.
         let slack = 1.001 + 2.0 * (2.0 - self.power).min(1.0);
-        let gains = work.promise(child, &family.parents, &family.solution.coefficients, &open);
+        let gains = work.promise(child, &family.parents, &family.solution, &open);
         let mut prospects: Vec<(f32, u32)> = Vec::new();
         for (gain, node) in gains.into_iter().zip(open) {
             if slack * gain > self.lowest_price {

@@ -1,7 +1,7 @@
 //! How much the score prefers each arc to its absence, and to its reverse.
 
 use super::differences::Differences;
-use super::regression::Regression;
+use super::regression::{Data, Regression};
 use super::state::State;
 use crate::network::Pair;
 use crate::progress::check;
@@ -17,7 +17,8 @@ pub fn margins(
     price: f64,
     progress: &dyn Progress,
 ) -> Result<Vec<(Pair, f64)>> {
-    let (mut work, mut margins) = (Regression::new(&data.columns, state.power), Vec::new());
+    let columns = Data::new(&data.columns, false);
+    let (mut work, mut margins) = (Regression::new(&columns, state.power), Vec::new());
     let mut loss = |child: usize, given: &[usize], also: Option<usize>| {
         work.fit(child, &given.iter().copied().chain(also).collect::<Vec<_>>(), 1e-6).log_norm
     };

@@ -66,7 +66,7 @@ impl Estimator for Stable {
         let (groups, base) = ([draw.weights], goal.earlier());
         let data = self.differences(&groups, draw.seed)?;
         let alpha = base.map_or_else(|| self.alpha(&groups), |base| base.alpha);
-        let (mut state, fall) = self.learn(&data, alpha, base, draw.seed, draw.progress)?;
+        let (mut state, fall) = self.learn(&data, alpha, &goal, draw.seed, draw.progress)?;
         let mut fit = Fit {
             sample_size: self.settings.sample_size(data.rows),
             lambda: Some(state.price),

@@ -8,6 +8,7 @@ use super::Stable;
 use super::noise::{copies, powers, scale};
 use super::search::places;
 use super::state::Parents;
+use crate::models::Goal;
 use crate::numeric::summary::{mean, median};
 use crate::prepare::tails::FEWEST_IN_GROUP;
 use crate::progress::{Quiet, Stage};
@@ -44,7 +45,7 @@ impl Stable {
         progress: &dyn Progress,
     ) -> Result<Parents> {
         let data = self.differences(groups, seed)?;
-        Ok(self.learn(&data, alpha, None, seed, &Quiet(progress))?.0.parents)
+        Ok(self.learn(&data, alpha, &Goal::Estimate, seed, &Quiet(progress))?.0.parents)
     }
 
     /// For each group, the α of the others and each variable's change.

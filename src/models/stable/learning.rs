@@ -8,7 +8,7 @@ use super::power::weigh;
 use super::search::{Search, places};
 use super::state::{Details, Parents, State};
 use super::{equivalence, notes};
-use crate::models::{Draw, Fit, Method};
+use crate::models::{Draw, Fit, Goal, Method};
 use crate::network::{Edge, Network, Pair};
 use crate::numeric::summary::median;
 use crate::progress::check;
@@ -25,19 +25,24 @@ impl Stable {
         Search { families, price, restarts, insertions, seed, progress }.run()
     }
 
-    /// Searches, unless `base` gives the ordering. Also returns the fall in the loss from that of
+    /// Searches, unless an earlier fit gives the ordering. Also returns the fall in the loss from that of
     /// the empty graph.
     pub(super) fn learn(
         &self,
         data: &Differences,
         alpha: f64,
-        base: Option<&State>,
+        goal: &Goal<State>,
         seed: u64,
         progress: &dyn Progress,
     ) -> Result<(State, f64)> {
-        let power = self.settings.power(alpha);
+        let (power, base) = (self.settings.power(alpha), goal.earlier());
         let price = base.map_or(self.settings.price(data.rows), |base| base.price);
-        let families = Families::new(&data.columns, &self.settings.rules, power, price);
+        let families = Families::at_precision(
+            &data.columns,
+            &self.settings.rules,
+            [power, price],
+            matches!(goal, Goal::Resample),
+        );
         let order = match base {
             Some(base) => base.order.clone(),
             None => self.order(&families, price, Draw { weights: &[], seed, progress })?,

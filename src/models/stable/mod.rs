@@ -29,6 +29,7 @@ mod model;
 mod noise;
 mod notes;
 mod options;
+mod passes;
 mod power;
 mod regression;
 mod results;

@@ -1,11 +1,12 @@
-//! Powers of many residuals, two at a time.
+//! Powers of many residuals, a register at a time.
 //!
 //! They use only the basic operations and no fused multiply-add, so every platform gives the same
-//! bits. The relative error is below 1e-8.
+//! bits. The relative error is below 1e-8, or 3e-6 in single precision.
 
 use std::f64::consts::{FRAC_1_SQRT_2, LN_2};
 
-use wide::{f64x2, u64x2};
+use wide::bytemuck::cast;
+use wide::{f32x4, f64x2, i32x4, u64x2};
 
 use crate::numeric::kernels::total;
 
@@ -71,9 +72,111 @@ pub fn weigh(residuals: &[f64], power: f64, share: f64, weights: &mut [f64]) -> 
     total(sum)
 }
 
+/// [`weigh`] in either precision.
+pub trait Weigh: Sized {
+    fn weigh(residuals: &[Self], power: f64, share: f64, weights: &mut [Self]) -> f64;
+}
+
+impl Weigh for f64 {
+    fn weigh(residuals: &[f64], power: f64, share: f64, weights: &mut [f64]) -> f64 {
+        weigh(residuals, power, share, weights)
+    }
+}
+
+/// The numbers that single precision needs. Chromium builds a visible constant anew at each use.
+static SINGLE: [f32x4; 13] = {
+    const LOG: f32 = std::f32::consts::LN_2;
+    let values = [
+        1e-30,
+        1.0,
+        1.5 * 8_388_608.0,
+        2.0 / LOG,
+        2.0 / LOG / 3.0,
+        2.0 / LOG / 5.0,
+        2.0 / LOG / 7.0,
+        LOG,
+        0.5,
+        1.0 / 6.0,
+        1.0 / 24.0,
+        1.0 / 120.0,
+        1.0 / 720.0,
+    ];
+    let (mut all, mut at) = ([f32x4::ZERO; 13], 0);
+    while at < all.len() {
+        all[at] = f32x4::splat(values[at]);
+        at += 1;
+    }
+    all
+};
+
+impl Weigh for f32 {
+    /// The length is a multiple of four. Short runs are summed in single precision, and those in double.
+    fn weigh(residuals: &[f32], power: f64, share: f64, weights: &mut [f32]) -> f64 {
+        const RUN: usize = 128;
+        let [tiny, one, rounder, l1, l3, l5, l7, log, e2, e3, e4, e5, e6] =
+            *std::hint::black_box(&SINGLE);
+        let whole = |lanes: f32x4| lanes.to_array().into_iter().map(f64::from).sum::<f64>();
+        let low = i32x4::splat(std::f32::consts::FRAC_1_SQRT_2.to_bits().cast_signed());
+        let (mut logs, mut count) = (f32x4::ZERO, f32x4::ZERO);
+        for (residual, weight) in
+            residuals.as_chunks::<4>().0.iter().zip(weights.as_chunks_mut::<4>().0)
+        {
+            let square = f32x4::from_array(*residual) * f32x4::from_array(*residual);
+            let (bits, counts) = (cast::<_, i32x4>(square.fast_max(tiny)), square.simd_gt(tiny));
+            let exponent: i32x4 = (bits - low) >> 23;
+            let fraction: f32x4 = cast::<i32x4, _>(bits - (exponent << 23));
+            let s = (fraction - one) / (fraction + one);
+            let s2 = s * s;
+            let own = exponent.round_float() + s * ((l1 + s2 * l3) + s2 * s2 * (l5 + s2 * l7));
+            logs += own & counts;
+            count += one & counts;
+            *weight = own.to_array();
+        }
+        let floor = whole(logs) / whole(count).max(1.0) + 2.0 * libm::log2(share);
+        let (exponent, mut sum) = (0.5 * power - 1.0, 0.0);
+        let (largest, exponent) =
+            (f32x4::splat(libm::exp2(exponent * floor) as f32), f32x4::splat(exponent as f32));
+        for (residuals, weights) in residuals.chunks(RUN).zip(weights.chunks_mut(RUN)) {
+            let mut part = f32x4::ZERO;
+            for (residual, weight) in
+                residuals.as_chunks::<4>().0.iter().zip(weights.as_chunks_mut::<4>().0)
+            {
+                let (residual, y) =
+                    (f32x4::from_array(*residual), exponent * f32x4::from_array(*weight));
+                let rounded = y + rounder;
+                let x = (y - (rounded - rounder)) * log;
+                let x2 = x * x;
+                let near_one = (one + x) + x2 * ((e2 + x * e3) + x2 * ((e4 + x * e5) + x2 * e6));
+                let own: f32x4 = cast::<i32x4, _>(
+                    cast::<_, i32x4>(near_one) + (cast::<_, i32x4>(rounded) << 23),
+                );
+                part += own * (residual * residual);
+                *weight = own.fast_min(largest).to_array();
+            }
+            sum += whole(part);
+        }
+        sum
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn single_precision_matches_libm_over_ten_orders_of_magnitude() {
+        for (power, step) in [0.5, 1.0, 1.68]
+            .into_iter()
+            .flat_map(|power| (-500..500).map(move |step| (power, step)))
+        {
+            let (value, mut weights) = (libm::pow(10.0, f64::from(step) / 100.3), [0.0; 4]);
+            let sum = f32::weigh(&[0.0, -value as f32, 0.0, 0.0], power, 0.5, &mut weights);
+            assert!((sum / libm::pow(value, power) - 1.0).abs() < 3e-6, "{value}^{power}");
+            assert!(
+                (f64::from(weights[0]) / libm::pow(0.5 * value, power - 2.0) - 1.0).abs() < 3e-6
+            );
+        }
+    }
 
     #[test]
     fn powers_match_libm_over_forty_orders_of_magnitude() {

@@ -1,9 +1,9 @@
 //! Least-ℓp regression by iteratively reweighted least squares (the paper's Algorithm 2).
 
-use super::power::weigh;
+use super::passes::{Passes, RESIDUALS, Rows, padded};
 use crate::numeric::Matrix;
 use crate::numeric::cholesky::Cholesky;
-use crate::numeric::kernels::{add_rows, dot};
+use crate::numeric::kernels::dot;
 
 /// Floors on |r| in the weights, as shares of a typical residual. A wide floor takes long steps,
 /// and a narrow one finds the exact minimum.
@@ -14,6 +14,10 @@ const FINAL_FLOOR: f64 = 1e-7;
 const RIDGE: f64 = 1e-10;
 /// The ℓp norm, as a share of the child's typical size, below which a fit counts as perfect.
 const PERFECT: f64 = 1e-9;
+/// Single precision needs a larger ridge, gains nothing on few rows, and cannot measure a `log_norm` that is lower.
+const ROUGH_RIDGE: f64 = 2e-6;
+const FEWEST_ROUGH: usize = 1000;
+const CLOSE: f64 = -4.0;
 
 /// The coefficients of one child on its parents.
 #[derive(Debug, Clone, Default)]
@@ -23,37 +27,92 @@ pub struct Solution {
     pub log_norm: f64,
 }
 
-/// A workspace for regressions among columns of one even length.
+/// The columns of one sample, ready for its regressions.
+pub struct Data {
+    rows: usize,
+    double: Vec<Vec<f64>>,
+    single: Option<Vec<Vec<f32>>>,
+    /// The plain products of a few columns, from which every fit starts.
+    products: Option<Matrix>,
+}
+
+impl Data {
+    /// `roughly` lets fits run in single precision, if the columns are long and tame enough.
+    pub fn new(columns: &[Vec<f64>], roughly: bool) -> Self {
+        let rows = columns[0].len();
+        let is_tame = || columns.iter().flatten().all(|value| value.abs() < 1e4);
+        let single = (roughly && rows >= FEWEST_ROUGH && is_tame()).then(|| padded(columns));
+        let products = (columns.len() <= 64)
+            .then(|| Matrix::from_fn(columns.len(), |i, j| dot(&columns[i], &columns[j])));
+        Self { rows, double: padded(columns), single, products }
+    }
+}
+
+/// A workspace for regressions among the columns.
 pub struct Regression<'a> {
-    columns: &'a [Vec<f64>],
+    data: &'a Data,
     power: f64,
-    residuals: Vec<f64>,
-    weights: Vec<f64>,
-    /// One column times the weights.
-    weighted: Vec<f64>,
+    double: Rows<'a, f64>,
+    single: Option<Rows<'a, f32>>,
+    /// Whether the present work is in single precision.
+    is_rough: bool,
     gram: Matrix,
     cholesky: Cholesky,
 }
 
-fn multiply(target: &mut [f64], a: &[f64], b: &[f64]) {
-    for ((target, a), b) in target.iter_mut().zip(a).zip(b) {
-        *target = a * b;
-    }
-}
-
 impl<'a> Regression<'a> {
-    pub fn new(columns: &'a [Vec<f64>], power: f64) -> Self {
+    pub fn new(data: &'a Data, power: f64) -> Self {
         let (gram, cholesky) = Default::default();
-        let [residuals, weights, weighted] = [(); 3].map(|()| vec![0.0; columns[0].len()]);
-        Self { columns, power, residuals, weights, weighted, gram, cholesky }
+        // Least squares ties orderings exactly, which only double precision shows.
+        let single = data.single.as_deref().filter(|_| power != 2.0).map(Rows::new);
+        Self {
+            data,
+            power,
+            double: Rows::new(&data.double),
+            single,
+            is_rough: false,
+            gram,
+            cholesky,
+        }
+    }
+
+    fn rows(&mut self) -> &mut dyn Passes {
+        match &mut self.single {
+            Some(single) if self.is_rough => single,
+            _ => &mut self.double,
+        }
     }
 
     /// Starts from least squares, and stops when a step lowers `log_norm` by under `tolerance`.
     pub fn fit(&mut self, child: usize, parents: &[usize], tolerance: f64) -> Solution {
+        self.is_rough = self.single.is_some();
+        let found = self.descend(child, parents, tolerance);
+        if !self.is_rough || found.log_norm > CLOSE {
+            return found;
+        }
+        self.is_rough = false;
+        self.descend(child, parents, tolerance)
+    }
+
+    fn least_squares(&mut self, child: usize, parents: &[usize]) -> Vec<f64> {
         let mut coefficients = vec![0.0; parents.len()];
-        self.residuals.copy_from_slice(&self.columns[child]);
-        self.weights.fill(1.0);
-        self.step(parents, &mut coefficients, 1.0);
+        if let Some(products) = &self.data.products {
+            self.gram = products.select(parents);
+            self.solve(
+                parents.iter().map(|&parent| products[(child, parent)]).collect(),
+                &mut coefficients,
+                1.0,
+            );
+        } else {
+            self.rows().start(child);
+            self.rows().weigh(2.0, 0.0);
+            self.step(parents, &mut coefficients, 1.0);
+        }
+        coefficients
+    }
+
+    fn descend(&mut self, child: usize, parents: &[usize], tolerance: f64) -> Solution {
+        let mut coefficients = self.least_squares(child, parents);
         let mut best = Solution { coefficients: Vec::new(), log_norm: f64::INFINITY };
         for _ in 0..50 {
             let sum = self.evaluate(child, parents, &coefficients, SEARCH_FLOOR);
@@ -74,6 +133,10 @@ impl<'a> Regression<'a> {
     /// Narrows the floor until the coefficients are those of the ℓp norm itself.
     pub fn polish(&mut self, child: usize, parents: &[usize], start: &Solution) -> Solution {
         let (mut best, mut coefficients) = (start.clone(), start.coefficients.clone());
+        self.is_rough = false;
+        if !parents.is_empty() {
+            best.log_norm = f64::INFINITY;
+        }
         let (mut floor, mut last) = (SEARCH_FLOOR, f64::INFINITY);
         for _ in 0..if parents.is_empty() { 0 } else { 500 } {
             let sum = self.evaluate(child, parents, &coefficients, floor);
@@ -97,29 +160,27 @@ impl<'a> Regression<'a> {
         &mut self,
         child: usize,
         parents: &[usize],
-        coefficients: &[f64],
+        solution: &Solution,
         candidates: &[usize],
     ) -> Vec<f64> {
-        let sum = self.evaluate(child, parents, coefficients, SCREEN_FLOOR);
+        self.is_rough = self.single.is_some() && solution.log_norm > CLOSE;
+        let sum = self.evaluate(child, parents, &solution.coefficients, SCREEN_FLOOR);
         let mut gains = vec![0.0; candidates.len()];
         let mut slopes = vec![0.0; parents.len()];
         if sum <= 0.0 || !self.step(parents, &mut slopes, 1.0) {
             return gains;
         }
         // What the parents leave of the residuals under these weights.
-        slopes.iter_mut().for_each(|slope| *slope = -*slope);
-        add_rows(&mut self.residuals, &slopes, |k| &self.columns[parents[k]]);
-        let (scaled, mut cross) = (&mut self.weighted, slopes.clone());
+        self.rows().subtract(parents, &slopes);
+        let count = parents.len();
+        let (mut listed, mut found) = ([parents, &[0, RESIDUALS]].concat(), vec![0.0; count + 2]);
         for (gain, &candidate) in gains.iter_mut().zip(candidates) {
-            let column = &self.columns[candidate];
-            multiply(scaled, &self.weights, column);
-            for (cross, &parent) in cross.iter_mut().zip(parents) {
-                *cross = dot(scaled, &self.columns[parent]);
-            }
-            slopes.copy_from_slice(&cross);
+            listed[count] = candidate;
+            self.rows().products(candidate, &listed, &mut found);
+            let (cross, whole, pull) = (&found[..count], found[count], found[count + 1]);
+            slopes.copy_from_slice(cross);
             self.cholesky.solve(&mut slopes);
-            let (whole, pull) = (dot(scaled, column), dot(scaled, &self.residuals));
-            let own = (whole - dot(&cross, &slopes)).max(RIDGE * whole);
+            let own = (whole - dot(cross, &slopes)).max(RIDGE * whole);
             *gain = -0.5 * libm::log((1.0 - pull * pull / (own * sum)).max(PERFECT * PERFECT));
         }
         gains
@@ -132,33 +193,34 @@ impl<'a> Regression<'a> {
     }
 
     fn log_norm(&self, sum: f64) -> f64 {
-        (libm::log(sum / self.residuals.len() as f64) / self.power).max(libm::log(PERFECT))
+        (libm::log(sum / self.data.rows as f64) / self.power).max(libm::log(PERFECT))
     }
 
     /// Sets the residuals and their weights, and returns Σ|r|ᵖ.
     fn evaluate(&mut self, child: usize, parents: &[usize], slopes: &[f64], floor: f64) -> f64 {
-        self.residuals.copy_from_slice(&self.columns[child]);
-        let negated: Vec<f64> = slopes.iter().map(|slope| -slope).collect();
-        add_rows(&mut self.residuals, &negated, |k| &self.columns[parents[k]]);
-        if self.power == 2.0 {
-            self.weights.fill(1.0);
-            return dot(&self.residuals, &self.residuals);
-        }
-        weigh(&self.residuals, self.power, floor, &mut self.weights)
+        let (power, rows) = (self.power, self.rows());
+        rows.start(child);
+        rows.subtract(parents, slopes);
+        rows.weigh(power, floor)
     }
 
     /// Adds the weighted regression of the residuals on the parents. False if there is none.
     fn step(&mut self, parents: &[usize], coefficients: &mut [f64], stride: f64) -> bool {
-        self.gram.reset(parents.len());
-        let mut change = vec![0.0; parents.len()];
+        let count = parents.len();
+        self.gram.reset(count);
+        let (listed, mut found, mut change) =
+            ([parents, &[RESIDUALS]].concat(), vec![0.0; count + 1], Vec::new());
         for (i, &parent) in parents.iter().enumerate() {
-            multiply(&mut self.weighted, &self.weights, &self.columns[parent]);
-            change[i] = dot(&self.weighted, &self.residuals);
-            for (j, &other) in parents.iter().enumerate().skip(i) {
-                self.gram[(i, j)] = dot(&self.weighted, &self.columns[other]);
-            }
-            self.gram[(i, i)] *= 1.0 + RIDGE;
+            self.rows().products(parent, &listed[i..], &mut found[i..]);
+            self.gram.row_mut(i)[i..].copy_from_slice(&found[i..count]);
+            change.push(found[count]);
         }
+        self.solve(change, coefficients, stride)
+    }
+
+    fn solve(&mut self, mut change: Vec<f64>, coefficients: &mut [f64], stride: f64) -> bool {
+        let ridge = if self.is_rough { ROUGH_RIDGE } else { RIDGE };
+        (0..change.len()).for_each(|i| self.gram[(i, i)] *= 1.0 + ridge);
         if self.cholesky.factor(&self.gram).is_err() {
             return false;
         }
@@ -173,12 +235,39 @@ mod tests {
     use super::*;
 
     #[test]
+    fn single_precision_gives_the_scores_of_double_even_for_a_near_copy() {
+        let mut random = crate::numeric::random::Random::new(3, "rough", 0);
+        let mut columns: Vec<Vec<f64>> = (0..6)
+            .map(|_| (0..1502).map(|_| random.normal() / (0.01 + random.uniform())).collect())
+            .collect();
+        for (child, share) in [(1, 1.0), (2, 0.3), (3, 0.1), (5, 1e-5)] {
+            columns[child] = columns[child]
+                .iter()
+                .zip(&columns[child - 1])
+                .map(|(own, before)| share * own + before)
+                .collect();
+        }
+        let both = [true, false].map(|roughly| Data::new(&columns, roughly));
+        assert!(both[0].single.is_some());
+        for (child, parents) in [(3, &[0, 1, 2][..]), (0, &[1, 2, 3, 4, 5]), (5, &[4]), (2, &[])] {
+            let [rough, exact] = both
+                .each_ref()
+                .map(|data| Regression::new(data, 0.9).fit(child, parents, 3e-5).log_norm);
+            assert!(
+                (rough - exact).abs() < 1e-3 / parents.len().max(1) as f64,
+                "{child}: {rough} {exact}"
+            );
+        }
+    }
+
+    #[test]
     fn fits_equal_scipys_linear_program_and_bfgs() {
         let reference: serde_json::Value =
             serde_json::from_str(include_str!("../../../tests/reference/stable.json")).unwrap();
         let columns: Vec<Vec<f64>> = serde_json::from_value(reference["columns"].clone()).unwrap();
         for theirs in reference["fits"].as_array().unwrap() {
-            let mut work = Regression::new(&columns, theirs["power"].as_f64().unwrap());
+            let data = Data::new(&columns, false);
+            let mut work = Regression::new(&data, theirs["power"].as_f64().unwrap());
             let rough = work.fit(3, &[0, 1, 2], 1e-4);
             let ours = work.polish(3, &[0, 1, 2], &rough);
             let least = theirs["log_norm"].as_f64().unwrap();

@@ -3,7 +3,8 @@
 //! A person's mean holds their later errors, so centring on it biases the slopes by about one over the
 //! number of pairs (Nickell 1981). Here each pair is instead compared with that person's later pairs,
 //! and instrumented by its first row against their earlier rows (Hayakawa 2009). No instrument then
-//! meets a later error, whatever prompts were missed.
+//! meets a later error, whatever prompts were missed. Each instrument is scaled by the inverse covariance of that
+//! person's earlier ones, or people whose slopes make them vary more would count for more.
 //!
 //! A person's mean also holds the noise of their few rows, which carries the links within people into
 //! the network between them. That noise follows from the slopes, and is subtracted.
@@ -15,7 +16,7 @@ use super::algebra::{
 use super::series::{Person, Series};
 use crate::numeric::Matrix;
 use crate::numeric::cholesky::Cholesky;
-use crate::numeric::kernels::add_scaled;
+use crate::numeric::kernels::{add_scaled, dot};
 
 /// Rows that are further apart count as unrelated.
 const LAGS: usize = 8;
@@ -80,7 +81,7 @@ impl Sums {
         add_outer(&mut self.right, weight, instrument, later);
     }
 
-    pub fn add_person(&mut self, series: &Series, person: &Person, priors: &[f64]) {
+    pub fn add_person(&mut self, series: &Series, person: &Person, priors: &Priors) {
         let (nodes, copies) = (series.nodes, person.copies);
         instrument(series, person, priors, &mut |_, weight, instrument, pair| {
             self.add_instrumented(copies * weight, instrument, pair)
@@ -153,20 +154,32 @@ impl Sums {
     }
 }
 
-/// For each variable, how many of a person's rows the mean of all people is worth as a guess at their level.
-pub fn priors(series: &Series) -> Vec<f64> {
+/// What all people say of one, before that person's rows are seen.
+pub struct Priors {
+    /// For each variable, how many of a person's rows the mean of all people is worth as a guess at their level.
+    levels: Vec<f64>,
+    /// The inverse covariance within people. It is worth one row for each variable.
+    precision: Matrix,
+}
+
+pub fn priors(series: &Series) -> Priors {
     let (mut between, people) = (vec![0.0; series.nodes], series.people.len() as f64);
     for level in series.people.iter().map(|person| series.level(person, false)) {
         between.iter_mut().zip(level).for_each(|(sum, level)| *sum += level * level / people);
     }
-    between.iter().map(|share| ((1.0 - share) / share.max(0.1)).max(0.05)).collect()
+    let levels = between.iter().map(|share| ((1.0 - share) / share.max(0.1)).max(0.05)).collect();
+    let within = factor(&block(&series.covariances(series.people.iter(), true).0, 0, 0));
+    Priors {
+        levels,
+        precision: within.map_or_else(|| Matrix::identity(series.nodes), |within| within.inverse()),
+    }
 }
 
 /// Takes a pair's later row, its weight, its instrument, and its departure from the later pairs.
 type Take<'a> = &'a mut dyn FnMut(usize, f64, &[f64], &[f64]);
 
 /// Gives `take` each pair that has later ones.
-pub fn instrument(series: &Series, person: &Person, priors: &[f64], take: Take) {
+pub fn instrument(series: &Series, person: &Person, priors: &Priors, take: Take) {
     let (nodes, lines) = (series.nodes, series.has_own_trends());
     let time = |at: usize| (at - person.rows.start) as f64;
     // Sums over the later pairs: of 1, t and t², of the values, and of t times the values.
@@ -180,6 +193,8 @@ pub fn instrument(series: &Series, person: &Person, priors: &[f64], take: Take) 
     person.pairs.iter().for_each(|&at| include(at, 1.0, &mut times, &mut sums, &mut trends));
     let (mut past, mut seen, mut next) = (vec![0.0; nodes], 0.0, person.rows.start);
     let (mut tool, mut apart) = (vec![0.0; nodes], vec![0.0; 2 * nodes]);
+    let (mut inverse, mut worth, mut gain) =
+        (scaled(&priors.precision, 1.0 / nodes as f64), nodes as f64, vec![0.0; nodes]);
     for &at in &person.pairs[..person.pairs.len().saturating_sub(1 + usize::from(lines))] {
         include(at, -1.0, &mut times, &mut sums, &mut trends);
         for earlier in (next..at - 1).filter(|&earlier| series.complete[earlier]) {
@@ -188,8 +203,18 @@ pub fn instrument(series: &Series, person: &Person, priors: &[f64], take: Take) 
         }
         next = at - 1;
         for (node, tool) in tool.iter_mut().enumerate() {
-            let rows = seen + priors[node];
+            let rows = seen + priors.levels[node];
             *tool = (series.row_as_seen(at - 1)[node] - past[node] / rows) * rows / (rows + 1.0);
+        }
+        // One long series has no others to outweigh.
+        if series.people.len() > 1 {
+            gain.iter_mut()
+                .enumerate()
+                .for_each(|(node, gain)| *gain = dot(inverse.row(node), &tool));
+            let share = 1.0 / (1.0 + dot(&gain, &tool));
+            add_outer(&mut inverse, -share, &gain, &gain);
+            worth += 1.0;
+            tool.iter_mut().zip(&gain).for_each(|(tool, gain)| *tool = worth * share * gain);
         }
         let (count, middle) = (times[0], times[1] / times[0]);
         let reach =

@@ -92,7 +92,14 @@ pub(super) fn all_text(grid: &Grid) -> Vec<u8> {
     let texts =
         grid.columns.iter().flat_map(of_column).chain(words).filter(|text| !text.is_ascii());
     let lines = texts.take(5000).collect::<Vec<_>>().join("\n");
-    encoding_rs::WINDOWS_1252.encode(&lines).0.into_owned()
+    // Each byte is one letter. The library's encoders would add to the engine's size.
+    let upper = Vec::from_iter(128..=255_u8);
+    let letters = encoding_rs::WINDOWS_1252.decode_without_bom_handling(&upper).0;
+    let byte = |letter: char| match letters.chars().position(|known| known == letter) {
+        Some(place) => upper[place],
+        None => u8::try_from(letter).unwrap_or(b'?'),
+    };
+    lines.chars().map(byte).collect()
 }
 
 /// The place of a sheet or table, by its name or its position from 1.

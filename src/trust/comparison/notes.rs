@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 use super::null::Shared;
 use crate::Note;
 use crate::note::{counted, listed};
+use crate::numeric::summary::mean;
 use crate::prepare::Variable;
 use crate::prepare::study::NONE;
 use crate::table::Kind;
@@ -13,6 +14,8 @@ use crate::trust::{GroupComparison, PermutationTest, TrustOptions};
 const LEVEL: f64 = 0.05;
 /// Beyond this difference in the share of missing cells, permuted groups are unlike the real ones.
 const UNEVEN_GAPS: f64 = 0.3;
+/// Beyond this difference in the share who say yes, the comparison misses its level.
+const FAR_APART: f64 = 0.35;
 const MOST_OFFERED: usize = 100_000;
 
 pub fn decisions(shared: &Shared, options: &TrustOptions) -> Vec<Note> {
@@ -55,6 +58,12 @@ pub fn decisions(shared: &Shared, options: &TrustOptions) -> Vec<Note> {
     notes
 }
 
+fn range(shares: impl Iterator<Item = f64>) -> f64 {
+    let (low, high) =
+        shares.fold((1.0, 0.0), |(low, high), share| (share.min(low), share.max(high)));
+    high - low
+}
+
 pub fn doubts(shared: &Shared) -> Vec<Note> {
     let mut notes = Vec::new();
     if !shared.keeps_levels() && !shared.unlike.is_empty() {
@@ -81,12 +90,31 @@ pub fn doubts(shared: &Shared) -> Vec<Note> {
         );
         notes.push(Note::warning("categories-differ", message).about(categories));
     }
+    let is_shifted = |one: &&Variable| {
+        let share = |rows: &Vec<usize>| {
+            let seen: Vec<f64> =
+                rows.iter().map(|&row| one.values[row]).filter(|value| !value.is_nan()).collect();
+            mean(&seen)
+        };
+        one.kind == Kind::Binary
+            && shared.unlike.contains(&one.name)
+            && range(shared.rows.iter().map(share)) > FAR_APART
+    };
+    let shifted: Vec<&String> =
+        shared.sample().variables.iter().filter(is_shifted).map(|one| &one.name).collect();
+    if shared.keeps_levels() && 2 * shifted.len() >= shared.sample().variables.len() {
+        let message = format!(
+            "The groups say yes to {} at very different rates. The comparison is then weak, and its error rate is \
+ only roughly 5%: from 2% to 7% in simulations.",
+            listed(&shifted)
+        );
+        notes.push(Note::warning("rates-far-apart", message).about(shifted));
+    }
     let is_uneven = |one: &&Variable| {
         let share = |rows: &Vec<usize>| {
             rows.iter().filter(|&&row| one.values[row].is_nan()).count() as f64 / rows.len() as f64
         };
-        let shares = || shared.rows.iter().map(share);
-        shares().fold(0.0, f64::max) - shares().fold(1.0, f64::min) > UNEVEN_GAPS
+        range(shared.rows.iter().map(share)) > UNEVEN_GAPS
     };
     let uneven: Vec<&String> =
         shared.sample().variables.iter().filter(is_uneven).map(|one| &one.name).collect();

@@ -79,6 +79,18 @@ export default {
       ],
       when: knockoffs,
     },
+    {
+      kind: 'choice',
+      expert: true,
+      field: 'ordinal.exact',
+      label: 'Path of each race',
+      options: [
+        { value: undefined, label: 'Automatic' },
+        { value: true, label: 'Exact, as published (slower)' },
+        { value: false, label: 'Linearised' },
+      ],
+      when: knockoffs,
+    },
     { kind: 'number', expert: true, field: 'ordinal.threshold', label: 'Your own threshold', min: 0 },
     { kind: 'number', expert: true, field: 'ordinal.max_classes', label: 'Most classes', min: 2, max: 100, step: 1 },
     { kind: 'number', expert: true, field: 'ordinal.tau_max', label: 'Largest τ', min: 0.1, when: selects },

@@ -12,7 +12,7 @@ pub mod polychoric;
 pub mod polyserial;
 mod probit;
 mod rows;
-mod spearman;
+pub mod spearman;
 pub mod unknown;
 
 use std::sync::Arc;
@@ -268,16 +268,20 @@ impl Correlator {
             Correlation::Polychoric => {
                 let thresholds = self.thresholds(levels);
                 let (start, moments) = (result.matrix.clone(), result.moments.clone());
+                let measured = |k: usize| {
+                    (!self.is_latent(k))
+                        .then(|| polyserial::Scores::new(moments.standardized(k, &values[k])))
+                };
+                let scores: Vec<_> = (0..values.len()).map(measured).collect();
                 let serial = |cut: &Thresholds, other: usize, start: f64| {
-                    let scores = moments.standardized(other, &values[other]);
-                    polyserial::estimate(cut, &scores, &rows.weight, start)
+                    Some(polyserial::estimate(cut, scores[other].as_ref()?, &rows.weight, start))
                 };
                 let pair = |i: usize, j: usize| match (&thresholds[i], &thresholds[j]) {
                     (Some(a), Some(b)) => {
                         Some(polychoric::estimate(a, b, &rows.weight, start[(i, j)]))
                     }
-                    (Some(cut), None) => Some(serial(cut, j, start[(i, j)])),
-                    (None, cut) => cut.as_ref().map(|cut| serial(cut, i, start[(i, j)])),
+                    (Some(cut), None) => serial(cut, j, start[(i, j)]),
+                    (None, cut) => cut.as_ref().and_then(|cut| serial(cut, i, start[(i, j)])),
                 };
                 result.replace(progress, |i, j| self.is_latent(i) || self.is_latent(j), pair)?;
             }

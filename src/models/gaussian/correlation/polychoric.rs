@@ -5,6 +5,7 @@ use wide::f64x2;
 
 use super::levels::Levels;
 use crate::numeric::bivariate::Bivariate;
+use crate::numeric::hermite::{Series, Terms};
 use crate::numeric::kernels::unrolled;
 use crate::numeric::normal;
 
@@ -21,6 +22,8 @@ pub struct Thresholds<'a> {
     pub cuts: Vec<f64>,
     /// The share of rows below each cut.
     pub below: Vec<f64>,
+    /// For each cut that is finite.
+    terms: Vec<Option<Terms>>,
 }
 
 impl<'a> Thresholds<'a> {
@@ -29,7 +32,9 @@ impl<'a> Thresholds<'a> {
         let mut below = vec![0.0];
         levels.counts.iter().for_each(|count| below.push(below[below.len() - 1] + count));
         below.iter_mut().for_each(|count| *count /= total.max(1.0));
-        Self { levels, cuts: below.iter().map(|&share| normal::quantile(share)).collect(), below }
+        let cuts: Vec<f64> = below.iter().map(|&share| normal::quantile(share)).collect();
+        let terms = cuts.iter().map(|&cut| cut.is_finite().then(|| Terms::at(cut))).collect();
+        Self { levels, cuts, below, terms }
     }
 
     pub fn count(&self) -> usize {
@@ -41,6 +46,7 @@ impl<'a> Thresholds<'a> {
 #[derive(Debug, Default)]
 pub struct Cells {
     bivariate: Bivariate,
+    series: Series,
     corners: Vec<[f64; 3]>,
     /// The corners that are finite: each one's place, and its two cuts.
     finite: Vec<(usize, f64, f64)>,
@@ -49,9 +55,23 @@ pub struct Cells {
 
 impl Cells {
     pub fn set(&mut self, a: &Thresholds, b: &Thresholds, rho: f64) {
-        self.bivariate.set(rho);
         self.width = b.cuts.len();
         self.corners.clear();
+        if self.series.set(rho) {
+            self.corners.resize(a.cuts.len() * self.width, [0.0; 3]);
+            for (corners, (h, below_h)) in
+                self.corners.chunks_exact_mut(self.width).zip(a.terms.iter().zip(&a.below))
+            {
+                for (corner, (k, below_k)) in corners.iter_mut().zip(b.terms.iter().zip(&b.below)) {
+                    if let (Some(h), Some(k)) = (h, k) {
+                        *corner = self.series.excess(h, k);
+                    }
+                    corner[0] += below_h * below_k;
+                }
+            }
+            return;
+        }
+        self.bivariate.set(rho);
         self.finite.clear();
         for (&h, below_h) in a.cuts.iter().zip(&a.below) {
             for (&k, below_k) in b.cuts.iter().zip(&b.below) {

@@ -1,5 +1,6 @@
 //! The two-step polyserial correlation of Olsson, Drasgow & Dorans (1982).
 
+use super::levels::Levels;
 use super::polychoric::{Thresholds, maximize};
 use crate::numeric::normal;
 
@@ -52,16 +53,44 @@ pub fn conditional(cuts: &[f64], level: usize, value: f64, rho: f64) -> Option<C
     Some(result)
 }
 
-/// `scores` is the continuous column, standardised.
-pub fn estimate(ordinal: &Thresholds, scores: &[f64], weights: &[f64], start: f64) -> f64 {
+/// A continuous column, standardised.
+pub struct Scores {
+    values: Vec<f64>,
+    /// Where many rows share a value, `values` has one for each of these levels.
+    tied: Option<Levels>,
+}
+
+impl Scores {
+    pub fn new(values: Vec<f64>) -> Self {
+        let levels = Levels::new(&values);
+        if 8 * levels.counts.len() > values.len() {
+            return Self { values, tied: None };
+        }
+        let mut distinct = vec![f64::NAN; levels.counts.len() + 1];
+        levels.codes.iter().zip(values).for_each(|(&code, value)| distinct[code as usize] = value);
+        Self { values: distinct, tied: Some(levels) }
+    }
+}
+
+pub fn estimate(ordinal: &Thresholds, scores: &Scores, weights: &[f64], start: f64) -> f64 {
+    let mut cells: Vec<(usize, f64, f64)> = match &scores.tied {
+        Some(tied) => {
+            let (table, width) = (ordinal.levels.table(tied, weights), scores.values.len());
+            (0..table.len()).map(|at| (at / width, scores.values[at % width], table[at])).collect()
+        }
+        None => (0..weights.len())
+            .map(|row| (ordinal.levels.codes[row] as usize, scores.values[row], weights[row]))
+            .collect(),
+    };
+    cells.retain(|&(level, value, weight)| {
+        level < ordinal.count() && !value.is_nan() && weight > 0.0
+    });
     maximize(start, |rho| {
         let (mut slope, mut curvature) = (0.0, 0.0);
-        for ((&level, &value), weight) in ordinal.levels.codes.iter().zip(scores).zip(weights) {
-            if (level as usize) < ordinal.count() && !value.is_nan() {
-                let row = conditional(&ordinal.cuts, level as usize, value, rho)?;
-                slope += weight * row.score;
-                curvature += weight * row.curvature;
-            }
+        for &(level, value, weight) in &cells {
+            let row = conditional(&ordinal.cuts, level, value, rho)?;
+            slope += weight * row.score;
+            curvature += weight * row.curvature;
         }
         Some((slope, curvature))
     })

@@ -10,7 +10,7 @@ use crate::progress::check;
 use crate::{Progress, Result};
 
 /// With fewer shared rows a correlation is mostly noise.
-const FEWEST_SHARED: f64 = 20.0;
+pub const FEWEST_SHARED: f64 = 20.0;
 /// A variable is predicted from at most this many of its known partners, the closest.
 const MOST_PARTNERS: usize = 40;
 const MOST_ROUNDS: usize = 100;
