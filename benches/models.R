@@ -10,7 +10,7 @@ multilevel <- function(slopes) {
   follows <- c(FALSE, diff(data$id) == 0 & diff(data$day) == 0 & diff(data$beep) == 1)
   before <- rbind(NA, now[-nrow(now), ])
   before[!follows, ] <- NA
-  level <- function(values) apply(values, 2, ave, data$id, FUN = function(own) mean(own, na.rm = TRUE))
+  level <- function(values) apply(values, 2, function(all) ave(all, data$id, FUN = function(own) mean(own, na.rm = TRUE)))
   frame <- na.omit(data.frame(id = data$id, now, lag = before - level(before), mean = level(now)))
   lags <- paste0("lag.", moods)
   random <- if (slopes) sprintf("(%s || id)", paste(lags, collapse = " + ")) else "(1 | id)"

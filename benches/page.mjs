@@ -8,7 +8,9 @@ import { stageClock } from '../www/state/clock.ts';
 import { median } from './format.mjs';
 
 let compiled;
-const compile = () => (compiled ??= compileFrom('edgewise.wasm'));
+const compile = () => (compiled ??= compileFrom('edgewise.wasm', true));
+// The bindings ask their host for memory, also where they run on this thread.
+globalThis.edgewiseHost = { memory: (wanted) => new WebAssembly.Memory(wanted) };
 
 /** Each estimate of the time left that the page would show, beside the time that its stage then took. */
 function clockRecord() {
@@ -84,7 +86,7 @@ globalThis.bench = {
       const progress = (stage) => {
         if (stage === until) reached ??= performance.now();
       };
-      globalThis.edgewiseHost = { progress };
+      globalThis.edgewiseHost.progress = progress;
       const [began, outcome] = [performance.now(), current.direct.run(spec)];
       outcome.report();
       outcome.free();

@@ -162,7 +162,9 @@ impl Draws {
                 low,
                 high,
                 frequency: present.len() as f64 / draws,
-                either_direction: network.directed().then_some(either as f64 / draws),
+                // Over time, the two arrows of a pair are not rivals.
+                either_direction: (network.directed() && subject.model.layers().is_empty())
+                    .then_some(either as f64 / draws),
             });
         }
         let items = network.edges().iter().map(|edge| (edge.weight, edge.pair())).collect();

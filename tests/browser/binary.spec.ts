@@ -2,8 +2,8 @@ import { records } from './binary-records.ts';
 import { expect, sharedFile, test } from './support.ts';
 
 for (const [file, variables, edges] of [
-  ['house_votes_1984.csv', 16, 34],
-  ['epi.csv', 57, 310],
+  ['house_votes_1984.csv', 16, 42],
+  ['epi.csv', 57, 372],
 ] as const) {
   test(`${file} is recognised as yes/no data and draws`, async ({ app, page }) => {
     await app.open(sharedFile(file));
@@ -13,6 +13,7 @@ for (const [file, variables, edges] of [
 }
 
 test('odds ratios, a second fit and the exact likelihood', async ({ app, page }) => {
+  await app.visit('#missing=listwise');
   await app.open(sharedFile('house_votes_1984.csv'));
   await app.tab('Odds ratios');
   await expect(page.getByRole('img', { name: 'The odds ratio of each edge' }).locator('circle')).toHaveCount(34);

@@ -19,7 +19,9 @@ test('hostile headers stay text in the page, the figure and the report', async (
     const texts = [...figure.querySelectorAll('text')].map((label) => label.textContent);
     return { texts, strays: figure.querySelectorAll('parsererror, script, img').length };
   }, svg);
-  expect(parsed).toEqual({ texts: expect.arrayContaining([...HOSTILE, 'Positive']), strays: 0 });
+  expect(parsed.strays).toBe(0);
+  // Whether a label takes two lines depends on the machine's fonts.
+  for (const text of [...HOSTILE, 'Positive']) expect(parsed.texts.join(' ')).toContain(text);
 
   const file = test.info().outputPath('report.html');
   writeFileSync(file, await app.export('Report, with methods'));

@@ -14,7 +14,7 @@ test('a diary is offered the temporal model, and shows its layers, a person and 
   await expect(page.locator('.panel figcaption')).toHaveText([/^Over time/, /^At the same time/, /^Between people/]);
   await expect(app.headline).toContainText('in each layer');
   const stage = page.getByRole('region', { name: 'Graph' });
-  await expect(stage).toContainText('predicts');
+  await expect(stage.getByRole('img', { name: /^Legend: .*Predicts on the next occasion/ })).toBeVisible();
   await expect(stage).not.toContainText('cause');
 
   await app.tab('Edges');

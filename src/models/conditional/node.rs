@@ -16,6 +16,11 @@ const PRIOR: f64 = 2.5;
 /// Tolerances, in units of deviance: for a fit that is only compared, and for one that is reported.
 const ROUGH: f64 = 0.2;
 const EXACT: f64 = 1e-9;
+/// The same for a lasso of which only the variables are read, and for a fit of which only the deviance is.
+const ALONG_PATH: f64 = 2.0;
+const FOR_DEVIANCE: f64 = 1e-6;
+/// A variable whose Wald statistic is this many times its price is not tried for dropping.
+const FIRM: f64 = 3.0;
 /// The ratio of successive penalties.
 const STEP: f64 = 0.75;
 /// With this θ a count is Poisson.
@@ -75,6 +80,14 @@ fn classes(design: &Design, values: &[f64], most: usize) -> Response {
         response.counts[usize::from(class)] += counts - 1.0;
     }
     response
+}
+
+/// A refit on some variables.
+struct Judged {
+    score: f64,
+    point: Point,
+    /// The variables that clearly pay.
+    firm: Vec<usize>,
 }
 
 impl<'a> Node<'a> {
@@ -193,6 +206,13 @@ impl<'a> Node<'a> {
         Ok(descent.regressions.remove(0))
     }
 
+    /// The deviance of [`Self::refit`] with its prior, in fewer steps.
+    pub fn least_deviance(&self, neighbours: &[usize], start: &Point) -> Result<f64> {
+        let descent = self.unpenalised(neighbours, Some(start), FOR_DEVIANCE)?;
+        let last = &descent.regressions[0];
+        Ok(self.deviance(descent.loss() + (last.objective() - last.value)))
+    }
+
     /// Estimates a count's θ afresh, given these variables. Returns whether it changed much.
     pub fn settle(&mut self, neighbours: &[usize]) -> Result<bool> {
         let Outcome::Counts(counts, old) = &self.outcome else { return Ok(false) };
@@ -236,7 +256,7 @@ impl<'a> Node<'a> {
     ) -> Result<(Point, Vec<usize>)> {
         lasso.solve::<dyn Penalty>(
             penalty,
-            if exact { 1e-3 * EXACT } else { ROUGH } / self.design.size,
+            if exact { 1e-3 * EXACT } else { ALONG_PATH } / self.design.size,
             self.progress,
         )?;
         let point = lasso.solutions().map(|(_, point)| point.clone()).next().unwrap_or_default();
@@ -247,15 +267,27 @@ impl<'a> Node<'a> {
         Ok((point, chosen))
     }
 
-    /// The criterion of the refit on these variables, and its point.
-    fn judge(&self, chosen: &[usize], start: &Point, price: Price) -> Result<(f64, Point)> {
+    fn judge(&self, chosen: &[usize], start: &Point, price: Price) -> Result<Judged> {
         let mut refit = self.unpenalised(chosen, Some(start), ROUGH)?;
-        let cost: f64 = chosen
-            .iter()
-            .map(|&other| price.variable + price.coefficient * self.places(other).len() as f64)
-            .sum();
-        let score = self.deviance(refit.loss()) + cost;
-        Ok((score, refit.solutions().map(|(_, point)| point.clone()).next().unwrap_or_default()))
+        let cost =
+            |other: usize| price.variable + price.coefficient * self.places(other).len() as f64;
+        let score =
+            self.deviance(refit.loss()) + chosen.iter().map(|&other| cost(other)).sum::<f64>();
+        let variance = if let Outcome::Values = self.outcome { 2.0 * refit.loss() } else { 1.0 }
+            / self.design.size;
+        let inverses = refit.inverse_curvatures();
+        let point = refit.solutions().map(|(_, point)| point.clone()).next().unwrap_or_default();
+        let is_firm = |&other: &usize| {
+            let wald = |at: usize, inverse: f64| {
+                point.coefficients[at] * point.coefficients[at] / (inverse * variance)
+            };
+            // That of one coefficient is at most that of its block.
+            inverses.iter().any(|&(at, inverse)| {
+                self.places(other).contains(&at)
+                    && inverse.is_some_and(|inverse| wald(at, inverse) > FIRM * cost(other))
+            })
+        };
+        Ok(Judged { score, firm: chosen.iter().copied().filter(is_firm).collect(), point })
     }
 
     /// The variables whose refit has the lowest criterion: among the sets on the lasso's path, and
@@ -280,24 +312,27 @@ impl<'a> Node<'a> {
                 break;
             }
             let judged = self.judge(&chosen, &point, price)?;
-            let excess = judged.0 - sets[best].0.0;
+            let excess = judged.score - sets[best].0.score;
             best = if excess < 0.0 { sets.len() } else { best };
             sets.push((judged, chosen));
             if excess > patience {
                 break;
             }
         }
-        let mut found = (sets[best].0.0, sets[best].1.clone());
-        for ((mut score, mut point), mut chosen) in sets.into_iter().skip(best).take(2).rev() {
+        let mut found = (sets[best].0.score, sets[best].1.clone());
+        for (mut judged, mut chosen) in sets.into_iter().skip(best).take(2).rev() {
             for other in chosen.clone() {
+                if judged.firm.contains(&other) {
+                    continue;
+                }
                 let rest = Vec::from_iter(chosen.iter().copied().filter(|&own| own != other));
-                let without = self.judge(&rest, &point, price)?;
-                if without.0 < score {
-                    ((score, point), chosen) = (without, rest);
+                let without = self.judge(&rest, &judged.point, price)?;
+                if without.score < judged.score {
+                    (judged, chosen) = (without, rest);
                 }
             }
-            if score < found.0 {
-                found = (score, chosen);
+            if judged.score < found.0 {
+                found = (judged.score, chosen);
                 break;
             }
         }
@@ -342,7 +377,7 @@ impl<'a> Node<'a> {
             AnyLoss::Cumulative(loss) => {
                 (0..self.design.rows.len()).map(|case| loss.case_loss(&fit.point, case)).collect()
             }
-            AnyLoss::Linked(loss) => loss.losses.clone(),
+            AnyLoss::Linked(loss) => loss.losses(),
             AnyLoss::Squares(_) => self
                 .residuals(fit)
                 .concat()

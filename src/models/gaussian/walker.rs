@@ -13,7 +13,7 @@ pub const ALONG_PATH: f64 = 1e-5;
 
 const MOST_REWEIGHTINGS: usize = 500;
 /// Above this many nodes, the copy that extrapolation needs costs too much memory.
-const LARGEST_EXTRAPOLATED: usize = 2500;
+const LARGEST_EXTRAPOLATED: usize = 1500;
 
 /// A workspace that follows the solution as λ changes.
 #[derive(Debug, Default)]

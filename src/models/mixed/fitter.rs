@@ -50,7 +50,7 @@ fn refit(
         Refit { deviance: own.deviance(whole.objective()), theta: own.theta(), ..Refit::default() };
     for &other in neighbours {
         let rest = Vec::from_iter(neighbours.iter().copied().filter(|&own| own != other));
-        let lost = own.deviance(own.refit(&rest, Some(&whole.point))?.objective()) - found.deviance;
+        let lost = own.least_deviance(&rest, &whole.point)? - found.deviance;
         let size = (-libm::expm1(-lost.max(0.0) / design.size)).sqrt();
         found.links.push((size, whole.point.coefficients[own.places(other)].to_vec()));
     }

@@ -50,8 +50,10 @@ pub struct Linked<'a> {
     linear: Vec<Vec<f64>>,
     /// Each class's chance in each case, or each case's mean.
     pub fitted: Vec<Vec<f64>>,
-    /// Each case's own loss, up to a constant.
-    pub losses: Vec<f64>,
+    /// Each case's loss is its `plain` part, plus a multiple of the logarithm of its total.
+    plain: Vec<f64>,
+    totals: Vec<f64>,
+    is_evenly_shared: bool,
     /// The derivative of the loss by each linear predictor in each case.
     pub slopes: Vec<Vec<f64>>,
     /// The measured curvature between two linear predictors, in the lower triangle by rows.
@@ -60,6 +62,7 @@ pub struct Linked<'a> {
 }
 
 /// Applies a function of two lanes to every value.
+#[inline(always)]
 fn apply(values: &mut [f64], function: impl Fn(f64x2) -> f64x2) {
     let (pairs, rest) = values.as_chunks_mut::<2>();
     pairs.iter_mut().for_each(|pair| *pair = function(f64x2::from(*pair)).to_array());
@@ -71,15 +74,17 @@ impl<'a> Linked<'a> {
         let lists = |count: usize| vec![vec![0.0; shares.len()]; count];
         let (linear, slopes) = (lists(link.width()), lists(link.width()));
         let fitted = lists(if let Link::Multinomial(_, classes) = link { classes } else { 1 });
-        let (losses, weights, intercept_gradient) =
-            (vec![0.0; shares.len()], Vec::new(), Vec::new());
+        let [plain, totals] = [(); 2].map(|()| vec![0.0; shares.len()]);
+        let (weights, intercept_gradient) = Default::default();
         Self {
             predictors,
             link,
             shares,
             linear,
             fitted,
-            losses,
+            plain,
+            totals,
+            is_evenly_shared: shares.iter().all(|share| *share == shares[0]),
             slopes,
             weights,
             intercept_gradient,
@@ -87,26 +92,31 @@ impl<'a> Linked<'a> {
     }
 
     fn multinomial(&mut self, classes: &[u8]) {
-        let Self { linear, fitted, losses, slopes, shares, .. } = self;
-        let mut totals = vec![0.0; shares.len()];
+        let Self { linear, fitted, plain, totals, slopes, shares, .. } = self;
+        // The odds are against the first class, which needs no exponential.
         for (class, odds) in fitted.iter_mut().enumerate() {
             odds.fill(0.0);
-            for (contrast, values) in linear.iter().enumerate().skip(class.saturating_sub(1)) {
-                add_scaled(odds, Link::contrast(class, contrast), values);
+            for (contrast, values) in linear.iter().enumerate().take(class) {
+                add_scaled(
+                    odds,
+                    Link::contrast(class, contrast) - Link::contrast(0, contrast),
+                    values,
+                );
             }
         }
-        for (case, (loss, &class)) in losses.iter_mut().zip(classes).enumerate() {
+        for (case, (loss, &class)) in plain.iter_mut().zip(classes).enumerate() {
             *loss = -fitted[usize::from(class)][case];
         }
-        for odds in fitted.iter_mut() {
+        let (first, others) = fitted.split_at_mut(1);
+        totals.fill(1.0);
+        for odds in others.iter_mut() {
             apply(odds, exp);
-            add_scaled(&mut totals, 1.0, odds);
+            add_scaled(totals, 1.0, odds);
         }
-        for odds in fitted.iter_mut() {
-            odds.iter_mut().zip(&totals).for_each(|(odds, total)| *odds /= total);
+        first[0].iter_mut().zip(&*totals).for_each(|(chance, total)| *chance = 1.0 / total);
+        for odds in others {
+            odds.iter_mut().zip(&first[0]).for_each(|(odds, chance)| *odds *= chance);
         }
-        apply(&mut totals, log);
-        add_scaled(losses, 1.0, &totals);
         for (contrast, slopes) in slopes.iter_mut().enumerate() {
             let entries: Vec<f64> =
                 (0..fitted.len()).map(|class| Link::contrast(class, contrast)).collect();
@@ -127,13 +137,56 @@ impl<'a> Linked<'a> {
         let (linear, means) = (&self.linear[0], &mut self.fitted[0]);
         means.copy_from_slice(linear);
         apply(means, exp);
-        self.losses.iter_mut().zip(&*means).for_each(|(loss, mean)| *loss = 1.0 + mean / theta);
-        apply(&mut self.losses, log);
-        for (case, (loss, slope)) in self.losses.iter_mut().zip(&mut self.slopes[0]).enumerate() {
-            let (count, mean) = (counts[case], means[case]);
-            *loss = (count + theta) * *loss - count * linear[case];
-            *slope = self.shares[case] * theta * (mean - count) / (mean + theta);
+        let (rows, inverse) = (means.len(), 1.0 / theta);
+        let (plain, totals, slopes) =
+            (&mut self.plain[..rows], &mut self.totals[..rows], &mut self.slopes[0][..rows]);
+        let (counts, linear, shares) = (&counts[..rows], &linear[..rows], &self.shares[..rows]);
+        for case in 0..rows {
+            totals[case] = 1.0 + means[case] * inverse;
+            plain[case] = -counts[case] * linear[case];
+            slopes[case] = shares[case] * (means[case] - counts[case]) / totals[case];
         }
+    }
+
+    /// Each case's own loss, up to a constant.
+    pub fn losses(&self) -> Vec<f64> {
+        let mut losses = self.totals.clone();
+        apply(&mut losses, log);
+        if let Link::NegativeBinomial(counts, theta) = self.link {
+            losses.iter_mut().zip(counts).for_each(|(loss, count)| *loss *= count + theta);
+        }
+        add_scaled(&mut losses, 1.0, &self.plain);
+        losses
+    }
+
+    /// Cases whose logarithms have the same multiple share one, of their product.
+    fn mean_loss(&self) -> f64 {
+        let (counts, base) = match self.link {
+            Link::NegativeBinomial(counts, theta) => (counts, theta),
+            Link::Multinomial(..) => (&[][..], 1.0),
+        };
+        if !self.is_evenly_shared {
+            return dot(&self.losses(), self.shares);
+        }
+        let (mut products, mut loss, mut counts) = ([1.0; 32], sum(&self.plain), counts.iter());
+        for &total in &self.totals {
+            let count = counts.next().copied().unwrap_or(0.0);
+            match products
+                .get_mut(count as u32 as usize)
+                .filter(|_| f64::from(count as u32) == count)
+            {
+                Some(product) if *product < 1e100 => *product *= total,
+                Some(product) => {
+                    loss += (count + base) * libm::log(std::mem::replace(product, total))
+                }
+                None => loss += (count + base) * libm::log(total),
+            }
+        }
+        let rest = products.iter().zip(0_u32..).filter(|(product, _)| **product != 1.0);
+        self.shares[0]
+            * rest.fold(loss, |loss, (&product, count)| {
+                loss + (f64::from(count) + base) * libm::log(product)
+            })
     }
 
     /// The inner product with the column of the intercept, or of a covariate.
@@ -215,7 +268,7 @@ impl Loss for Linked<'_> {
             self.with_fixed(&self.slopes[place % width], place / width) + self.ridge(place) * value
         };
         self.intercept_gradient = each().map(derivative).collect();
-        each().fold(dot(&self.losses, self.shares), |loss, (place, value)| {
+        each().fold(self.mean_loss(), |loss, (place, value)| {
             loss + 0.5 * self.ridge(place) * value * value
         })
     }

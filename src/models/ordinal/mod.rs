@@ -30,6 +30,7 @@ mod state;
 mod tables;
 #[cfg(test)]
 mod tests;
+mod verdict;
 
 use std::sync::Arc;
 

@@ -1,8 +1,9 @@
 //! The regression of one outcome, in full.
 
 use super::refit::{EXACT, finite_refit, standard_errors};
-use super::selectors::{Task, Verdict};
+use super::selectors::Task;
 use super::settings::Selector;
+use super::verdict::Verdict;
 use crate::Result;
 use crate::models::nodewise::Target;
 use crate::progress::Stage;

@@ -1,8 +1,8 @@
 //! Revisited knockoffs. W is the τ at which a predictor or its knockoff first enters, and is
 //! positive if the predictor was strictly first.
 
-use super::selectors::Verdict;
 use super::settings::Settings;
+use super::verdict::Verdict;
 use super::{ChangePoint, change_point};
 
 pub struct Race {

@@ -3,6 +3,7 @@
 use super::cases::{Cases, bootstrap};
 use super::race::Race;
 use super::refit::{EXACT, Lasso, finite_refit};
+use super::verdict::Verdict;
 use super::{Ordinal, Solver};
 use crate::Result;
 use crate::models::nodewise::{
@@ -24,18 +25,6 @@ pub struct Task<'a> {
     pub node: usize,
     pub cuts: &'a [f64],
     pub response: &'a Response,
-}
-
-/// What a selector found.
-#[derive(Debug, Clone, Default)]
-pub struct Verdict {
-    /// The predictors kept, each with a value that has its coefficient's sign.
-    pub kept: Vec<(usize, f64)>,
-    /// By node: the knockoff statistic W, or the selection frequency.
-    pub statistics: Vec<Option<f64>>,
-    pub threshold: Option<f64>,
-    pub change_points: Option<[f64; 2]>,
-    pub residual: f64,
 }
 
 impl<'a> Task<'a> {

@@ -19,7 +19,7 @@ fn draws_take_whole_people_and_describe_every_layer() {
         }
         true
     });
-    let checks = json!({"fdr": 0.05, "bootstrap": 60, "case_dropping": 20, "influence": true, "trust": {"influence_refits": 40}});
+    let checks = json!({"fdr": 0.05, "bootstrap": 60, "case_dropping": 20, "influence": true, "trust": {"influence_refits": 40}, "temporal": {"unbiased": false}});
     let report = fit(&csv, temporal(checks));
     assert!(
         report.study.as_ref().unwrap().by_person

@@ -114,7 +114,14 @@ export default {
       notice: 'Stress predicts later Worry, and not the reverse. Each loop is a mood that lingers.',
       spec: { model: 'temporal' },
       async load() {
-        const { default: csv } = await simulated({ data: 'diary', nodes: 6, rows: 2400, people: 60, missing: 0.15 });
+        const { default: csv } = await simulated({
+          data: 'diary',
+          nodes: 6,
+          rows: 2400,
+          people: 60,
+          missing: 0.15,
+          seed: 5,
+        });
         return { default: MOODS + csv.slice(csv.indexOf('\n')) };
       },
     },
