@@ -226,7 +226,19 @@ fn ranks_without_a_row_come_from_the_tables_as_from_the_rows() {
         for row in 0..150 {
             let [fast, slow] = [true, false]
                 .map(|update| model.matrix_without(draw, &input, row, update).unwrap());
-            assert!(fast.distance(&slow) < 1e-12 && fast.distance(&input.matrix) > 1e-6);
+            assert!(fast.distance(&slow) < 1e-12, "{gaps} {row}: {}", fast.distance(&slow));
+            let seen = model
+                .correlator
+                .sample
+                .variables
+                .iter()
+                .filter(|one| !one.values[row].is_nan())
+                .count();
+            assert_eq!(
+                fast.distance(&input.matrix) > 1e-12,
+                seen > 1,
+                "{gaps} {row}: {seen} cells"
+            );
         }
     }
 }

@@ -22,10 +22,10 @@ function Link({ link }: { link: LevelLink }) {
     },
   ];
   return (
-    <>
+    <div>
       <p>{link.sentence}</p>
       <Table label={`Levels of ${pairLabel(link)}`} rows={link.effects} columns={columns} />
-    </>
+    </div>
   );
 }
 
