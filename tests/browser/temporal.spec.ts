@@ -32,9 +32,8 @@ test('a diary is offered the temporal model, and shows its layers, a person and 
   await app.tab('Series');
   await page.getByLabel('Whose').selectOption({ index: 2 });
   await expect(app.headline).toHaveText('person 3: their own networks');
-  expect(await page.getByRole('img', { name: 'Each variable over time' }).locator('circle').count()).toBeGreaterThan(
-    150,
-  );
+  const answers = page.getByRole('img', { name: 'Each variable over time' }).locator('circle');
+  await expect.poll(() => answers.count()).toBeGreaterThan(150);
   expect(String(await app.export("Each person's networks"))).toContain('contemporaneous');
   expect((await app.report()).networks.map(({ layer, group }) => [layer, group])).toEqual([
     ['temporal', null],
