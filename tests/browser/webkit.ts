@@ -6,6 +6,10 @@ import { type AddressInfo, createServer } from 'node:net';
 import { expect } from '@playwright/test';
 import { ensureWebKit } from '../../scripts/setup.mjs';
 
+// WebKitGTK 2.50 frees WebAssembly code that it has replaced with a faster version, and now and then still patches the
+// calls in it, which crashes the tab (see WebKit bug 313063).
+const KEEP_CODE = { JSC_freeRetiredWasmCode: '0' };
+
 async function freePort(): Promise<number> {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
@@ -37,7 +41,13 @@ export async function withWebKit(variables: Record<string, string>, use: (browse
     });
     started.push(display);
     const [number] = await once(display.stdout, 'data');
-    const env = { ...process.env, ...variables, DISPLAY: `:${String(number).trim()}`, GDK_BACKEND: 'x11' };
+    const env = {
+      ...process.env,
+      ...KEEP_CODE,
+      ...variables,
+      DISPLAY: `:${String(number).trim()}`,
+      GDK_BACKEND: 'x11',
+    };
     started.push(spawn(programs.driver, [`--port=${port}`], { env, stdio: 'ignore' }));
     await expect.poll(() => send('GET', '/status').catch(() => undefined)).toBeDefined();
     const options = { binary: programs.browser, args: ['--automation'] };
