@@ -3,6 +3,9 @@
 use std::collections::HashMap;
 
 use serde::{Deserialize, Serialize};
+use wide::f64x2;
+
+use crate::numeric::kernels::{load, sum, total};
 
 use crate::prepare::{Sample, Variable};
 use crate::table::{Cell, Column, Kind, Table, show_number};
@@ -55,17 +58,15 @@ pub fn of(table: &Table, sample: &Sample) -> Vec<Descriptive> {
             }
         };
         for (group, described) in groups.iter().zip(&mut all) {
-            let own = |entry: &(usize, &f64)| {
-                group.is_none_or(|(groups, at)| groups.of_row[entry.0] == at)
-            };
-            let mut values: Vec<f64> =
-                variable.values.iter().enumerate().filter(own).map(|entry| *entry.1).collect();
+            let mut values = variable.values.clone();
+            if let Some((groups, at)) = group {
+                let mut of_row = groups.of_row.iter();
+                values.retain(|_| of_row.next() == Some(at));
+            }
             let rows = values.len();
             values.retain(|value| !value.is_nan());
-            let count = |(level, name): &(f64, String)| {
-                (name.clone(), values.iter().filter(|value| *value == level).count())
-            };
-            let counts: Vec<(String, usize)> = levels.iter().flatten().map(count).collect();
+            let named = |(level, name): &(f64, String)| (name.clone(), count(&values, *level));
+            let counts: Vec<(String, usize)> = levels.iter().flatten().map(named).collect();
             let [mean, sd, skewness, kurtosis] =
                 moments(&values).map(|value| (value.is_finite() && !is_category).then_some(value));
             described.push(Descriptive {
@@ -104,16 +105,24 @@ fn levels(table: &Table, column: &Column, variable: &Variable) -> Vec<(f64, Stri
     }
 }
 
+#[inline(never)]
+fn count(values: &[f64], level: f64) -> usize {
+    let ((twos, last), level, mut found) =
+        (values.as_chunks::<2>(), f64x2::splat(level), f64x2::ZERO);
+    twos.iter().for_each(|two| found += load(two, 0).simd_eq(level) & f64x2::ONE);
+    total(found) as usize + usize::from(last.first() == level.as_array().first())
+}
+
 /// The mean, SD, skewness and kurtosis. One that is undefined is not finite.
 fn moments(values: &[f64]) -> [f64; 4] {
     let n = values.len() as f64;
-    let mean = values.iter().sum::<f64>() / n;
+    let mean = sum(values) / n;
     let varies = values.iter().any(|value| *value != values[0]);
     let squares =
         if varies { values.iter().map(|value| (value - mean) * (value - mean)).sum() } else { 0.0 };
     let sd = (squares / (n - 1.0)).sqrt();
     let (third, fourth) = values.iter().fold((0.0, 0.0), |(third, fourth), value| {
-        let z = (value - mean) / sd;
+        let z = (value - mean) * (1.0 / sd);
         (third + z * z * z, fourth + z * z * z * z)
     });
     let kurtosis = (n * (n + 1.0) / (n - 1.0) * fourth - 3.0 * (n - 1.0) * (n - 1.0))

@@ -71,8 +71,8 @@ struct Fields {
 }
 
 /// A resolved Spec from before studies had a design took its rows as independent and its variables
-/// as free, had the first edge test and the first comparison, counted joint groups equally, and raced
-/// knockoffs on the exact path. It still does.
+/// as free, had the first edge test and the first comparison, counted joint groups equally, raced
+/// knockoffs on the exact path, and searched long for λ. It still does.
 fn migrated(mut value: Value) -> Value {
     let is_resolved = value.get("format").is_some() && value["columns"].is_array();
     if let Some(settings) =
@@ -97,7 +97,11 @@ fn migrated(mut value: Value) -> Value {
             trust.entry("comparison_revision").or_insert(1.into());
         }
         let races = settings.get("method").is_some_and(|method| method == "knockoffs");
+        let is_large = settings["columns"].as_array().is_some_and(|columns| columns.len() > 100);
         for own in settings.values_mut().filter_map(Value::as_object_mut) {
+            if is_large && own.contains_key("stars_refine") {
+                own.entry("long_search").or_insert(true.into());
+            }
             if races && own.contains_key("solver") {
                 own.entry("exact").or_insert(true.into());
             }

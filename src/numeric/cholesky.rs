@@ -1,7 +1,7 @@
 //! The Cholesky factorisation A = UᵀU, and what follows from it.
 
 use super::Matrix;
-use super::kernels::{Term, add_scaled, combine, dot, nonzero};
+use super::kernels::{Term, add_rows, add_scaled, combine, dot, nonzero};
 
 /// A pivot below this share of its diagonal entry counts as zero.
 const SMALLEST_PIVOT: f64 = 1e-11;
@@ -94,6 +94,16 @@ impl Cholesky {
         for i in (0..vector.len()).rev() {
             let (row, value) = (self.upper.row(i), std::mem::take(&mut vector[i]));
             add_scaled(&mut vector[i..], value, &row[i..]);
+        }
+    }
+
+    /// [`Self::color`] for each row of a table.
+    pub fn color_columns(&self, columns: &mut [Vec<f64>]) {
+        for j in (0..columns.len()).rev() {
+            let (before, own) = columns.split_at_mut(j);
+            own[0].iter_mut().for_each(|value| *value *= self.upper[(j, j)]);
+            let factors: Vec<f64> = (0..j).map(|i| self.upper[(i, j)]).collect();
+            add_rows(&mut own[0], &factors, |i| &before[i]);
         }
     }
 

@@ -16,6 +16,7 @@ pub mod normal;
 pub mod parallel;
 pub mod random;
 pub mod real;
+pub mod sparse;
 pub mod student;
 pub mod summary;
 

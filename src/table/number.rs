@@ -67,6 +67,9 @@ pub(super) fn plain(cell: &[u8], mark: u8) -> Option<Plain> {
 
 /// Reads a number with any sign, currency, percent sign, exponent or thousands separators.
 pub(super) fn parse(text: &str, mark: DecimalMark) -> Option<f64> {
+    if let Some(number) = plain(text.as_bytes(), mark.byte()) {
+        return Some(number.value);
+    }
     if text.contains(|character| ascii_form(character) != character) {
         return parse(&text.chars().map(ascii_form).collect::<String>(), mark);
     }

@@ -8,11 +8,27 @@ pub(crate) fn among(text: &str, entries: &str) -> bool {
         return false;
     }
     let lower = if text.is_ascii() { None } else { Some(text.to_lowercase()) };
-    entries.split('|').any(|entry| entry.eq_ignore_ascii_case(lower.as_deref().unwrap_or(text)))
+    let text = lower.as_deref().unwrap_or(text).as_bytes();
+    let (mut start, entries) = (0, entries.as_bytes());
+    for end in 0..=entries.len() {
+        if end == entries.len() || entries[end] == b'|' {
+            if end - start == text.len() && entries[start..end].eq_ignore_ascii_case(text) {
+                return true;
+            }
+            start = end + 1;
+        }
+    }
+    false
 }
 
 /// The text without the white space and invisible characters at its ends.
 pub(super) fn visible(text: &str) -> &str {
+    if let [first, .., last] | [first @ last] = text.as_bytes()
+        && first.is_ascii_graphic()
+        && last.is_ascii_graphic()
+    {
+        return text;
+    }
     text.trim_matches(|c: char| {
         c.is_whitespace() || matches!(c, '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' | '\0')
     })

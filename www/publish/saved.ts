@@ -108,19 +108,22 @@ function parse(bytes: Uint8Array): Saved & { bytes?: Uint8Array; parts?: NamedFi
   }
 }
 
-/** Names what the settings meant before studies had a design: independent rows, free variables, the first tests, equal groups and exact paths. */
+/** Names what the settings meant before studies had a design: independent rows, free variables, the first tests, equal groups, exact paths and long searches. */
 function asFirstReleased(own: Spec, resolved: Spec): Spec {
   const plain = { fdr: null, ...own, person: NONE, time: NONE, day: NONE, weights: NONE, composition: false };
   const trust = {
     ...((own.fdr ?? own.fwer) && { test_revision: 1 }),
     ...(own.permutations && { comparison_revision: 1 }),
   };
-  const isCoupled = (own.gaussian?.coupling ?? 'separate') !== 'separate';
+  const gaussian = {
+...((own.gaussian?.coupling ?? 'separate') !== 'separate' && { equal_groups: true }),
+...(resolved.model === 'gaussian' && (resolved.columns?.length ?? 0) > 100 && { long_search: true }),
+};
   return {
     ...plain,
     ...(Object.keys(trust).length > 0 && { trust: { ...own.trust, ...trust } }),
     ...(resolved.method === 'knockoffs' && { ordinal: { ...own.ordinal, exact: true } }),
-    ...(isCoupled && { gaussian: { ...own.gaussian, equal_groups: true } }),
+    ...(Object.keys(gaussian).length > 0 && { gaussian: { ...own.gaussian, ...gaussian } }),
   };
 }
 

@@ -27,7 +27,20 @@ const COPY_SWEEPS: usize = 3;
 
 impl Model for Binary {
     fn resampler(&self) -> Resampler<'_> {
-        self.plain_resampler()
+        Box::new(|draw| {
+            let filled = self.filled(draw)?;
+            let model = filled.as_ref().unwrap_or(self);
+            let cases = model.cases(draw.weights);
+            let Some(guide) = self.guide(&cases) else {
+                return Ok(model.fit_cases(&cases, draw, Goal::Resample)?.0);
+            };
+            let mut network = logistic::resample(&cases, &self.settings, guide, draw.progress)?;
+            if self.settings.reports_refit() {
+                network = Refit::new(&cases, &network, draw.progress)?.network();
+            }
+            let constant = (0..cases.nodes).filter(|&node| !cases.varies(node)).collect();
+            Ok(Fit { network, constant, sample_size: cases.rows, ..Fit::default() })
+        })
     }
 
     fn margins(&self) -> Margins {
@@ -111,26 +124,15 @@ impl Model for Binary {
     }
 }
 
-impl Estimator for Binary {
-    type State = State;
-
-    fn fit(&self, draw: Draw, goal: Goal<State>) -> Result<(Fit, State)> {
-        if self.gapped.is_some() {
-            let kept = goal.earlier().and_then(|state| state.filled.clone());
-            if let Some(filled) =
-                if kept.is_some() { kept } else { self.filled(draw)?.map(Arc::new) }
-            {
-                let (fit, state) = filled.fit(draw, goal)?;
-                return Ok((fit, State { filled: Some(filled), ..state }));
-            }
-        }
-        let (settings, cases) = (&self.settings, self.cases(draw.weights));
+impl Binary {
+    fn fit_cases(&self, cases: &Cases, draw: Draw, goal: Goal<State>) -> Result<(Fit, State)> {
+        let settings = &self.settings;
         let (earlier, shown) = (goal.earlier().map(|state| &state.tuning), goal.is_shown());
         let method = if settings.is_logistic() { logistic::fit } else { approximation::fit };
         let Penalised { mut network, objective, residual, path, tuning } =
-            method(&cases, settings, earlier, shown, draw.progress)?;
+            method(cases, settings, earlier, shown, draw.progress)?;
         let wanted = shown || settings.reports_refit();
-        let refit = wanted.then(|| Refit::new(&cases, &network, draw.progress)).transpose()?;
+        let refit = wanted.then(|| Refit::new(cases, &network, draw.progress)).transpose()?;
         if let Some(refit) = refit.as_ref().filter(|_| settings.reports_refit()) {
             network = refit.network();
         }
@@ -161,7 +163,7 @@ impl Estimator for Binary {
         let mut details = Details::default();
         if let Some(refit) = refit.filter(|_| shown) {
             fit.predictability = refit.nodes.iter().map(|node| node.explained).collect();
-            fit.notes = notes::on_fit(settings, &cases, &refit, residual);
+            fit.notes = notes::on_fit(settings, cases, &refit, residual);
             let own_lambda = by_node && selects && settings.lambda.is_none();
             for node in 0..cases.nodes {
                 let threshold = || match settings.reports_refit() {
@@ -179,10 +181,27 @@ impl Estimator for Binary {
                 edges.map(|(pair, e)| (pair, e, cases.rows_with_both(pair))).collect();
             if settings.options.likelihoods {
                 details.likelihoods =
-                    likelihoods::compare(&cases, &fit.network, draw.progress, &mut fit.notes)?;
+                    likelihoods::compare(cases, &fit.network, draw.progress, &mut fit.notes)?;
             }
         }
         Ok((fit, State { tuning, details, filled: None }))
+    }
+}
+
+impl Estimator for Binary {
+    type State = State;
+
+    fn fit(&self, draw: Draw, goal: Goal<State>) -> Result<(Fit, State)> {
+        if self.gapped.is_some() {
+            let kept = goal.earlier().and_then(|state| state.filled.clone());
+            if let Some(filled) =
+                if kept.is_some() { kept } else { self.filled(draw)?.map(Arc::new) }
+            {
+                let (fit, state) = filled.fit(draw, goal)?;
+                return Ok((fit, State { filled: Some(filled), ..state }));
+            }
+        }
+        self.fit_cases(&self.cases(draw.weights), draw, goal)
     }
 
     fn penalty_levels(&self, fit: &Fit, state: &State) -> Vec<f64> {
@@ -238,6 +257,7 @@ impl Estimator for Binary {
             patterns,
             study: Default::default(),
             gapped: None,
+            guide: Default::default(),
         })
     }
 }

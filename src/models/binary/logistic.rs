@@ -2,6 +2,7 @@
 
 use super::cases::Cases;
 use super::criterion::{Walk, choose};
+use super::guide::Guide;
 use super::loss::{self, Logistic};
 use super::settings::Settings;
 use super::tuning::{Penalised, Tuning};
@@ -9,7 +10,7 @@ use crate::models::nodewise::{Descent, Regression};
 use crate::models::{Method, Rule, in_parallel};
 use crate::network::{Edge, Network};
 use crate::numeric::{Matrix, pairs};
-use crate::progress::{Quiet, Stage};
+use crate::progress::{Quiet, Stage, check};
 use crate::{Progress, Result};
 
 /// Tolerances on the squared length of the last step, in standard errors.
@@ -48,8 +49,7 @@ impl<'a> Lasso<'a> {
         move |node, other| match (&settings.graph, settings.method) {
             (Some(graph), _) => free_on(graph, node, other),
             (_, Method::Pseudo) => 2.0 * rows * lambda,
-            _ if settings.options.standardize => rows * lambda * spreads[other],
-            _ => rows * lambda,
+            _ => rows * lambda * unit(settings, spreads, other),
         }
     }
 
@@ -75,6 +75,10 @@ impl<'a> Lasso<'a> {
         let edges = self.system.coefficients().map(|((a, b), value)| Edge::new(a, b, value));
         Network::new(self.cases.nodes, false, edges.collect())
     }
+}
+
+fn unit(settings: &Settings, spreads: &[f64], predictor: usize) -> f64 {
+    if settings.options.standardize { spreads[predictor] } else { 1.0 }
 }
 
 /// No penalty on the graph's edges, and no coefficient elsewhere.
@@ -123,6 +127,32 @@ pub fn join(coefficients: &Matrix, rule: Rule) -> Network {
         kept.then(|| Edge::new(a, b, 0.5 * (one + other)))
     };
     Network::new(coefficients.size(), false, pairs(coefficients.size()).filter_map(edge).collect())
+}
+
+/// [`fit`] for a resampling draw, of which only the network is read.
+pub fn resample(
+    cases: &Cases,
+    settings: &Settings,
+    guide: &Guide,
+    progress: &dyn Progress,
+) -> Result<Network> {
+    let covariances = Matrix::from_fn(cases.nodes, |a, b| cases.covariance(a, b));
+    let (spreads, mut coefficients) = (cases.spreads(), Matrix::zeros(cases.nodes));
+    let unit = |other| cases.rows * unit(settings, &spreads, other);
+    for node in cases.varying() {
+        check(progress)?;
+        let row = match guide.choose(cases, &covariances, settings, node, &unit) {
+            Some(row) => row,
+            None => {
+                let mut lasso = Lasso::new(cases, settings, &spreads, Some(node), None);
+                let path = choose(&mut lasso, settings, cases.rows, false, &Quiet(progress))?;
+                lasso.finish(path.chosen(), progress)?;
+                loss::row(node, &lasso.system.regressions[0].point)
+            }
+        };
+        coefficients.row_mut(node).copy_from_slice(&row);
+    }
+    Ok(join(&coefficients, settings.rule))
 }
 
 pub fn fit(

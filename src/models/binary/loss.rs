@@ -42,6 +42,11 @@ impl<'a> Logistic<'a> {
         }
     }
 
+    /// The gradient at the last evaluation, by node.
+    pub fn slopes(&self) -> &[f64] {
+        &self.gradient
+    }
+
     /// Each case's value less its fitted chance.
     pub fn residuals(&self) -> Vec<f64> {
         let values = self.cases.column(self.node).into_iter().zip(&self.odds);

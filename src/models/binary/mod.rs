@@ -16,6 +16,7 @@ mod exact;
 mod fitter;
 #[cfg(feature = "cli")]
 mod flags;
+mod guide;
 mod inference;
 mod likelihoods;
 mod logistic;

@@ -1,8 +1,9 @@
 //! The binary model of one sample, and what it keeps of a fit.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::cases::Cases;
+use super::guide::{self, Guide};
 use super::likelihoods::Compared;
 use super::options::Request;
 use super::patterns::Patterns;
@@ -22,6 +23,7 @@ pub(crate) struct Binary {
     pub(super) study: Study,
     /// The sample, if it has gaps. Every draw is then fitted by [`Self::filled`].
     pub(super) gapped: Option<Arc<Sample>>,
+    pub(super) guide: OnceLock<Guide>,
 }
 
 impl Binary {
@@ -33,7 +35,13 @@ impl Binary {
     fn of(sample: &Sample, settings: Settings) -> Self {
         let column = |node: usize| sample.variables[node].values.iter().map(|&value| value == 1.0);
         let patterns = Patterns::new(sample.variables.len(), sample.rows.len(), column);
-        Self { settings, patterns, study: sample.study.clone(), gapped: None }
+        Self {
+            settings,
+            patterns,
+            study: sample.study.clone(),
+            gapped: None,
+            guide: OnceLock::new(),
+        }
     }
 
     pub(super) fn roles(&self) -> Vec<Role> {
@@ -47,6 +55,13 @@ impl Binary {
             &conditional::impute(sample, &self.roles(), draw, 0)?,
             self.settings.clone(),
         )))
+    }
+
+    /// The guide for a draw with these cases, if it can use one. It is made from all the rows, with any
+    /// gap as a no, and on one thread: the others that wait for it can then take no part in making it.
+    pub(super) fn guide(&self, cases: &Cases) -> Option<&Guide> {
+        let all = || Guide::new(&self.cases(&vec![1.0; self.patterns.of_row.len()]));
+        guide::applies(cases, &self.settings).then(|| self.guide.get_or_init(all))
     }
 
     /// The number of plain cases that would take as long as this sample's.

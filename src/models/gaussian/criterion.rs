@@ -51,13 +51,24 @@ pub fn choose(
     shown: bool,
     progress: &dyn Progress,
 ) -> Result<Choice> {
-    let may_skip = !shown && settings.shape == Shape::Lasso;
-    match search(walker, settings, (sample, sample_size), [shown, may_skip], progress)? {
-        (_, false) => {
-            Ok(search(walker, settings, (sample, sample_size), [shown, false], progress)?.0)
-        }
+    let mut search = |walk| search(walker, settings, (sample, sample_size), walk, progress);
+    let walk = match settings.shape {
+        _ if shown => Walk::Shown,
+        Shape::Lasso => Walk::Striding,
+        _ => Walk::Stepping,
+    };
+    match search(walk)? {
+        (_, false) => Ok(search(Walk::Stepping)?.0),
         (choice, true) => Ok(choice),
     }
+}
+
+/// The user sees every point of a path. A draw visits each in turn, or strides over the first.
+#[derive(Clone, Copy, PartialEq)]
+enum Walk {
+    Shown,
+    Stepping,
+    Striding,
 }
 
 /// How many steps of the grid to take at once, from a fit whose deviance is this many times what
@@ -72,16 +83,20 @@ fn search(
     walker: &mut Walker,
     settings: &Settings,
     (sample, sample_size): (&Matrix, f64),
-    [shown, may_skip]: [bool; 2],
+    walk: Walk,
     progress: &dyn Progress,
 ) -> Result<(Choice, bool)> {
-    let (nodes, options) = (sample.size(), &settings.options);
+    let (nodes, options, shown) = (sample.size(), &settings.options, walk == Walk::Shown);
     let grid =
         log_grid(largest_lambda(settings, sample), options.lambda_min_ratio, options.lambda_count);
     let price = settings.edge_price(sample_size, nodes);
     let may_stop = !shown || nodes > LARGEST_WHOLE_PATH;
     let floor = if may_stop { sample_size * deviance_floor(settings, sample) } else { f64::MIN };
-    let ending = Ending { nodes, price, floor };
+    // An edge that enters at λ gains about nλ² from standardised variables.
+    let is_plain =
+        settings.shape == Shape::Lasso && settings.factors.is_none() && !options.covariance;
+    let noise = if is_plain && !options.long_search { (price / sample_size).sqrt() } else { 0.0 };
+    let ending = Ending { nodes, price, floor, noise };
     let stage = Stage::search(progress, "Searching for λ", grid.len());
     let (mut path, mut best, mut notes) =
         (PenaltyPath::start(settings), Solution::default(), Vec::new());
@@ -118,7 +133,8 @@ fn search(
             break;
         }
         let expected = 0.8 * price * (nodes * (nodes - 1) / 2) as f64;
-        let may_stride = may_skip && floor > f64::MIN && index + LONGEST_STRIDE < grid.len();
+        let may_stride =
+            walk == Walk::Striding && floor > f64::MIN && index + LONGEST_STRIDE < grid.len();
         let steps =
             if may_stride { stride((deviance - floor) / expected, grid[1] / grid[0]) } else { 1 };
         (index, skipped) = (index + steps, steps > 1);

@@ -14,11 +14,27 @@ pub struct Ending {
     pub price: f64,
     /// A lower bound on the rest of the criterion.
     pub floor: f64,
+    /// Below this λ, an edge that enters cannot pay its price even if it were not shrunk.
+    pub noise: f64,
 }
 
 impl Ending {
     pub fn is_reached(&self, path: &PenaltyPath) -> bool {
         self.is_hopeless(path, path.points[path.points.len() - 1].edges as f64, rises(path))
+            || self.is_noise(path)
+    }
+
+    /// Whether the criterion of a large network has risen three times running, ever faster, among
+    /// edges that cannot pay, and by a tenth of what the best network's edges cost.
+    fn is_noise(&self, path: &PenaltyPath) -> bool {
+        let ([.., a, b, c, last], best) = (&path.points[..], &path.points[path.selected]) else {
+            return false;
+        };
+        let rises = [0.0, b.score - a.score, c.score - b.score, last.score - c.score];
+        self.nodes > LARGEST_WHOLE_PATH
+            && last.lambda < self.noise
+            && rises.windows(2).all(|two| two[0] < two[1])
+            && last.score > best.score + 0.1 * self.price * best.edges.max(self.nodes) as f64
     }
 
     /// Whether these edges alone would cost more than a perfect fit could gain, even if a tenth
@@ -35,6 +51,7 @@ impl Ending {
     /// number of new edges in a step is taken to keep growing, by less and less.
     pub fn work(&self, path: &PenaltyPath, steps: usize) -> Option<(usize, usize)> {
         let [.., first, _, middle, before, last] = &path.points[..] else { return None };
+        let lambda_before = before.lambda;
         let [first, middle, before, mut edges] =
             [first, middle, before, last].map(|at| at.edges as f64);
         let risen = rises(path);
@@ -48,7 +65,12 @@ impl Ending {
         // The chosen network is solved once more, exactly.
         let mut left = 2.0 * self.cost(path.points[path.selected].edges as f64);
         for ahead in 0..=HORIZON {
-            if path.points.len() + ahead == steps || self.is_hopeless(path, edges, risen + ahead) {
+            let is_noise = risen + ahead >= 3
+                && last.lambda * libm::pow(last.lambda / lambda_before, ahead as f64) < self.noise;
+            if path.points.len() + ahead == steps
+                || is_noise
+                || self.is_hopeless(path, edges, risen + ahead)
+            {
                 return Some((done as usize, left as usize));
             }
             growth = 1.0 + 0.88 * (growth.min(2.0) - 1.0);

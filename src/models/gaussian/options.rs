@@ -84,6 +84,8 @@ pub struct GaussianOptions {
     pub lambda_count: usize,
     /// The smallest λ, as a share of the smallest one that gives an empty network.
     pub lambda_min_ratio: f64,
+    /// Above 100 variables, go on searching for λ well after only noise is entering.
+    pub long_search: bool,
     /// Start from the covariance matrix, so that the variables' scales matter.
     pub covariance: bool,
     /// Penalise the diagonal of the precision matrix too.
@@ -116,6 +118,7 @@ impl Default for GaussianOptions {
             gamma: 0.5,
             lambda_count: 100,
             lambda_min_ratio: 0.01,
+            long_search: false,
             covariance: false,
             penalize_diagonal: false,
             refit: false,

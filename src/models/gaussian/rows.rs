@@ -1,12 +1,14 @@
 //! The Gaussian model's view of single rows: their terms in the objective, and clean stand-ins.
 
+use wide::f64x2;
+
 use super::correlation::Rows;
 use super::correlation::levels::Levels;
 use super::model::State;
 use super::{Correlation, Gaussian};
 use crate::models::Draw;
 use crate::numeric::cholesky::Cholesky;
-use crate::numeric::kernels::larger;
+use crate::numeric::kernels::{larger, load};
 use crate::numeric::random::Random;
 use crate::numeric::{Matrix, pairs};
 use crate::prepare::{Sample, Variable};
@@ -19,17 +21,21 @@ pub fn terms(model: &Gaussian, draw: Draw, state: &State) -> Vec<f64> {
     let levels = model.correlator.levels(&rows);
     let (correlations, sample) = (&state.input.correlations, &state.input.matrix);
     let values = model.correlator.values(&rows, &levels);
-    let scores: Vec<Vec<f64>> = values
+    let mut scores: Vec<Vec<f64>> = values
         .iter()
         .enumerate()
         .map(|(k, values)| correlations.moments.standardized(k, values))
         .collect();
-    let mut sums = vec![0.0; rows.index.len()];
+    let mut sums = vec![0.0; rows.index.len().next_multiple_of(2)];
+    scores.iter_mut().for_each(|scores| scores.resize(sums.len(), 0.0));
     let mut add = |i: usize, j: usize, factor: f64, [cross, square, constant]: [f64; 3]| {
         let factor = factor * draw.rows() as f64 / correlations.moments.count(i, j).max(1.0);
-        for ((sum, &a), &b) in sums.iter_mut().zip(&scores[i]).zip(&scores[j]) {
+        let [factor, cross, square, constant] = [factor, cross, square, constant].map(f64x2::splat);
+        let (a, b) = (scores[i].as_chunks::<2>().0, scores[j].as_chunks::<2>().0);
+        for ((sums, a), b) in sums.as_chunks_mut::<2>().0.iter_mut().zip(a).zip(b) {
+            let (a, b) = (load(a, 0), load(b, 0));
             let effect = cross * (a * b) + square * (a * a + b * b) + constant;
-            *sum -= if effect.is_nan() { 0.0 } else { factor * effect };
+            *sums = (load(sums, 0) - ((factor * effect) & effect.simd_eq(effect))).to_array();
         }
     };
     for (i, j) in pairs(sample.size()).filter(|&pair| state.precision[pair] != 0.0) {
@@ -59,12 +65,11 @@ pub fn simulate(
         Matrix::from_fn(size, |i, j| sample[(i, j)] * if i == j { 1.0 + 1e-6 } else { 1.0 });
     let cholesky = Cholesky::of(&lifted).ok()?;
     let rows = Rows::new(draw.weights).index;
-    let mut columns = vec![Vec::with_capacity(rows.len()); size];
-    for _ in &rows {
-        let mut row: Vec<f64> = (0..size).map(|_| random.normal()).collect();
-        cholesky.color(&mut row);
-        columns.iter_mut().zip(row).for_each(|(column, value)| column.push(value));
+    let mut columns = vec![vec![0.0; rows.len()]; size];
+    for row in 0..rows.len() {
+        columns.iter_mut().for_each(|column| column[row] = random.normal());
     }
+    cholesky.color_columns(&mut columns);
     let variable = |(node, (variable, mut values)): (usize, (&Variable, Vec<f64>))| {
         let observed: Vec<f64> = rows.iter().map(|&row| variable.values[row]).collect();
         values

@@ -169,6 +169,7 @@ pub fn reads(request: &Request) -> Reads {
         .when(judges, &["select"])
         .when(judges && request.select != Select::Bic && !stars, &["gaussian.gamma"])
         .when(tunes, &["gaussian.lambda_count", "gaussian.lambda_min_ratio"])
+        .when(tunes && !stars && !joint, &["gaussian.long_search"])
         .when(request.own.penalty != Penalty::Lasso, &["gaussian.concavity"])
         .when(stars, &["gaussian.stars_subsamples", "gaussian.stars_threshold"])
         .when(stars, &["gaussian.stars_refine", "seed"])

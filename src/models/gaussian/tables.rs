@@ -18,9 +18,15 @@ fn script(Finished { request, overview, .. }: &Finished) -> Option<Vec<String>> 
         _ => return None,
     };
     let options = &request.own.gaussian;
-    let GaussianOptions { gamma, lambda_count, lambda_min_ratio, .. } = *options;
+    let GaussianOptions { gamma, lambda_count, lambda_min_ratio, long_search, .. } = *options;
     let plain = *options
-        == GaussianOptions { gamma, lambda_count, lambda_min_ratio, ..GaussianOptions::default() }
+        == GaussianOptions {
+            gamma,
+            lambda_count,
+            lambda_min_ratio,
+            long_search,
+            ..GaussianOptions::default()
+        }
         && (request.own.penalty, request.lambda) == (Penalty::Lasso, None)
         && request.select != Select::Stars
         && overview.missing != Missing::Em

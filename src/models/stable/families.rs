@@ -1,7 +1,8 @@
 //! The greedy choice of one child's parents (K2, the paper's Algorithm 3), and its cache.
 //!
 //! A family's fit depends on the child and the set of parents alone. What the cache holds, and
-//! which thread put it there, can therefore never change a result.
+//! which thread put it there, can therefore never change a result. A long resampling draw is the
+//! exception: its fits start from a smaller family's, and stop once they cannot win, so it takes one thread.
 
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -30,8 +31,15 @@ pub struct Family {
     /// Sorted.
     pub parents: Vec<usize>,
     pub solution: Solution,
-    /// The other nodes, each with the most that it is expected to gain, from the largest down.
-    prospects: OnceLock<Vec<(f32, u32)>>,
+    /// From the most promising down.
+    prospects: OnceLock<Vec<Prospect>>,
+}
+
+/// Another node, the most that it is expected to gain, and perhaps where its fit should start.
+struct Prospect {
+    most: f32,
+    node: u32,
+    start: Box<[f64]>,
 }
 
 impl Family {
@@ -82,6 +90,11 @@ impl<'a> Families<'a> {
         }
     }
 
+    /// Whether a fit depends on those that came before it.
+    pub fn is_warm(&self) -> bool {
+        self.data.is_rough() && self.power != 2.0 && self.rules.cache == ScoreCache::Full
+    }
+
     pub fn workspace(&self) -> Regression<'_> {
         Regression::new(&self.data, self.power)
     }
@@ -101,20 +114,24 @@ impl<'a> Families<'a> {
     ) -> Arc<Family> {
         let given = self.rules.required.iter().filter(|arc| arc.1 == child);
         let given = given.map(|arc| arc.0).filter(|&from| self.varies[from] && self.varies[child]);
-        let mut family = self.family(work, child, given.collect());
+        let mut family = self.family(work, child, given.collect(), &[], f64::INFINITY);
         while self.varies[child] && family.parents.len() < self.rules.most_parents {
             // A cached list serves every ordering, so it must hold every node.
             let wanted = |node: usize| self.rules.cache == ScoreCache::Full || earlier(node);
             let prospects =
                 family.prospects.get_or_init(|| self.prospects(work, child, &family, &wanted));
             let (mut best, mut to_beat) = (None, price);
-            for &(most, node) in prospects.iter().filter(|(_, node)| earlier(*node as usize)) {
+            for &Prospect { most, node, ref start } in
+                prospects.iter().filter(|one| earlier(one.node as usize))
+            {
                 if f64::from(most) <= to_beat {
                     break;
                 }
                 let mut parents = family.parents.clone();
                 parents.insert(parents.partition_point(|&p| p < node as usize), node as usize);
-                let larger = self.family(work, child, parents);
+                let wanted =
+                    if self.is_warm() { family.solution.log_norm - to_beat } else { f64::INFINITY };
+                let larger = self.family(work, child, parents, start, wanted);
                 let gain = family.solution.log_norm - larger.solution.log_norm;
                 if gain > to_beat {
                     (best, to_beat) = (Some(larger), gain);
@@ -126,18 +143,37 @@ impl<'a> Families<'a> {
         family
     }
 
-    fn family(&self, work: &mut Regression, child: usize, parents: Vec<usize>) -> Arc<Family> {
+    /// It is fitted to the end if its `log_norm` may be below `wanted`.
+    fn family(
+        &self,
+        work: &mut Regression,
+        child: usize,
+        parents: Vec<usize>,
+        start: &[f64],
+        wanted: f64,
+    ) -> Arc<Family> {
         let known = || self.known[child].lock().expect("no thread panics with the lock");
-        if let Some(family) = known().get(&parents) {
-            return family.clone();
-        }
+        let begun = known().get(&parents).cloned();
+        let start = match &begun {
+            Some(family)
+                if family.solution.left == 0.0
+                    || family.solution.log_norm - family.solution.left > wanted =>
+            {
+                return family.clone();
+            }
+            Some(family) => &family.solution.coefficients,
+            None => start,
+        };
         self.columns_read.fetch_add(parents.len() + 1, Relaxed);
         // A few hundredths of one unit of log-likelihood.
-        let solution = work.fit(child, &parents, 0.05 / self.columns[0].len() as f64);
+        let solution =
+            work.fit_from(child, &parents, start, 0.05 / self.columns[0].len() as f64, wanted);
         let family = Arc::new(Family { parents, solution, prospects: OnceLock::new() });
         if self.rules.cache == ScoreCache::Full {
             let (mut known, nodes) = (known(), self.columns.len());
-            if known.len() > CACHE_BYTES / nodes / (300 + nodes) {
+            if known.len()
+                > CACHE_BYTES / nodes / (300 + nodes * if self.is_warm() { 12 } else { 3 })
+            {
                 known.clear();
             }
             known.insert(family.parents.clone(), family.clone());
@@ -151,7 +187,7 @@ impl<'a> Families<'a> {
         child: usize,
         family: &Family,
         wanted: &dyn Fn(usize) -> bool,
-    ) -> Vec<(f32, u32)> {
+    ) -> Vec<Prospect> {
         let is_open = |&node: &usize| {
             node != child
                 && self.varies[node]
@@ -161,16 +197,30 @@ impl<'a> Families<'a> {
         };
         let open: Vec<usize> = (0..self.columns.len()).filter(is_open).collect();
         if !self.rules.screen {
-            return open.into_iter().map(|node| (f32::INFINITY, node as u32)).collect();
+            return open
+                .into_iter()
+                .map(|node| Prospect {
+                    most: f32::INFINITY,
+                    node: node as u32,
+                    start: Box::default(),
+                })
+                .collect();
         }
         // One step finds all of the gain at p = 2, and less of it the smaller p is.
         let slack = 1.001 + 2.0 * (2.0 - self.power).min(1.0);
         let gains = work.promise(child, &family.parents, &family.solution, &open);
-        let mut prospects: Vec<(f32, u32)> = Vec::new();
-        for (gain, node) in gains.into_iter().zip(open) {
+        let mut prospects: Vec<Prospect> = Vec::new();
+        for ((gain, mut start), node) in gains.into_iter().zip(open) {
             if slack * gain > self.lowest_price {
                 let most = (slack * gain) as f32;
-                prospects.insert(prospects.partition_point(|p| p.0 >= most), (most, node as u32));
+                if self.is_warm() && !start.is_empty() {
+                    start[family.parents.partition_point(|&parent| parent < node)..]
+                        .rotate_right(1);
+                } else {
+                    start.clear();
+                }
+                let prospect = Prospect { most, node: node as u32, start: start.into() };
+                prospects.insert(prospects.partition_point(|one| one.most >= most), prospect);
             }
         }
         prospects.shrink_to_fit();

@@ -33,15 +33,13 @@ pub struct Rows<'a, T> {
     columns: &'a [Vec<T>],
     residuals: Vec<T>,
     weights: Vec<T>,
-    /// One column times the weights.
-    weighted: Vec<T>,
 }
 
 impl<'a, T: Real> Rows<'a, T> {
     /// The columns must be [`padded`].
     pub fn new(columns: &'a [Vec<T>]) -> Self {
-        let [residuals, weights, weighted] = [(); 3].map(|()| vec![T::default(); columns[0].len()]);
-        Self { columns, residuals, weights, weighted }
+        let [residuals, weights] = [(); 2].map(|()| vec![T::default(); columns[0].len()]);
+        Self { columns, residuals, weights }
     }
 }
 
@@ -66,44 +64,47 @@ impl<T: Real + Weigh> Passes for Rows<'_, T> {
             return T::weigh(&self.residuals, power, floor, &mut self.weights);
         }
         self.weights.fill(T::of(1.0));
-        four_products(&self.residuals, [&self.residuals; 4])[0]
+        products::<T, 2>(&self.weights, &self.residuals, [&self.residuals; 4])[0]
     }
 
     fn products(&mut self, column: usize, others: &[usize], found: &mut [f64]) {
-        let Self { columns, residuals, weights, weighted } = self;
-        for ((target, &weight), &value) in weighted.iter_mut().zip(&*weights).zip(&columns[column])
-        {
-            *target = weight * value;
-        }
+        let Self { columns, residuals, weights } = self;
         for (others, found) in others.chunks(4).zip(found.chunks_mut(4)) {
-            let mut four = [&weighted[..]; 4];
+            let mut four = [&residuals[..]; 4];
             for (place, &other) in four.iter_mut().zip(others) {
                 *place = columns.get(other).unwrap_or(residuals);
             }
-            found[..others.len()].copy_from_slice(&four_products(weighted, four)[..others.len()]);
+            let kernel = if others.len() > 2 { products::<T, 4> } else { products::<T, 2> };
+            found[..others.len()]
+                .copy_from_slice(&kernel(weights, &columns[column], four)[..others.len()]);
         }
     }
 }
 
+/// The weighted products of one column with the first `COUNT` of four.
 #[inline(never)]
-fn four_products<T: Real>(shared: &[T], columns: [&[T]; 4]) -> [f64; 4] {
-    let blocks = shared.as_chunks::<BLOCK>().0;
+fn products<T: Real, const COUNT: usize>(
+    weights: &[T],
+    shared: &[T],
+    columns: [&[T]; 4],
+) -> [f64; 4] {
+    let weights = weights.as_chunks::<BLOCK>().0;
+    let shared = &shared.as_chunks::<BLOCK>().0[..weights.len()];
     let mut parts: [&[[T; BLOCK]]; 4] = [&[]; 4];
-    unrolled!(k < 4, parts[k] = &columns[k].as_chunks().0[..blocks.len()]);
-    let mut sums = [[T::Lanes::default(); 2]; 4];
-    for (at, block) in blocks.iter().enumerate() {
+    unrolled!(k < COUNT, parts[k] = &columns[k].as_chunks().0[..weights.len()]);
+    let mut sums = [T::Lanes::default(); 4];
+    for at in 0..weights.len() {
         unrolled!(part < BLOCK / T::LANES, {
-            let own = T::load(block, part * T::LANES);
-            unrolled!(
-                k < 4,
-                sums[k][part % 2] =
-                    sums[k][part % 2] + own * T::load(&parts[k][at], part * T::LANES)
-            );
+            let own =
+                T::load(&weights[at], part * T::LANES) * T::load(&shared[at], part * T::LANES);
+            unrolled!(k < COUNT, sums[k] = sums[k] + own * T::load(&parts[k][at], part * T::LANES));
         });
     }
-    sums.map(|[even, odd]| {
+    let mut totals = [0.0; 4];
+    unrolled!(k < COUNT, {
         let mut lanes = [T::default(); 4];
-        T::store(&mut lanes, 0, even + odd);
-        lanes.into_iter().map(Into::into).sum()
-    })
+        T::store(&mut lanes, 0, sums[k]);
+        totals[k] = (lanes[0].into() + lanes[1].into()) + (lanes[2].into() + lanes[3].into());
+    });
+    totals
 }

@@ -6,7 +6,7 @@
 use std::f64::consts::{FRAC_1_SQRT_2, LN_2};
 
 use wide::bytemuck::cast;
-use wide::{f32x4, f64x2, i32x4, u64x2};
+use wide::{f32x4, f64x2, i32x4};
 
 use crate::numeric::kernels::total;
 
@@ -14,38 +14,52 @@ use crate::numeric::kernels::total;
 const TINY: f64 = 1e-60;
 const TWO_TO_52: f64 = 4_503_599_627_370_496.0;
 
-#[inline(always)]
-fn all(value: f64) -> f64x2 {
-    f64x2::splat(value)
+/// A register that is loaded from memory. Chromium builds a visible constant anew at each use.
+macro_rules! held {
+    ($value:expr) => {
+        std::hint::black_box(f64x2::splat($value))
+    };
 }
 
 /// For positive, normal numbers.
 #[inline(always)]
-fn log2(x: f64x2) -> f64x2 {
+fn log2() -> impl Fn(f64x2) -> f64x2 {
     // Splits x into 2^exponent and a fraction between √½ and √2, where the series of artanh is short.
-    let low = FRAC_1_SQRT_2.to_bits();
-    let shifted = x.to_bits() + u64x2::splat(1.0_f64.to_bits() - low);
-    let exponent = f64x2::from_bits((shifted >> 52_u32) | u64x2::splat(TWO_TO_52.to_bits()))
-        - all(TWO_TO_52 + 1023.0);
-    let fraction = f64x2::from_bits((shifted & u64x2::splat((1 << 52) - 1)) + u64x2::splat(low));
-    let s = (fraction - all(1.0)) / (fraction + all(1.0));
-    let (s2, term) = (s * s, 2.0 / LN_2);
-    let s4 = s2 * s2;
-    let tail = all(term / 5.0) + s2 * all(term / 7.0) + s4 * all(term / 9.0);
-    exponent + s * (all(term) + s2 * all(term / 3.0) + s4 * tail)
+    let (low, term) = (FRAC_1_SQRT_2.to_bits(), 2.0 / LN_2);
+    let [shift, mask] =
+        [held!(f64::from_bits(1.0_f64.to_bits() - low)), held!(f64::from_bits((1 << 52) - 1))];
+    let [low, one, large, bias] =
+        [held!(FRAC_1_SQRT_2), held!(1.0), held!(TWO_TO_52), held!(TWO_TO_52 + 1023.0)];
+    let [l1, l3, l5, l7, l9] =
+        [held!(term), held!(term / 3.0), held!(term / 5.0), held!(term / 7.0), held!(term / 9.0)];
+    #[inline(always)]
+    move |x| {
+        let shifted = x.to_bits() + shift.to_bits();
+        let exponent = f64x2::from_bits((shifted >> 52_u32) | large.to_bits()) - bias;
+        let fraction = f64x2::from_bits((shifted & mask.to_bits()) + low.to_bits());
+        let s = (fraction - one) / (fraction + one);
+        let s2 = s * s;
+        let s4 = s2 * s2;
+        exponent + s * (l1 + s2 * l3 + s4 * (l5 + s2 * l7 + s4 * l9))
+    }
 }
 
 /// For exponents between −1000 and 1000.
 #[inline(always)]
-fn exp2(y: f64x2) -> f64x2 {
-    // Adding this rounds to a whole number, and leaves that number in the lowest bits.
-    let rounded = y + all(1.5 * TWO_TO_52);
-    let x = (y - (rounded - all(1.5 * TWO_TO_52))) * all(LN_2);
-    let x2 = x * x;
-    let front = (all(1.0) + x) + x2 * (all(0.5) + x * all(1.0 / 6.0));
-    let back =
-        (all(1.0 / 24.0) + x * all(1.0 / 120.0)) + x2 * (all(1.0 / 720.0) + x * all(1.0 / 5040.0));
-    f64x2::from_bits((front + x2 * x2 * back).to_bits() + (rounded.to_bits() << 52_u32))
+fn exp2() -> impl Fn(f64x2) -> f64x2 {
+    // Adding the first rounds to a whole number, and leaves that number in the lowest bits.
+    let [rounder, log, one, e2, e3] =
+        [held!(1.5 * TWO_TO_52), held!(LN_2), held!(1.0), held!(0.5), held!(1.0 / 6.0)];
+    let [e4, e5, e6, e7] =
+        [held!(1.0 / 24.0), held!(1.0 / 120.0), held!(1.0 / 720.0), held!(1.0 / 5040.0)];
+    #[inline(always)]
+    move |y| {
+        let rounded = y + rounder;
+        let x = (y - (rounded - rounder)) * log;
+        let x2 = x * x;
+        let (front, back) = ((one + x) + x2 * (e2 + x * e3), (e4 + x * e5) + x2 * (e6 + x * e7));
+        f64x2::from_bits((front + x2 * x2 * back).to_bits() + (rounded.to_bits() << 52_u32))
+    }
 }
 
 /// Returns Σ|r|ᵖ, and writes the weights max(|r|, floor)ᵖ⁻². The floor is `share` of the geometric
@@ -53,16 +67,17 @@ fn exp2(y: f64x2) -> f64x2 {
 pub fn weigh(residuals: &[f64], power: f64, share: f64, weights: &mut [f64]) -> f64 {
     let (residuals, weights) = (residuals.as_chunks::<2>().0, weights.as_chunks_mut::<2>().0);
     let (mut logs, mut count) = (f64x2::ZERO, f64x2::ZERO);
+    let (log2, tiny, one) = (log2(), held!(TINY), held!(1.0));
     for (residual, weight) in residuals.iter().zip(weights.iter_mut()) {
         let square = f64x2::from_array(*residual) * f64x2::from_array(*residual);
-        let (log, counts) = (log2(square.fast_max(all(TINY))), square.simd_gt(all(TINY)));
+        let (log, counts) = (log2(square.fast_max(tiny)), square.simd_gt(tiny));
         logs += log & counts;
-        count += all(1.0) & counts;
+        count += one & counts;
         *weight = log.to_array();
     }
     let floor = total(logs) / total(count).max(1.0) + 2.0 * libm::log2(share);
-    let exponent = all(0.5 * power - 1.0);
-    let (largest, mut sum) = (exp2(exponent * all(floor)), f64x2::ZERO);
+    let (exp2, exponent) = (exp2(), f64x2::splat(0.5 * power - 1.0));
+    let (largest, mut sum) = (exp2(exponent * floor), f64x2::ZERO);
     for (residual, weight) in residuals.iter().zip(weights) {
         let (residual, own) =
             (f64x2::from_array(*residual), exp2(exponent * f64x2::from_array(*weight)));
@@ -83,7 +98,7 @@ impl Weigh for f64 {
     }
 }
 
-/// The numbers that single precision needs. Chromium builds a visible constant anew at each use.
+/// The numbers that single precision needs.
 static SINGLE: [f32x4; 13] = {
     const LOG: f32 = std::f32::consts::LN_2;
     let values = [

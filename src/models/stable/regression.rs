@@ -3,7 +3,7 @@
 use super::passes::{Passes, RESIDUALS, Rows, padded};
 use crate::numeric::Matrix;
 use crate::numeric::cholesky::Cholesky;
-use crate::numeric::kernels::dot;
+use crate::numeric::kernels::{add_scaled, dot};
 
 /// Floors on |r| in the weights, as shares of a typical residual. A wide floor takes long steps,
 /// and a narrow one finds the exact minimum.
@@ -18,6 +18,8 @@ const PERFECT: f64 = 1e-9;
 const ROUGH_RIDGE: f64 = 2e-6;
 const FEWEST_ROUGH: usize = 1000;
 const CLOSE: f64 = -4.0;
+/// All the steps that are still to come gain at most this many times what the last one did.
+const HOPE: f64 = 4.0;
 
 /// The coefficients of one child on its parents.
 #[derive(Debug, Clone, Default)]
@@ -25,6 +27,8 @@ pub struct Solution {
     pub coefficients: Vec<f64>,
     /// (1/p) log mean |r|ᵖ, which is (1/α) log γ up to a constant.
     pub log_norm: f64,
+    /// How much lower it might have gone, if the fit was given up.
+    pub left: f64,
 }
 
 /// The columns of one sample, ready for its regressions.
@@ -45,6 +49,10 @@ impl Data {
         let products = (columns.len() <= 64)
             .then(|| Matrix::from_fn(columns.len(), |i, j| dot(&columns[i], &columns[j])));
         Self { rows, double: padded(columns), single, products }
+    }
+
+    pub fn is_rough(&self) -> bool {
+        self.single.is_some()
     }
 }
 
@@ -85,13 +93,25 @@ impl<'a> Regression<'a> {
 
     /// Starts from least squares, and stops when a step lowers `log_norm` by under `tolerance`.
     pub fn fit(&mut self, child: usize, parents: &[usize], tolerance: f64) -> Solution {
+        self.fit_from(child, parents, &[], tolerance, f64::INFINITY)
+    }
+
+    /// The same from `start`, unless that is empty. It gives up once `log_norm` cannot fall below `wanted`.
+    pub fn fit_from(
+        &mut self,
+        child: usize,
+        parents: &[usize],
+        start: &[f64],
+        tolerance: f64,
+        wanted: f64,
+    ) -> Solution {
         self.is_rough = self.single.is_some();
-        let found = self.descend(child, parents, tolerance);
+        let found = self.descend(child, parents, start, tolerance, wanted);
         if !self.is_rough || found.log_norm > CLOSE {
             return found;
         }
         self.is_rough = false;
-        self.descend(child, parents, tolerance)
+        self.descend(child, parents, &[], tolerance, f64::INFINITY)
     }
 
     fn least_squares(&mut self, child: usize, parents: &[usize]) -> Vec<f64> {
@@ -111,9 +131,17 @@ impl<'a> Regression<'a> {
         coefficients
     }
 
-    fn descend(&mut self, child: usize, parents: &[usize], tolerance: f64) -> Solution {
-        let mut coefficients = self.least_squares(child, parents);
-        let mut best = Solution { coefficients: Vec::new(), log_norm: f64::INFINITY };
+    fn descend(
+        &mut self,
+        child: usize,
+        parents: &[usize],
+        start: &[f64],
+        tolerance: f64,
+        wanted: f64,
+    ) -> Solution {
+        let mut coefficients =
+            if start.is_empty() { self.least_squares(child, parents) } else { start.to_vec() };
+        let mut best = Solution { log_norm: f64::INFINITY, ..Solution::default() };
         for _ in 0..50 {
             let sum = self.evaluate(child, parents, &coefficients, SEARCH_FLOOR);
             let log_norm = self.log_norm(sum);
@@ -124,6 +152,9 @@ impl<'a> Regression<'a> {
             }
             if gain < tolerance || parents.is_empty() || self.power == 2.0 {
                 break;
+            }
+            if log_norm - HOPE * gain > wanted {
+                return Solution { left: HOPE * gain, ..best };
             }
             self.step(parents, &mut coefficients, self.stride());
         }
@@ -145,7 +176,7 @@ impl<'a> Regression<'a> {
                 best.log_norm = log_norm;
                 best.coefficients.clone_from(&coefficients);
             }
-            if (last - log_norm).abs() < 1e-11 {
+            if (last - log_norm).abs() < if self.single.is_some() { 1e-8 } else { 1e-11 } {
                 break;
             }
             (floor, last) = ((0.6 * floor).max(FINAL_FLOOR), log_norm);
@@ -155,26 +186,27 @@ impl<'a> Regression<'a> {
     }
 
     /// How far one reweighted step with each candidate added would lower `log_norm`. It takes no
-    /// powers, and is exact for least squares.
+    /// powers, and is exact for least squares. Rough data also get the step's coefficients, with the candidate's last.
     pub fn promise(
         &mut self,
         child: usize,
         parents: &[usize],
         solution: &Solution,
         candidates: &[usize],
-    ) -> Vec<f64> {
+    ) -> Vec<(f64, Vec<f64>)> {
         self.is_rough = self.single.is_some() && solution.log_norm > CLOSE;
         let sum = self.evaluate(child, parents, &solution.coefficients, SCREEN_FLOOR);
-        let mut gains = vec![0.0; candidates.len()];
+        let mut gains = vec![(0.0, Vec::new()); candidates.len()];
         let mut slopes = vec![0.0; parents.len()];
         if sum <= 0.0 || !self.step(parents, &mut slopes, 1.0) {
             return gains;
         }
         // What the parents leave of the residuals under these weights.
         self.rows().subtract(parents, &slopes);
-        let count = parents.len();
+        let (count, mut stepped) = (parents.len(), solution.coefficients.clone());
+        add_scaled(&mut stepped, 1.0, &slopes);
         let (mut listed, mut found) = ([parents, &[0, RESIDUALS]].concat(), vec![0.0; count + 2]);
-        for (gain, &candidate) in gains.iter_mut().zip(candidates) {
+        for ((gain, start), &candidate) in gains.iter_mut().zip(candidates) {
             listed[count] = candidate;
             self.rows().products(candidate, &listed, &mut found);
             let (cross, whole, pull) = (&found[..count], found[count], found[count + 1]);
@@ -182,6 +214,11 @@ impl<'a> Regression<'a> {
             self.cholesky.solve(&mut slopes);
             let own = (whole - dot(cross, &slopes)).max(RIDGE * whole);
             *gain = -0.5 * libm::log((1.0 - pull * pull / (own * sum)).max(PERFECT * PERFECT));
+            if self.is_rough && own > 0.0 {
+                start.clone_from(&stepped);
+                add_scaled(start, -pull / own, &slopes);
+                start.push(pull / own);
+            }
         }
         gains
     }

@@ -37,7 +37,11 @@ impl Search<'_> {
             stage.step().map(|()| (climb.losses.iter().sum::<f64>(), climb.order))
         };
         let mut best = (f64::INFINITY, Vec::new());
-        for one in in_parallel(self.restarts, &restart)? {
+        let all = match self.families.is_warm() {
+            true => (0..self.restarts).map(restart).collect(),
+            false => in_parallel(self.restarts, &restart),
+        };
+        for one in all? {
             if one.0 < best.0 - SMALLEST_GAIN {
                 best = one;
             }

@@ -73,7 +73,9 @@ impl Layout {
                         layout.series[row].wrapping_mul(levels.len()).wrapping_add(code)
                 });
             }
-            rows.sort_by_key(|&row| layout.series[row]);
+            if !rows.is_sorted_by_key(|&row| layout.series[row]) {
+                rows.sort_by_key(|&row| layout.series[row]);
+            }
         }
         layout.link(table, roles, rows)?;
         rows.iter().enumerate().for_each(|(place, &row)| layout.places[row] = place);
@@ -83,6 +85,14 @@ impl Layout {
     fn link(&mut self, table: &Table, roles: &Roles, rows: &mut [usize]) -> Result<()> {
         let time = roles.time_column().map(|name| find(table, name)).transpose()?;
         let day = roles.day_column().map(|name| find(table, name)).transpose()?;
+        if time.is_none() && day.is_none() {
+            for at in
+                (1..rows.len()).filter(|&at| self.series[rows[at - 1]] == self.series[rows[at]])
+            {
+                self.previous[rows[at]] = rows[at - 1];
+            }
+            return Ok(());
+        }
         let [times, days] =
             [time, day].map(|column| column.map(|column| moments(table, column)).transpose());
         let (times, days) = (times?, days?);
@@ -94,6 +104,9 @@ impl Layout {
         };
         for series in self.series(rows) {
             let (own, mut sorted) = (&mut rows[series.clone()], Vec::new());
+            if own.is_sorted_by(|a, b| compare(a, b).is_le()) {
+                continue;
+            }
             sorted.extend_from_slice(own);
             sorted.sort_by(compare);
             // Counters that start again, as in a second week, are in order only as the file has them.

@@ -94,10 +94,11 @@ impl Body<'_> {
             row += 1;
             limits::check_shape(row, width)?;
 
-            let mut fields = records.fields.iter();
+            let (bytes, mut at) = (records.fields.as_slice(), 0);
             let columns = scan.grid.columns.iter_mut().zip(&mut scan.evidence).zip(&marks.columns);
             for ((column, evidence), &mark) in columns {
-                let field = fields.next().unwrap_or_default();
+                let field = records.fields.range(at).map_or(&[][..], |range| &bytes[range]);
+                at += 1;
                 if let [digit @ b'0'..=b'9'] = field {
                     column.cells.push_digit(digit - b'0');
                     continue;

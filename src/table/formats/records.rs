@@ -92,6 +92,9 @@ impl<'a> Records<'a> {
 pub(crate) fn clean(field: &[u8]) -> &str {
     // Fields are cut from valid text at ASCII bytes.
     let text = str::from_utf8(field.trim_ascii()).unwrap_or_default();
+    if !matches!(text.as_bytes().last(), Some(b'"' | b'\'')) {
+        return text;
+    }
     for (open, close) in [("\"", '"'), ("=\"", '"'), ("'", '\'')] {
         if let Some(inner) = text.strip_prefix(open).and_then(|rest| rest.strip_suffix(close))
             && !inner.contains(close)

@@ -61,10 +61,16 @@ fn largest(subject: &Subject, group: usize, job: &mut Job) -> Result<Option<f64>
     let weights = vec![1.0; original.rows()];
     let (draw, mut without) = (Draw { weights: &weights, seed, ..original }, copy.deleter());
     let approximate = first_order(copy.as_ref(), draw, &Default::default());
-    let mut order: Vec<usize> = (0..weights.len()).collect();
-    order.sort_by(|&a, &b| approximate[b].abs().total_cmp(&approximate[a].abs()));
+    let mut order: Vec<usize> = Vec::new();
+    for (row, change) in approximate.iter().enumerate() {
+        let place = order.partition_point(|&other| approximate[other].abs() >= change.abs());
+        if place < CANDIDATES {
+            order.insert(place, row);
+            order.truncate(CANDIDATES);
+        }
+    }
     let mut largest: f64 = 0.0;
-    for &row in order.iter().take(CANDIDATES) {
+    for row in order {
         largest = largest.max((copy.fit().objective - without(draw, row)?.objective).abs());
     }
     Ok(Some(largest / root_mean_square(approximate.into_iter())))

@@ -72,16 +72,16 @@ impl Levels {
 
 /// The number of levels and each value's code, without sorting, if there are only a few.
 fn few_levels(values: &[f64]) -> Option<(usize, Vec<u32>)> {
-    const FEW: usize = 16;
+    let few = (values.len() / 16).clamp(16, 100);
     // Values are numbered as they appear, and the last to land in each slot is remembered.
-    let (mut seen, mut slots) = (Vec::with_capacity(FEW), [(u64::MAX, 0); 256]);
+    let (mut seen, mut slots) = (Vec::with_capacity(few), [(u64::MAX, 0); 256]);
     let mut codes = vec![0; values.len()];
     for (code, &value) in codes.iter_mut().zip(values) {
         let bits = if value.is_nan() { f64::NAN } else { value + 0.0 }.to_bits();
         let slot = &mut slots[(bits.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 56) as usize];
         if slot.0 != bits {
             let place = seen.iter().position(|&known| known == bits).unwrap_or(seen.len());
-            if place > FEW {
+            if place > few {
                 return None;
             }
             seen.extend((place == seen.len()).then_some(bits));

@@ -146,7 +146,8 @@ pub fn maximize(start: f64, mut derivatives: impl FnMut(f64) -> Option<(f64, f64
         *(if slope > 0.0 { &mut low } else { &mut high }) = rho;
         let next = rho - slope / curvature;
         if curvature < 0.0 && (low..=high).contains(&next) {
-            if (next - rho).abs() < 1e-6 {
+            // The error is then about the square of this step.
+            if (next - rho).abs() < (1e-4 * (1.0 - rho * rho)).max(1e-6) {
                 return next;
             }
             rho = next;

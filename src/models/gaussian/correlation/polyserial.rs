@@ -73,25 +73,61 @@ impl Scores {
 }
 
 pub fn estimate(ordinal: &Thresholds, scores: &Scores, weights: &[f64], start: f64) -> f64 {
+    let (levels, values) = (ordinal.count(), &scores.values);
+    // Each value's levels are adjacent, and share their cuts.
     let mut cells: Vec<(usize, f64, f64)> = match &scores.tied {
         Some(tied) => {
-            let (table, width) = (ordinal.levels.table(tied, weights), scores.values.len());
-            (0..table.len()).map(|at| (at / width, scores.values[at % width], table[at])).collect()
+            let table = tied.table(ordinal.levels, weights);
+            (0..table.len())
+                .map(|at| (at % (levels + 1), values[at / (levels + 1)], table[at]))
+                .collect()
         }
         None => (0..weights.len())
-            .map(|row| (ordinal.levels.codes[row] as usize, scores.values[row], weights[row]))
+            .map(|row| (ordinal.levels.codes[row] as usize, values[row], weights[row]))
             .collect(),
     };
-    cells.retain(|&(level, value, weight)| {
-        level < ordinal.count() && !value.is_nan() && weight > 0.0
-    });
+    cells.retain(|&(level, value, weight)| level < levels && !value.is_nan() && weight > 0.0);
     maximize(start, |rho| {
-        let (mut slope, mut curvature) = (0.0, 0.0);
+        let (mut slope, mut curvature, root) = (0.0, 0.0, (1.0 - rho * rho).sqrt());
+        let (mut last, mut high) = ((usize::MAX, 0.0), Cut::default());
         for &(level, value, weight) in &cells {
-            let row = conditional(&ordinal.cuts, level, value, rho)?;
-            slope += weight * row.score;
-            curvature += weight * row.curvature;
+            let cut = |level: usize| Cut::new(ordinal.cuts[level], value, rho, root);
+            let low = if last == (level, value) { high } else { cut(level) };
+            (last, high) = ((level + 1, value), cut(level + 1));
+            let chance = Some(low.up_to(&high)).filter(|&chance| chance >= 1e-250)?;
+            let score = (high.first - low.first) / chance;
+            slope += weight * score;
+            curvature += weight * ((high.second - low.second) / chance - score * score);
         }
         Some((slope, curvature))
     })
+}
+
+/// The chance of lying below a cut, given a value, with its two derivatives in ρ.
+#[derive(Clone, Copy, Default)]
+struct Cut {
+    /// The chance is `whole + tail`, which keeps its digits in either tail.
+    whole: f64,
+    tail: f64,
+    first: f64,
+    second: f64,
+}
+
+impl Cut {
+    fn new(cut: f64, value: f64, rho: f64, root: f64) -> Self {
+        let x = (cut - rho * value) / root;
+        let whole = f64::from(x > 0.0);
+        if !x.is_finite() {
+            return Self { whole, ..Self::default() };
+        }
+        let (density, cube) = (normal::density(x), 1.0 / (root * root * root));
+        let first = (rho * cut - value) * cube;
+        let second = cube * (cut + 3.0 * rho * first * root) - x * first * first;
+        let tail = (1.0 - 2.0 * whole) * normal::cdf(-x.abs());
+        Self { whole, tail, first: density * first, second: density * second }
+    }
+
+    fn up_to(&self, high: &Self) -> f64 {
+        (high.whole - self.whole) + (high.tail - self.tail)
+    }
 }

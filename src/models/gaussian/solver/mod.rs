@@ -2,7 +2,8 @@
 //!
 //! The solution is block diagonal over the connected components of |S| > Λ (Witten, Friedman &
 //! Simon 2011), so each is solved alone, by block coordinate ascent on W = Θ⁻¹ (Friedman,
-//! Hastie & Tibshirani 2008). The solver stops on the optimality residual of Θ itself.
+//! Hastie & Tibshirani 2008). A large, very sparse problem is solved on a sparse factor instead.
+//! The solver stops on the optimality residual of Θ itself.
 
 mod active;
 mod block;
@@ -14,6 +15,7 @@ mod problem;
 mod solution;
 #[cfg(test)]
 mod tests;
+mod thin;
 mod together;
 
 use block::Block;
@@ -47,6 +49,9 @@ impl Solver {
         tolerance: f64,
         progress: &dyn Progress,
     ) -> Result<()> {
+        if thin::solve(sample, penalties, solution, tolerance, progress)? {
+            return Ok(());
+        }
         self.waiting.clear();
         self.waiting.extend((0..sample.size()).rev());
         (solution.log_det, solution.residual) = (0.0, 0.0);

@@ -1,8 +1,10 @@
 //! What the graphical lasso takes and gives.
 
+use wide::f64x2;
+
 use crate::network::{Edge, Network};
 use crate::numeric::Matrix;
-use crate::numeric::kernels::{dot, trace_of_product};
+use crate::numeric::kernels::{dot, load, trace_of_product, unrolled};
 
 /// The matrix Λ.
 #[derive(Debug, Clone, Copy)]
@@ -50,28 +52,43 @@ impl Solution {
         (self.log_det, self.residual) = (0.0, 0.0);
     }
 
+    /// Visits each entry of Θ above the diagonal that is not zero, by rows.
+    #[inline(always)]
+    pub fn for_edges(&self, mut visit: impl FnMut(usize, usize, f64)) {
+        for i in 0..self.precision.size() {
+            for (block, entries) in self.precision.row(i)[i + 1..].chunks(16).enumerate() {
+                if entries.as_array::<16>().is_none_or(|all| !are_zero(all)) {
+                    let each = (i + 1 + 16 * block..).zip(entries).filter(|entry| *entry.1 != 0.0);
+                    each.for_each(|(j, &entry)| visit(i, j, entry));
+                }
+            }
+        }
+    }
+
     /// log det Θ − tr(SΘ).
     pub fn likelihood(&self, sample: &Matrix) -> f64 {
-        self.log_det - trace_of_product(sample, &self.precision)
+        if sample.size() < super::thin::FEWEST_NODES {
+            return self.log_det - trace_of_product(sample, &self.precision);
+        }
+        let mut trace: f64 =
+            (0..sample.size()).map(|i| sample[(i, i)] * self.precision[(i, i)]).sum();
+        self.for_edges(|i, j, entry| trace += 2.0 * sample[(i, j)] * entry);
+        self.log_det - trace
     }
 
     pub fn edge_count(&self) -> usize {
-        let entries = self.precision.values().iter().filter(|entry| **entry != 0.0).count();
-        (entries - self.precision.size()) / 2
+        let mut count = 0;
+        self.for_edges(|_, _, _| count += 1);
+        count
     }
 
     /// The partial correlations.
     pub fn network(&self) -> Network {
         let theta = &self.precision;
         let scales: Vec<f64> = (0..theta.size()).map(|i| theta[(i, i)].sqrt()).collect();
-        let mut edges = Vec::with_capacity(self.edge_count());
-        for (i, own) in scales.iter().enumerate() {
-            for (j, (entry, other)) in theta.row(i).iter().zip(&scales).enumerate().skip(i + 1) {
-                if *entry != 0.0 {
-                    edges.push(Edge::new(i, j, -entry / (own * other)));
-                }
-            }
-        }
+        let mut edges = Vec::new();
+        self.for_edges(|i, j, entry| edges.push(Edge::new(i, j, -entry / (scales[i] * scales[j]))));
+        edges.shrink_to_fit();
         Network::new(theta.size(), false, edges)
     }
 
@@ -81,6 +98,13 @@ impl Solution {
         self.covariance.clone_from(&source.covariance);
         (self.log_det, self.residual) = (source.log_det, source.residual);
     }
+}
+
+#[inline(always)]
+fn are_zero(entries: &[f64; 16]) -> bool {
+    let mut any = f64x2::ZERO;
+    unrolled!(k < 8, any |= load(entries, 2 * k));
+    !any.simd_ne(f64x2::ZERO).any()
 }
 
 /// For each node, R² of the regression on its neighbours that the network implies.

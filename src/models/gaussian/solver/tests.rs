@@ -90,3 +90,27 @@ fn an_indefinite_start_reaches_the_same_estimate() {
         assert!(cold.edge_count() > size && cold.precision.distance(&bad.precision) < 1e-6);
     }
 }
+
+#[test]
+fn a_sparse_factor_gives_the_solution_of_block_ascent_or_hands_over_to_it() {
+    let size = thin::FEWEST_NODES + 7;
+    let sample = correlations(400, size, 0.0);
+    let ones = Matrix::from_fn(size, |_, _| 1.0);
+    let (mut ours, mut theirs) = (Solution::new(size), Solution::new(size));
+    for (lambda, is_thin) in [(0.9, true), (0.5, true), (0.16, true), (0.05, false), (0.2, false)] {
+        let penalties = Penalties { lambda, diagonal: 0.0, factors: None };
+        assert_eq!(thin::solve(&sample, penalties, &mut ours, 1e-8, &()).unwrap(), is_thin);
+        if !is_thin {
+            Solver::default().solve(&sample, penalties, &mut ours, 1e-8, &()).unwrap();
+        }
+        let by_blocks = Penalties { factors: Some(&ones), ..penalties };
+        Solver::default().solve(&sample, by_blocks, &mut theirs, 1e-8, &()).unwrap();
+        assert!(ours.precision.distance(&theirs.precision) < 1e-6, "{lambda}");
+        assert!(ours.covariance.distance(&theirs.covariance) < 1e-6, "{lambda}");
+        assert!((ours.likelihood(&sample) - theirs.likelihood(&sample)).abs() < 1e-5);
+        assert_eq!(ours.edge_count(), theirs.edge_count());
+        if lambda == 0.16 {
+            assert_reports_the_truth(&sample, lambda, &ours);
+        }
+    }
+}
