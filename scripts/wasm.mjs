@@ -43,6 +43,11 @@ const CODEGEN = [
   'llvm-args=-unroll-threshold=40',
   // Strength reduction hides constant offsets from WebAssembly's loads, which makes loops larger and no faster.
   'llvm-args=-disable-lsr',
+  // These copy code for gains that the browser's own compiler makes anyway.
+  ...['vectorize-slp=0', 'force-vector-interleave=1', 'enable-epilogue-vectorization=0'].map(
+    (flag) => `llvm-args=-${flag}`,
+  ),
+  ...['enable-load-pre=0', 'enable-pre=0'].map((flag) => `llvm-args=-${flag}`),
 ].flatMap((flag) => ['-C', flag]);
 
 const TARGET = [

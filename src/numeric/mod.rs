@@ -4,6 +4,7 @@
 //! fused, and transcendental functions come from `libm` or are made of plain arithmetic.
 
 pub mod bivariate;
+mod chacha;
 pub mod cholesky;
 pub mod components;
 pub mod eigen;

@@ -1,14 +1,13 @@
 //! Reproducible random streams.
 
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
+use super::chacha::ChaCha;
 
 use super::normal;
 
 /// One stream of ChaCha8. Every variate is derived here from its raw words, so that no
 /// library's change of algorithm can alter a stored analysis.
 #[derive(Debug, Clone)]
-pub struct Random(ChaCha8Rng);
+pub struct Random(ChaCha);
 
 impl Random {
     /// Stream `index` of `seed`. Different purposes, told apart by their first 24 bytes, get
@@ -17,9 +16,7 @@ impl Random {
         let mut key = [0; 32];
         let source = seed.to_le_bytes().into_iter().chain(purpose.bytes());
         key.iter_mut().zip(source).for_each(|(slot, byte)| *slot = byte);
-        let mut generator = ChaCha8Rng::from_seed(key);
-        generator.set_stream(index as u64);
-        Self(generator)
+        Self(ChaCha::new(key, index as u64))
     }
 
     /// A seed for further streams.

@@ -63,7 +63,7 @@ fn select(mut values: &mut [f64], mut place: usize) {
             [_, through] => (values, place) = (&mut values[through..], place - through),
         }
     }
-    values.sort_unstable_by(f64::total_cmp);
+    values.sort_by(f64::total_cmp);
 }
 
 /// Sorts the values in part. It is 0 if there are none.

@@ -84,7 +84,7 @@ impl Totals {
             apart += variance(&values);
         }
         sorted.retain(|&total| total > 0.0 && total.is_finite());
-        sorted.sort_unstable_by(f64::total_cmp);
+        sorted.sort_by(f64::total_cmp);
         (sorted.len() >= 8).then(|| Self { spread: variance(&sorted) / apart, sorted })
     }
 

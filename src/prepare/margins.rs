@@ -85,7 +85,7 @@ impl Pool {
     ) -> Result<Self> {
         let in_order = |values: &[f64]| {
             let mut each: Vec<Vec<f64>> = groups.iter().map(|rows| present(values, rows)).collect();
-            each.iter_mut().for_each(|own| own.sort_unstable_by(f64::total_cmp));
+            each.iter_mut().for_each(|own| own.sort_by(f64::total_cmp));
             each
         };
         let sorted: Vec<_> = sample.variables.iter().map(|one| in_order(&one.values)).collect();

@@ -114,7 +114,9 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Table> {
         true => (columns::named(grid.columns).0, grid.words),
         false => columns::typed(grid, &layout, options, &mut notes)?,
     };
-    let sha256 = format!("{:x}", Sha256::digest(bytes));
+    // A browser optimises a function only between calls, so one long call would stay slow.
+    let sha256 =
+        format!("{:x}", bytes.chunks(1 << 15).fold(Sha256::new(), Digest::chain_update).finalize());
     Ok(Table {
         columns,
         words,

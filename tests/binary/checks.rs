@@ -102,3 +102,23 @@ fn null_p_values_are_not_too_small_even_for_rare_conditions() {
         assert!(prevalence < 0.1 || share(0.05) > 0.03);
     }
 }
+
+#[test]
+fn long_draws_choose_as_the_whole_path_does_on_any_number_of_threads() {
+    let sample = simulated(json!({"graph": "random", "nodes": 16, "rows": 2500}));
+    // A rare item is beyond the shortcut, and leaves every node to the usual path.
+    let rare = with_column(&sample.csv, "rare", |row, _| bit(row % 600 == 0));
+    for csv in [&sample.csv, &rare] {
+        let [short, threaded, whole] =
+            [(1, false), (3, false), (2, true)].map(|(threads, whole)| {
+                let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+                let settings = json!({"bootstrap": 6, "binary": {"whole_path": whole}});
+                pool.install(|| fit(csv, settings)).bootstrap.unwrap()
+            });
+        assert!(short == threaded && short.edges.len() == whole.edges.len());
+        let same = |&at: &usize| (short.edges[at].mean - whole.edges[at].mean).abs() < 1e-6;
+        let agreeing = (0..whole.edges.len()).filter(same).count();
+        // The whole path is solved to a hundredth of a standard error, and so may break a tie otherwise.
+        assert!(agreeing + 4 >= whole.edges.len(), "{agreeing} of {}", whole.edges.len());
+    }
+}

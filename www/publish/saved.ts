@@ -116,9 +116,9 @@ function asFirstReleased(own: Spec, resolved: Spec): Spec {
     ...(own.permutations && { comparison_revision: 1 }),
   };
   const gaussian = {
-...((own.gaussian?.coupling ?? 'separate') !== 'separate' && { equal_groups: true }),
-...(resolved.model === 'gaussian' && (resolved.columns?.length ?? 0) > 100 && { long_search: true }),
-};
+    ...((own.gaussian?.coupling ?? 'separate') !== 'separate' && { equal_groups: true }),
+    ...(resolved.model === 'gaussian' && (resolved.columns?.length ?? 0) > 100 && { long_search: true }),
+  };
   return {
     ...plain,
     ...(Object.keys(trust).length > 0 && { trust: { ...own.trust, ...trust } }),

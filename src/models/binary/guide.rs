@@ -10,7 +10,7 @@ use super::settings::Settings;
 use crate::models::nodewise::Loss;
 use crate::models::{Method, Select};
 use crate::numeric::Matrix;
-use crate::numeric::kernels::{add_scaled, larger, soft_threshold};
+use crate::numeric::kernels::{add_scaled, dot, larger, soft_threshold};
 
 /// On fewer cases or nodes it gains little, and on more nodes it takes too much memory.
 const FEWEST_CASES: usize = 700;
@@ -34,22 +34,26 @@ struct Known {
 
 pub struct Guide(Vec<Option<Known>>);
 
-/// The loss near a pass, with the intercept profiled out. A node's own place holds no coefficient.
+/// The loss near a pass. A node's own place holds the intercept of the centred predictors.
 #[derive(Clone)]
 struct Spot {
     coefficients: Vec<f64>,
     slopes: Vec<f64>,
     loss: f64,
-    intercept: f64,
 }
 
 /// What the model says of one λ.
 struct Guess {
+    lambda: f64,
     spot: Spot,
-    /// From the nearest pass, in standard errors.
+    /// From the nearest pass, in standard errors and in the logarithm of λ.
     distance: f64,
+    gap: f64,
     score: f64,
 }
+
+/// A place among the coefficients, its penalty at λ = 1, and the root of its curvature.
+type Predictor = (usize, f64, f64);
 
 struct Model<'a> {
     cases: &'a Cases,
@@ -57,9 +61,7 @@ struct Model<'a> {
     logistic: Logistic<'a>,
     curvature: Matrix,
     means: Vec<f64>,
-    total_weight: f64,
-    /// The predictors, each with its penalty at λ = 1 and the root of its curvature.
-    predictors: Vec<(usize, f64, f64)>,
+    predictors: Vec<Predictor>,
     price: f64,
 }
 
@@ -99,7 +101,7 @@ impl Guide {
         Self(all.iter().map(|&node| cases.varies(node).then(|| known(node)).flatten()).collect())
     }
 
-    /// The node's row of coefficients at its chosen λ, unless the model cannot be trusted.
+    /// The node's coefficients on the others at its chosen λ, unless the model cannot be trusted.
     /// `covariances` are the draw's own, and `unit` is a predictor's penalty at λ = 1.
     pub fn choose(
         &self,
@@ -114,14 +116,19 @@ impl Guide {
         for (entry, own) in curvature.values_mut().iter_mut().zip(covariances.values()) {
             *entry = cases.rows * (*entry + known.weight * own);
         }
-        let (mut predictors, mut top) = (Vec::new(), 1e-12);
+        (0..cases.nodes).for_each(|other| curvature.set_symmetric(node, other, 0.0));
+        curvature[(node, node)] = cases.rows * known.weight;
+        let mut means: Vec<f64> =
+            known.means.iter().enumerate().map(|(k, mean)| mean + cases.mean(k)).collect();
+        means[node] = 0.0;
+        let (mut predictors, mut top) = (vec![(node, 0.0, curvature[(node, node)].sqrt())], 1e-12);
         for other in cases.varying().filter(|&other| other != node) {
             curvature[(other, other)] += RIDGE;
             predictors.push((other, unit(other), curvature[(other, other)].sqrt()));
             top = larger(top, cases.rows * covariances[(node, other)].abs() / unit(other));
         }
         // Rare values make a curvature change quickly, and differ between draws.
-        if !predictors.iter().all(|predictor| predictor.2 > 1.0) {
+        if predictors.len() < cases.nodes || !predictors.iter().all(|predictor| predictor.2 > 1.0) {
             return None;
         }
         let mut model = Model {
@@ -129,8 +136,7 @@ impl Guide {
             node,
             logistic: Logistic::new(cases, node),
             curvature,
-            means: known.means.iter().enumerate().map(|(k, mean)| mean + cases.mean(k)).collect(),
-            total_weight: cases.rows * known.weight,
+            means,
             predictors,
             price: settings.price(cases.rows),
         };
@@ -140,95 +146,123 @@ impl Guide {
 
 impl Model<'_> {
     fn search(&mut self, start: &[f64], grid: &[f64]) -> Option<Vec<f64>> {
-        let (mut pass, mut error) = (self.pass(start), ERRORS.start);
-        let (mut guesses, mut best) = (Vec::<Guess>::new(), 0);
-        for (index, &lambda) in grid.iter().enumerate() {
-            let from = guesses.last().map_or(&pass, |guess| &guess.spot);
-            guesses.push(self.guess(&pass, &from.coefficients, lambda, 0.01)?);
-            let Guess { spot, score, .. } = &guesses[index];
-            best = if *score < guesses[best].score { index } else { best };
-            // As on the usual path, and with one edge to spare.
-            let fall = guesses[index.saturating_sub(1)].spot.loss - spot.loss;
-            let edges = (score - 2.0 * spot.loss) / self.price;
-            let left = 4.0 * fall.max(0.0) * grid[1] / (grid[0] - grid[1]);
-            if *score > guesses[best].score + left + self.price * (4.0 + 0.1 * edges) {
-                break;
-            }
-            // The path of a full model ends by a rule of its own.
-            if edges + 0.5 > self.predictors.len() as f64 {
-                return None;
-            }
-        }
+        let mut coefficients = start.to_vec();
+        coefficients[self.node] += dot(start, &self.means);
+        let mut pass = self.pass(coefficients);
+        let (mut guesses, mut error) = (self.path(&pass, grid)?, ERRORS.start);
         for _ in 0..MOST_PASSES {
+            let best = (0..guesses.len()).fold(0, |best, at| {
+                if guesses[at].score < guesses[best].score { at } else { best }
+            });
             let least = guesses[best].score;
-            let is_open = |guess: &Guess, at: usize| {
-                guess.distance > JUDGED && self.lowest(guess, grid[at], error) < least
-            };
-            let next = match guesses[best].distance {
-                distance if distance > 50.0 * JUDGED => best,
-                _ => (0..guesses.len())
-                    .find(|&at| at != best && is_open(&guesses[at], at))
-                    .unwrap_or(best),
-            };
-            let (row, distance) = (self.row(&guesses[next].spot), guesses[next].distance);
+            let lowest: Vec<f64> = guesses.iter().map(|guess| self.lowest(guess, error)).collect();
+            let open = (0..guesses.len())
+                .filter(|&at| at != best && guesses[at].distance > JUDGED && lowest[at] < least);
+            let rival = open.min_by(|&a, &b| lowest[a].total_cmp(&lowest[b]));
+            let next = rival.filter(|_| guesses[best].distance < 0.5).unwrap_or(best);
+            let Guess { lambda, distance, ref spot, .. } = guesses[next];
             if next == best && distance < EXACT {
-                return Some(row);
+                return Some(spot.coefficients.clone());
             }
-            pass = self.pass(&row);
-            for &(k, _, root) in self.predictors.iter().filter(|_| distance > 0.1) {
-                let miss = (pass.slopes[k] - guesses[next].spot.slopes[k]).abs() / root;
-                error = larger(error, 1.5 * miss / distance);
+            let earlier = std::mem::replace(&mut pass, self.pass(spot.coefficients.clone()));
+            if distance > 0.1 {
+                let miss = |&(k, _, root): &Predictor| {
+                    let miss = (pass.slopes[k] - spot.slopes[k]) / root;
+                    miss * miss
+                };
+                let typical = (self.predictors.iter().map(miss).sum::<f64>()
+                    / self.predictors.len() as f64)
+                    .sqrt();
+                error = larger(error, 3.0 * typical / distance);
             }
             if !ERRORS.contains(&error) {
                 return None;
             }
-            for at in 0..guesses.len() {
-                let guess = &guesses[at];
-                let matters = || self.lowest(guess, grid[at], error) < least + self.price;
-                if at == next
-                    || (matters()
-                        && self.moved(&pass, &guess.spot.coefficients).distance < guess.distance)
-                {
-                    let precision = if at == next { 1e-3 * distance.min(1.0) } else { 1e-3 };
-                    guesses[at] =
-                        self.guess(&pass, &guess.spot.coefficients, grid[at], precision)?;
-                }
+            self.learn(&earlier, &pass);
+            let mut kept = Vec::new();
+            for (guess, _) in
+                guesses.into_iter().zip(lowest).filter(|one| one.1 < least + self.price)
+            {
+                let gap = libm::log(guess.lambda / lambda).abs();
+                kept.push(match gap {
+                    0.0 => self.guess(
+                        &pass,
+                        self.moved(&pass, &guess.spot),
+                        lambda,
+                        1e-3 * distance.min(1.0),
+                        gap,
+                    )?,
+                    _ if gap < guess.gap => {
+                        self.guess(&pass, self.moved(&pass, &guess.spot), guess.lambda, 3e-3, gap)?
+                    }
+                    _ => guess,
+                });
             }
-            best = (0..guesses.len()).fold(0, |best, at| {
-                if guesses[at].score < guesses[best].score { at } else { best }
-            });
+            guesses = kept;
         }
         None
     }
 
-    fn row(&self, spot: &Spot) -> Vec<f64> {
-        let mut row = spot.coefficients.clone();
-        row[self.node] = spot.intercept;
-        row
+    /// The model's path, as far as the usual one would go and one edge further.
+    fn path(&self, pass: &Spot, grid: &[f64]) -> Option<Vec<Guess>> {
+        let (mut guesses, mut least) = (Vec::<Guess>::new(), f64::INFINITY);
+        for &lambda in grid {
+            let before = guesses.last().map_or(pass, |guess| &guess.spot);
+            // The first λ gives no edge, but only just, which the model could not tell.
+            let lambda = if guesses.is_empty() { 2.0 * lambda } else { lambda };
+            let guess = self.guess(pass, before.clone(), lambda, 0.03, f64::INFINITY)?;
+            let (score, edges) = (guess.score, (guess.score - 2.0 * guess.spot.loss) / self.price);
+            let left =
+                4.0 * (before.loss - guess.spot.loss).max(0.0) * grid[1] / (grid[0] - grid[1]);
+            least = least.min(score);
+            guesses.push(guess);
+            if score > least + left + self.price * (4.0 + 0.1 * edges) {
+                break;
+            }
+            // The path of a full model ends by a rule of its own.
+            if edges + 1.5 > self.predictors.len() as f64 {
+                return None;
+            }
+        }
+        Some(guesses)
     }
 
-    fn pass(&mut self, row: &[f64]) -> Spot {
-        let point = loss::point(self.cases, self.node, row);
+    fn pass(&mut self, coefficients: Vec<f64>) -> Spot {
+        let mut point = loss::point(self.cases, self.node, &coefficients);
+        point.intercepts[0] -= dot(&point.coefficients, &self.means);
         let loss = self.logistic.evaluate(&point, &[]);
-        let (pull, mut slopes) =
-            (self.logistic.intercept_gradient()[0], self.logistic.slopes().to_vec());
-        add_scaled(&mut slopes, -pull, &self.means);
+        let mut slopes = self.logistic.slopes().to_vec();
+        add_scaled(&mut slopes, -self.logistic.intercept_gradient()[0], &self.means);
         add_scaled(&mut slopes, RIDGE, &point.coefficients);
-        Spot {
-            slopes,
-            loss: loss - 0.5 * pull * pull / self.total_weight,
-            intercept: point.intercepts[0] - pull / self.total_weight,
-            coefficients: point.coefficients,
+        Spot { coefficients, slopes, loss }
+    }
+
+    /// The update of Broyden, Fletcher, Goldfarb and Shanno: the curvature then joins the two passes.
+    fn learn(&mut self, earlier: &Spot, pass: &Spot) {
+        let [mut step, mut seen] = [pass.coefficients.clone(), pass.slopes.clone()];
+        let mut expected = self.moved(earlier, pass).slopes;
+        add_scaled(&mut step, -1.0, &earlier.coefficients);
+        [&mut seen, &mut expected]
+            .into_iter()
+            .for_each(|change| add_scaled(change, -1.0, &earlier.slopes));
+        let (bend, modelled) = (dot(&step, &seen), dot(&step, &expected));
+        if bend > 1e-12 && modelled > 1e-12 {
+            for (k, _, root) in &mut self.predictors {
+                let row = self.curvature.row_mut(*k);
+                add_scaled(row, seen[*k] / bend, &seen);
+                add_scaled(row, -expected[*k] / modelled, &expected);
+                *root = row[*k].sqrt();
+            }
         }
     }
 
-    /// The model of a pass, at other coefficients.
-    fn moved(&self, pass: &Spot, coefficients: &[f64]) -> Guess {
+    /// The model of a pass, at another spot's coefficients.
+    fn moved(&self, pass: &Spot, to: &Spot) -> Spot {
         let mut spot = pass.clone();
-        for (k, &value) in coefficients.iter().enumerate() {
-            self.set(&mut spot, k, value);
+        for &(k, ..) in &self.predictors {
+            self.set(&mut spot, k, to.coefficients[k]);
         }
-        self.judge(pass, spot)
+        spot
     }
 
     #[inline(always)]
@@ -240,23 +274,16 @@ impl Model<'_> {
         change
     }
 
-    fn judge(&self, pass: &Spot, mut spot: Spot) -> Guess {
-        let (mut squared, mut edges) = (0.0, 0.0);
-        (spot.loss, spot.intercept) = (pass.loss, pass.intercept);
-        for &(k, ..) in &self.predictors {
-            let change = spot.coefficients[k] - pass.coefficients[k];
-            squared += change * (spot.slopes[k] - pass.slopes[k]);
-            spot.loss += 0.5 * change * (spot.slopes[k] + pass.slopes[k]);
-            spot.intercept -= change * self.means[k];
-            edges += f64::from(spot.coefficients[k] != 0.0);
-        }
-        Guess { score: 2.0 * spot.loss + self.price * edges, distance: squared.abs().sqrt(), spot }
-    }
-
     /// The model's lasso, by coordinate descent until no step exceeds `precision` standard errors.
-    fn guess(&self, pass: &Spot, from: &[f64], lambda: f64, precision: f64) -> Option<Guess> {
-        let mut spot = self.moved(pass, from).spot;
-        for _ in 0..200 {
+    fn guess(
+        &self,
+        pass: &Spot,
+        mut spot: Spot,
+        lambda: f64,
+        precision: f64,
+        gap: f64,
+    ) -> Option<Guess> {
+        let mut sweep = || {
             let mut longest = 0.0;
             for &(k, unit, root) in &self.predictors {
                 let (own, limit) = (spot.coefficients[k], lambda * unit);
@@ -266,20 +293,28 @@ impl Model<'_> {
                     longest = larger(longest, self.set(&mut spot, k, value).abs() * root);
                 }
             }
-            if longest <= precision {
-                return Some(self.judge(pass, spot)).filter(|guess| guess.score.is_finite());
-            }
+            longest
+        };
+        (0..200).find(|_| sweep() <= precision)?;
+        let (mut squared, mut edges) = (0.0, 0.0);
+        spot.loss = pass.loss;
+        for &(k, ..) in &self.predictors {
+            let change = spot.coefficients[k] - pass.coefficients[k];
+            squared += change * (spot.slopes[k] - pass.slopes[k]);
+            spot.loss += 0.5 * change * (spot.slopes[k] + pass.slopes[k]);
+            edges += f64::from(k != self.node && spot.coefficients[k] != 0.0);
         }
-        None
+        let (score, distance) = (2.0 * spot.loss + self.price * edges, squared.abs().sqrt());
+        score.is_finite().then_some(Guess { lambda, spot, distance, gap, score })
     }
 
     /// The lowest that the true score might be, if every edge that is in doubt were absent.
-    fn lowest(&self, guess: &Guess, lambda: f64, error: f64) -> f64 {
+    fn lowest(&self, guess: &Guess, error: f64) -> f64 {
         let (doubt, mut pull, mut score) = (error * guess.distance + JUDGED, 0.0, guess.score);
         for &(k, unit, root) in &self.predictors {
             let size = guess.spot.coefficients[k].abs() * root;
-            if size > 0.0 {
-                pull += (lambda * unit / root) * (lambda * unit / root);
+            if size > 0.0 && k != self.node {
+                pull += (guess.lambda * unit / root) * (guess.lambda * unit / root);
                 score -= if size < doubt { self.price } else { 0.0 };
             }
         }

@@ -63,7 +63,7 @@ impl Role {
 pub(super) fn levels(values: &[f64]) -> Vec<(f64, f64)> {
     let mut sorted: Vec<f64> =
         values.iter().filter(|value| !value.is_nan()).map(|value| value + 0.0).collect();
-    sorted.sort_unstable_by(f64::total_cmp);
+    sorted.sort_by(f64::total_cmp);
     sorted.chunk_by(|a, b| a == b).map(|run| (run[0], run.len() as f64)).collect()
 }
 

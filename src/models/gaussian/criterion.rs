@@ -17,6 +17,9 @@ const LARGEST_WITH_FLOOR: usize = 1000;
 /// The slider's networks are kept while they hold fewer edges than this in all.
 const MOST_KEPT_EDGES: usize = 2_000_000;
 const LONGEST_STRIDE: usize = 16;
+/// The stride on either slope of the criterion, and the most edges that are taken to leave within one.
+const HOP: usize = 3;
+const LEAVING: usize = 3;
 
 /// The chosen λ. The walker is left at or near its solution.
 pub struct Choice {
@@ -63,7 +66,7 @@ pub fn choose(
     }
 }
 
-/// The user sees every point of a path. A draw visits each in turn, or strides over the first.
+/// The user sees every point of a path. A draw visits each in turn, or strides over those that cannot win.
 #[derive(Clone, Copy, PartialEq)]
 enum Walk {
     Shown,
@@ -77,8 +80,18 @@ fn stride(excess: f64, ratio: f64) -> usize {
     ((libm::log(excess) / (-2.0 * libm::log(ratio))) as usize).clamp(1, LONGEST_STRIDE)
 }
 
-/// Also says whether the points that were skipped are sure to be worse. The deviance only falls with
-/// λ, so they are if it alone, where each stride ended, exceeds the best score.
+/// Whether the score is still falling steeply, or is further above the best than a hop could regain.
+fn is_far(path: &PenaltyPath, before: &PathPoint, steps: usize, price: f64) -> bool {
+    let last = &path.points[path.points.len() - 1];
+    let fall = (before.score - last.score) / steps as f64;
+    let gain = fall + price * (last.edges as f64 - before.edges as f64) / steps as f64;
+    fall > 6.0 * price
+        || last.score - path.points[path.selected].score
+            > 1.3 * HOP as f64 * gain + (LEAVING + 1) as f64 * price
+}
+
+/// Also says whether the points that were skipped are worse. The deviance only falls with λ, so they
+/// are if that at a stride's end, with the edges at its start, exceeds the best score.
 fn search(
     walker: &mut Walker,
     settings: &Settings,
@@ -101,12 +114,12 @@ fn search(
     let (mut path, mut best, mut notes) =
         (PenaltyPath::start(settings), Solution::default(), Vec::new());
     walker.restart(nodes, None);
-    let (mut index, mut skipped, mut least_skipped) = (0, false, f64::INFINITY);
+    let (mut index, mut steps, mut least_skipped) = (0, 1, f64::INFINITY);
     while let Some(&lambda) = grid.get(index) {
         let solution = match walker.solve(settings, sample, lambda, ALONG_PATH, progress) {
             Err(error) if error.kind == ErrorKind::Numerical && index > 0 => {
                 notes.push(shortened(&path, "the denser networks have no finite estimate"));
-                if skipped {
+                if steps > 1 {
                     least_skipped = f64::MIN;
                 }
                 break;
@@ -116,8 +129,10 @@ fn search(
         let edges = solution.edge_count();
         let deviance = -sample_size * solution.likelihood(sample);
         let score = price * edges as f64 + deviance;
-        if skipped {
-            least_skipped = deviance;
+        let before = path.points.last().filter(|_| index > 0).cloned();
+        if let Some(before) = before.as_ref().filter(|_| steps > 1) {
+            least_skipped =
+                least_skipped.min(deviance + price * before.edges.saturating_sub(LEAVING) as f64);
         }
         path.record(PathPoint { lambda, score, edges }, solution, shown);
         if index == 0 || score < path.points[path.selected].score {
@@ -135,9 +150,13 @@ fn search(
         let expected = 0.8 * price * (nodes * (nodes - 1) / 2) as f64;
         let may_stride =
             walk == Walk::Striding && floor > f64::MIN && index + LONGEST_STRIDE < grid.len();
-        let steps =
+        let may_hop =
+            walk == Walk::Striding && nodes <= LARGEST_WHOLE_PATH && index + HOP < grid.len();
+        let hops = may_hop && before.is_some_and(|before| is_far(&path, &before, steps, price));
+        steps =
             if may_stride { stride((deviance - floor) / expected, grid[1] / grid[0]) } else { 1 };
-        (index, skipped) = (index + steps, steps > 1);
+        steps = steps.max(if hops { HOP } else { 1 });
+        index += steps;
     }
     let PathPoint { lambda, score, .. } = path.points[path.selected];
     if shown && path.selected + 1 == grid.len() {

@@ -105,7 +105,7 @@ impl Walker {
             return;
         }
         match self.visited[..] {
-            [.., before, last] if (0.0..=1.5).contains(&((lambda - last) / (last - before))) => {
+            [.., before, last] if (0.0..=3.0).contains(&((lambda - last) / (last - before))) => {
                 let ahead = (lambda - last) / (last - before);
                 let Self { lasso, earlier, .. } = self;
                 let entries =

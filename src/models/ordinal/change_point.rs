@@ -11,7 +11,7 @@ const ROUNDING: f64 = 1e-9;
 pub fn thresholds(sorted: &[f64]) -> Option<[f64; 2]> {
     let gaps: Vec<f64> = sorted.windows(2).map(|pair| pair[1] - pair[0]).collect();
     let mut ascending = gaps.clone();
-    ascending.sort_unstable_by(f64::total_cmp);
+    ascending.sort_by(f64::total_cmp);
     let (count, mean) = (gaps.len() as f64, crate::numeric::summary::mean(&gaps));
     // For each method, its best score and the largest gap of the small class.
     let (mut best, mut shortfall) = ([None::<(f64, f64)>; 2], 0.0);

@@ -16,7 +16,7 @@ pub const MOST_CLASSES: usize = 100;
 /// can split one class in two.
 pub fn cuts(variable: &Variable, rows: &[usize], most: usize) -> Vec<f64> {
     let mut values: Vec<f64> = rows.iter().map(|&row| variable.values[row] + 0.0).collect();
-    values.sort_unstable_by(f64::total_cmp);
+    values.sort_by(f64::total_cmp);
     let mut levels = values.clone();
     levels.dedup();
     let Some(top) = levels.pop() else { return levels };
@@ -37,7 +37,7 @@ pub fn cuts(variable: &Variable, rows: &[usize], most: usize) -> Vec<f64> {
     let below_top = levels.last().copied();
     let mut cuts: Vec<f64> =
         cuts.into_iter().filter_map(|cut| if cut < top { Some(cut) } else { below_top }).collect();
-    cuts.sort_unstable_by(f64::total_cmp);
+    cuts.sort_by(f64::total_cmp);
     cuts.dedup();
     cuts
 }

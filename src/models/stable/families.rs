@@ -227,3 +227,37 @@ impl<'a> Families<'a> {
         prospects
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn warm_fits_choose_the_parents_that_cold_ones_do() {
+        let mut random = crate::numeric::random::Random::new(5, "warm", 0);
+        let mut columns: Vec<Vec<f64>> = Vec::new();
+        for node in 0..8_usize {
+            let mut own =
+                Vec::from_iter((0..1500).map(|_| random.normal() / (0.02 + random.uniform())));
+            for (parent, slope) in columns[node.saturating_sub(3)..].iter().zip([0.1, -0.3, 0.6]) {
+                crate::numeric::kernels::add_scaled(&mut own, slope, parent);
+            }
+            columns.push(own);
+        }
+        let rules = Rules { most_parents: 7, screen: true, ..Rules::default() };
+        let both =
+            [true, false].map(|warm| Families::at_precision(&columns, &rules, [1.0, 2.5e-3], warm));
+        assert!(both[0].is_warm() && !both[1].is_warm());
+        // Later choices meet fits that earlier ones gave up.
+        for (allowed, child) in [0xff, 0x0f, 0xf0, 0xaa, 0x55]
+            .into_iter()
+            .flat_map(|mask| (0..8).map(move |child| (mask, child)))
+        {
+            let [warm, cold] = both.each_ref().map(|all| {
+                all.choose(&mut all.workspace(), child, &|node| allowed >> node & 1 == 1, 2.5e-3)
+            });
+            assert_eq!(warm.parents, cold.parents);
+            assert!((warm.solution.log_norm - cold.solution.log_norm).abs() * 1500.0 < 0.5);
+        }
+    }
+}

@@ -3,6 +3,7 @@
 use super::differences::Differences;
 use super::regression::{Data, Regression};
 use super::state::State;
+use crate::models::in_parallel;
 use crate::network::Pair;
 use crate::progress::check;
 use crate::{Progress, Result};
@@ -18,26 +19,24 @@ pub fn margins(
     progress: &dyn Progress,
 ) -> Result<Vec<(Pair, f64)>> {
     let columns = Data::new(&data.columns, false);
-    let (mut work, mut margins) = (Regression::new(&columns, state.power), Vec::new());
-    let mut loss = |child: usize, given: &[usize], also: Option<usize>| {
-        work.fit(child, &given.iter().copied().chain(also).collect::<Vec<_>>(), 1e-6).log_norm
-    };
     let parents = |node: usize| state.parents[node].iter().map(|&(parent, _)| parent);
-    for (from, to) in
-        (0..state.parents.len()).flat_map(|to| parents(to).map(move |from| (from, to)))
-    {
+    let arcs: Vec<Pair> =
+        (0..state.parents.len()).flat_map(|to| parents(to).map(move |from| (from, to))).collect();
+    in_parallel(arcs.len(), &|arc| {
         check(progress)?;
+        let ((from, to), mut work) = (arcs[arc], Regression::new(&columns, state.power));
+        let mut gain = |child: usize, given: &[usize], also: usize| {
+            work.fit(child, given, 1e-6).log_norm
+                - work.fit(child, &[given, &[also]].concat(), 1e-6).log_norm
+        };
         let mut given: Vec<usize> = parents(to).filter(|&other| other != from).collect();
-        let presence = loss(to, &given, None) - loss(to, &given, Some(from));
+        let (presence, own) = (gain(to, &given, from), given.len());
         // With the same other parents at both ends, only the tails can tell the two directions apart.
         given.extend(parents(from));
         given.sort_unstable();
         given.dedup();
-        let direction = loss(to, &given, None) + loss(from, &given, Some(to))
-            - loss(from, &given, None)
-            - loss(to, &given, Some(from));
-        let margin = presence.min(direction) / price;
-        margins.push(((from, to), if margin.is_finite() { margin } else { 0.0 }));
-    }
-    Ok(margins)
+        let forwards = if given.len() == own { presence } else { gain(to, &given, from) };
+        let margin = presence.min(forwards - gain(from, &given, to)) / price;
+        Ok(((from, to), if margin.is_finite() { margin } else { 0.0 }))
+    })
 }

@@ -71,7 +71,7 @@ fn on_pairs(model: &Temporal, notes: &mut Vec<Note>) {
         (0..rows).filter(|&row| lags.distance(row, max_gap) == 1).map(|row| lags.steps[row]),
     );
     if steps.iter().any(|&step| step != steps[0]) {
-        steps.sort_unstable_by(f64::total_cmp);
+        steps.sort_by(f64::total_cmp);
         let (short, long) = (steps[steps.len() / 10], steps[steps.len() * 9 / 10]);
         let message = format!(
             "The two rows of a pair are mostly from {} to {} apart. An arrow is an average over those gaps.",

@@ -46,7 +46,7 @@ fn usual_step(mut steps: Vec<f64>) -> f64 {
     if steps.iter().all(|&step| step == steps[0]) {
         return steps.first().copied().unwrap_or(1.0);
     }
-    steps.sort_unstable_by(f64::total_cmp);
+    steps.sort_by(f64::total_cmp);
     let short = steps[steps.len() / 10];
     let near = steps.iter().filter(|&&step| (step / short - 1.0).abs() <= 0.1).count();
     if 4 * near >= steps.len() { short } else { quantile(&steps, 0.5) }

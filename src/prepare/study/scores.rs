@@ -44,7 +44,7 @@ pub fn standardized(mut values: Vec<f64>) -> Vec<f64> {
 /// The same for the values' ranks, in which no outlier can pass for structure.
 pub fn ranked(values: &[f64]) -> Vec<f64> {
     let mut sorted: Vec<f64> = values.iter().copied().filter(|value| !value.is_nan()).collect();
-    sorted.sort_unstable_by(f64::total_cmp);
+    sorted.sort_by(f64::total_cmp);
     let rank = |&value: &f64| match value.is_nan() {
         true => value,
         false => {

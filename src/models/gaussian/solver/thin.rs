@@ -18,6 +18,9 @@ use crate::{Progress, Result};
 pub const FEWEST_NODES: usize = 300;
 const MOST_STEPS: usize = 120;
 const MOST_ROUNDS: usize = 8;
+/// A pair joins once |W − S| reaches this share of λ, but only so many at a time for one node.
+const NEAR: f64 = 0.98;
+const MOST_ENTERING: usize = 256;
 /// A step may raise the objective, but not above the highest of this many before it.
 const MEMORY: usize = 6;
 
@@ -56,27 +59,53 @@ pub fn solve(
     solution.for_edges(|i, j, _| pairs.push((i, j)));
     let mut theta: Vec<f64> = (0..size).map(|i| solution.precision[(i, i)]).collect();
     theta.extend(pairs.iter().map(|&pair| solution.precision[pair]));
-    for round in 0..MOST_ROUNDS {
+    let near = NEAR * penalties.lambda - tolerance;
+    let outside = |i: usize| Outside::of(i, solution.covariance.row(i), sample, near);
+    let mut entering = parallel::map(size, 64, &outside);
+    for _ in 0..MOST_ROUNDS {
+        let mut known = vec![Vec::new(); size];
+        pairs.iter().for_each(|&(i, j)| known[i].push(j));
+        for (i, row) in entering.iter().enumerate() {
+            pairs.extend(row.nodes.iter().filter(|j| !known[i].contains(j)).map(|&j| (i, j)));
+        }
         let Some(working) = Working::new(sample, penalties.lambda, pairs) else { break };
         theta.resize(size + working.pairs.len(), 0.0);
         let Some(start) = working.at(theta) else { break };
-        // The first round only finds the pairs that the new λ lets in, and so needs no precision.
-        let goal = if round == 0 { tolerance.max(0.01) } else { tolerance };
-        let (point, residual) = working.descend(start, goal, progress)?;
-        let (entering, excess) = working.survey(&point, tolerance, &mut solution.covariance);
+        let (point, residual) = working.descend(start, tolerance, progress)?;
+        entering = working.survey(&point, near, &mut solution.covariance);
         for (at, &entry) in point.theta.iter().enumerate() {
             let (i, j) = at.checked_sub(size).map_or((at, at), |pair| working.pairs[pair]);
             solution.precision.set_symmetric(i, j, entry);
         }
-        (solution.log_det, solution.residual) = (point.log_det, residual.max(excess));
-        if solution.residual <= tolerance || residual > goal {
+        solution.log_det = point.log_det;
+        solution.residual =
+            entering.iter().fold(residual, |most, row| larger(most, row.widest - penalties.lambda));
+        if solution.residual <= tolerance || residual > tolerance {
             return Ok(solution.residual <= tolerance);
         }
         (pairs, theta) = (working.pairs, point.theta);
-        let known = std::collections::BTreeSet::from_iter(pairs.iter().copied());
-        pairs.extend(entering.into_iter().filter(|pair| !known.contains(pair)));
     }
     Ok(false)
+}
+
+/// The later nodes at which one row of W is far from S, and the widest of those gaps.
+struct Outside {
+    nodes: Vec<usize>,
+    widest: f64,
+}
+
+impl Outside {
+    #[inline(never)]
+    fn of(i: usize, row: &[f64], sample: &Matrix, near: f64) -> Self {
+        let (mut nodes, mut widest) = (Vec::new(), 0.0);
+        for (j, (w, s)) in (i + 1..).zip(row[i + 1..].iter().zip(&sample.row(i)[i + 1..])) {
+            if (w - s).abs() > near {
+                widest = larger(widest, (w - s).abs());
+                nodes.extend((nodes.len() < MOST_ENTERING).then_some(j));
+            }
+        }
+        Self { nodes, widest }
+    }
 }
 
 impl<'a> Working<'a> {
@@ -181,31 +210,20 @@ impl<'a> Working<'a> {
         Ok((point, residual))
     }
 
-    /// Writes the whole of W. Gives the pairs that lie outside |W − S| ≤ λ or nearly so, and the most
-    /// by which any does.
-    fn survey(&self, point: &Point, tolerance: f64, covariance: &mut Matrix) -> (Vec<Pair>, f64) {
+    /// Writes the whole of W.
+    fn survey(&self, point: &Point, near: f64, covariance: &mut Matrix) -> Vec<Outside> {
         let size = self.sample.size();
         let parts: Vec<_> =
             covariance.values_mut().chunks_mut(STRIP * size).map(Mutex::new).collect();
-        let near = self.lambda * 0.99 - tolerance;
         let found = parallel::map(parts.len(), 1, &|part| {
-            let (first, (mut entering, mut most)) = (part * STRIP, (Vec::new(), 0.0));
-            let strip = self.pattern.strip(&point.factor, first);
+            let (strip, mut found) = (self.pattern.strip(&point.factor, part * STRIP), Vec::new());
             let mut rows = parts[part].lock().expect("each part has one job");
             for (lane, row) in rows.chunks_exact_mut(size).enumerate() {
                 row.iter_mut().zip(&strip).for_each(|(entry, own)| *entry = own[lane % STRIP]);
-                let i = first + lane;
-                for (j, (w, s)) in row.iter().zip(self.sample.row(i)).enumerate().skip(i + 1) {
-                    if (w - s).abs() > near {
-                        most = larger(most, (w - s).abs() - self.lambda);
-                        // More than this could never be factored.
-                        entering.extend((entering.len() < 8 * size).then_some((i, j)));
-                    }
-                }
+                found.push(Outside::of(part * STRIP + lane, row, self.sample, near));
             }
-            (entering, most)
+            found
         });
-        let most = found.iter().fold(0.0, |most, part| larger(most, part.1));
-        (found.into_iter().flat_map(|part| part.0).collect(), most)
+        found.into_iter().flatten().collect()
     }
 }
