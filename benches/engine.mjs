@@ -50,7 +50,7 @@ export async function clock(bench) {
     ['3,000 × 600, edge tests', tree(3000, 600).csv, { lambda: 0.1, fdr: 0.05 }],
     ['300 × 1,600, edge tests', tree(300, 1600).csv, { lambda: 0.2, fdr: 0.05 }],
     ['500 × 200, influence', tree(500, 200).csv, { influence: true, trust: { influence_refits: 200 } }],
-    ['500 × 2,000, the search for λ', tree(500, 2000).csv, {}],
+    ['500 × 2,000, the long search for λ', tree(500, 2000).csv, { gaussian: { long_search: true } }],
     ['500 × 300, 100 bootstrap draws', tree(500, 300).csv, { bootstrap: 100 }],
     [
       '200 × 50, the ordinal model on exact paths',

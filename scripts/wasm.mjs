@@ -34,21 +34,21 @@ const PROFILE = [
   ...RARE_READERS.map((name) => `package.${name}.opt-level="z"`),
 ];
 // Less inlining and unrolling make it a fifth smaller. Level "s" would too, but it stops loops from being vectorised.
-const CODEGEN = [
-  'opt-level=2',
-  'llvm-args=-inline-threshold=40',
-  'llvm-args=-inlinehint-threshold=120',
-  'llvm-args=-inline-cold-callsite-threshold=5',
-  'llvm-args=-inlinecold-threshold=5',
-  'llvm-args=-unroll-threshold=40',
+const LLVM = [
+  'inline-threshold=70',
+  'inlinehint-threshold=180',
+  'inline-cold-callsite-threshold=5',
+  'inlinecold-threshold=5',
+  // Otherwise whole stages become single functions, each of which a browser takes a third of a second to optimise.
+  'inline-max-stacksize=160',
+  'unroll-threshold=40',
+  // These copy code for little gain.
+  ...['unroll-runtime=0', 'unroll-allow-partial=0', 'enable-load-pre=0', 'enable-pre=0'],
+  ...['vectorize-slp=0', 'force-vector-interleave=1', 'enable-epilogue-vectorization=0'],
   // Strength reduction hides constant offsets from WebAssembly's loads, which makes loops larger and no faster.
-  'llvm-args=-disable-lsr',
-  // These copy code for gains that the browser's own compiler makes anyway.
-  ...['vectorize-slp=0', 'force-vector-interleave=1', 'enable-epilogue-vectorization=0'].map(
-    (flag) => `llvm-args=-${flag}`,
-  ),
-  ...['enable-load-pre=0', 'enable-pre=0'].map((flag) => `llvm-args=-${flag}`),
-].flatMap((flag) => ['-C', flag]);
+  'disable-lsr',
+];
+const CODEGEN = ['opt-level=2', ...LLVM.map((flag) => `llvm-args=-${flag}`)].flatMap((flag) => ['-C', flag]);
 
 const TARGET = [
   ...PROFILE.flatMap((setting) => ['--config', `profile.release.${setting}`]),

@@ -61,20 +61,24 @@ fn write_table(path: &Path, rows: usize, columns: usize, decimals: bool) -> std:
     file.flush()
 }
 
-/// Prints the best of three times, and the peaks of the first round, which include the file.
+/// Prints the median of three times, and the peaks of the first round, which include the file.
 fn measure(path: &Path) -> Result<(), Box<dyn Error>> {
     let bytes = fs::read(path)?;
-    let (mut reading, mut inspecting, mut peaks) = (f64::MAX, f64::MAX, Vec::new());
-    for _ in 0..3 {
+    let (mut reading, mut inspecting, mut peaks) = ([0.0; 3], [0.0; 3], Vec::new());
+    for round in 0..3 {
         let start = processor_seconds()?;
         let table = read(&bytes, &ReadOptions::default())?;
-        reading = reading.min(processor_seconds()? - start);
+        reading[round] = processor_seconds()? - start;
         peaks.push(peak());
         let start = processor_seconds()?;
         std::hint::black_box(inspect(&table));
-        inspecting = inspecting.min(processor_seconds()? - start);
+        inspecting[round] = processor_seconds()? - start;
         peaks.push(peak());
     }
+    let [reading, inspecting] = [reading, inspecting].map(|mut times| {
+        times.sort_by(f64::total_cmp);
+        times[1]
+    });
     println!("{reading:.2} s | {inspecting:.2} s | {} | {} |", peaks[0], peaks[1]);
     Ok(())
 }

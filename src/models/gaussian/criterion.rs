@@ -45,35 +45,6 @@ impl PenaltyPath {
     }
 }
 
-/// `shown` says that the user will see the path.
-pub fn choose(
-    walker: &mut Walker,
-    settings: &Settings,
-    sample: &Matrix,
-    sample_size: f64,
-    shown: bool,
-    progress: &dyn Progress,
-) -> Result<Choice> {
-    let mut search = |walk| search(walker, settings, (sample, sample_size), walk, progress);
-    let walk = match settings.shape {
-        _ if shown => Walk::Shown,
-        Shape::Lasso => Walk::Striding,
-        _ => Walk::Stepping,
-    };
-    match search(walk)? {
-        (_, false) => Ok(search(Walk::Stepping)?.0),
-        (choice, true) => Ok(choice),
-    }
-}
-
-/// The user sees every point of a path. A draw visits each in turn, or strides over those that cannot win.
-#[derive(Clone, Copy, PartialEq)]
-enum Walk {
-    Shown,
-    Stepping,
-    Striding,
-}
-
 /// How many steps of the grid to take at once, from a fit whose deviance is this many times what
 /// the best score is expected to be, both above the floor. It falls no faster than λ².
 fn stride(excess: f64, ratio: f64) -> usize {
@@ -85,21 +56,22 @@ fn is_far(path: &PenaltyPath, before: &PathPoint, steps: usize, price: f64) -> b
     let last = &path.points[path.points.len() - 1];
     let fall = (before.score - last.score) / steps as f64;
     let gain = fall + price * (last.edges as f64 - before.edges as f64) / steps as f64;
-    fall > 6.0 * price
+    fall > 3.0 * price
         || last.score - path.points[path.selected].score
-            > 1.3 * HOP as f64 * gain + (LEAVING + 1) as f64 * price
+            > HOP as f64 * gain + (LEAVING + 1) as f64 * price
 }
 
-/// Also says whether the points that were skipped are worse. The deviance only falls with λ, so they
-/// are if that at a stride's end, with the edges at its start, exceeds the best score.
-fn search(
+/// `shown` says that the user will see the path. Otherwise it strides over points that are unlikely to win.
+pub fn choose(
     walker: &mut Walker,
     settings: &Settings,
-    (sample, sample_size): (&Matrix, f64),
-    walk: Walk,
+    sample: &Matrix,
+    sample_size: f64,
+    shown: bool,
     progress: &dyn Progress,
-) -> Result<(Choice, bool)> {
-    let (nodes, options, shown) = (sample.size(), &settings.options, walk == Walk::Shown);
+) -> Result<Choice> {
+    let (nodes, options) = (sample.size(), &settings.options);
+    let may_skip = !shown && settings.shape == Shape::Lasso;
     let grid =
         log_grid(largest_lambda(settings, sample), options.lambda_min_ratio, options.lambda_count);
     let price = settings.edge_price(sample_size, nodes);
@@ -114,14 +86,13 @@ fn search(
     let (mut path, mut best, mut notes) =
         (PenaltyPath::start(settings), Solution::default(), Vec::new());
     walker.restart(nodes, None);
-    let (mut index, mut steps, mut least_skipped) = (0, 1, f64::INFINITY);
+    // The points of each stride, and the lowest score that they could have. The deviance only falls with λ.
+    let (mut index, mut steps, mut skipped) = (0, 1, Vec::new());
     while let Some(&lambda) = grid.get(index) {
         let solution = match walker.solve(settings, sample, lambda, ALONG_PATH, progress) {
             Err(error) if error.kind == ErrorKind::Numerical && index > 0 => {
                 notes.push(shortened(&path, "the denser networks have no finite estimate"));
-                if steps > 1 {
-                    least_skipped = f64::MIN;
-                }
+                skipped.push((index + 1 - steps..index, f64::MIN));
                 break;
             }
             other => other?,
@@ -131,8 +102,10 @@ fn search(
         let score = price * edges as f64 + deviance;
         let before = path.points.last().filter(|_| index > 0).cloned();
         if let Some(before) = before.as_ref().filter(|_| steps > 1) {
-            least_skipped =
-                least_skipped.min(deviance + price * before.edges.saturating_sub(LEAVING) as f64);
+            skipped.push((
+                index + 1 - steps..index,
+                deviance + price * before.edges.saturating_sub(LEAVING) as f64,
+            ));
         }
         path.record(PathPoint { lambda, score, edges }, solution, shown);
         if index == 0 || score < path.points[path.selected].score {
@@ -148,17 +121,33 @@ fn search(
             break;
         }
         let expected = 0.8 * price * (nodes * (nodes - 1) / 2) as f64;
-        let may_stride =
-            walk == Walk::Striding && floor > f64::MIN && index + LONGEST_STRIDE < grid.len();
-        let may_hop =
-            walk == Walk::Striding && nodes <= LARGEST_WHOLE_PATH && index + HOP < grid.len();
+        let may_stride = may_skip && floor > f64::MIN && index + LONGEST_STRIDE < grid.len();
+        let may_hop = may_skip && nodes <= LARGEST_WHOLE_PATH && index + HOP < grid.len();
         let hops = may_hop && before.is_some_and(|before| is_far(&path, &before, steps, price));
         steps =
             if may_stride { stride((deviance - floor) / expected, grid[1] / grid[0]) } else { 1 };
         steps = steps.max(if hops { HOP } else { 1 });
         index += steps;
     }
-    let PathPoint { lambda, score, .. } = path.points[path.selected];
+    let PathPoint { mut lambda, mut score, .. } = path.points[path.selected];
+    for (points, least) in skipped.into_iter().rev() {
+        if least > score {
+            continue;
+        }
+        walker.restart(nodes, Some(&best));
+        for &other in &grid[points] {
+            let solution = match walker.solve(settings, sample, other, ALONG_PATH, progress) {
+                Err(error) if error.kind == ErrorKind::Numerical => break,
+                solved => solved?,
+            };
+            let own =
+                price * solution.edge_count() as f64 - sample_size * solution.likelihood(sample);
+            if own < score {
+                (lambda, score) = (other, own);
+                best.copy_from(&walker.lasso);
+            }
+        }
+    }
     if shown && path.selected + 1 == grid.len() {
         notes.push(Note::warning(
             "densest-chosen",
@@ -167,7 +156,7 @@ fn search(
         ));
     }
     walker.restart(nodes, Some(&best));
-    Ok((Choice { lambda, path, notes }, least_skipped > score))
+    Ok(Choice { lambda, path, notes })
 }
 
 /// A lower bound on tr SΘ − log det Θ anywhere on the path.

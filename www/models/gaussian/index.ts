@@ -46,6 +46,7 @@ const EXPERT: Setting[] = [
   { kind: 'number', field: 'lambda', label: 'Fixed λ', min: 0 },
   { kind: 'number', field: 'gaussian.lambda_count', label: 'Values of λ to try', min: 2, step: 1, when: tuned },
   { kind: 'number', field: 'gaussian.lambda_min_ratio', label: 'Smallest λ over largest', min: 0, max: 1, when: tuned },
+  { kind: 'switch', field: 'gaussian.long_search', label: 'Search longer in large networks', when: tuned },
   {
     kind: 'number',
     field: 'gaussian.coupling_lambda',
