@@ -38,7 +38,8 @@ const JOBS = [
   },
   { title: '500 × 2,000, EBIC', text: wide, spec: {}, gain: 3 },
   { title: '500 × 2,000, EBIC, one thread', text: wide, spec: {}, threads: 1 },
-  { title: 'bfi, 25 items, one network', text: items, spec: PEARSON, threads: 1, rounds: 5, repeats: 21 },
+  { title: "bfi, 25 items, a tab's first 21 networks", text: items, spec: PEARSON, threads: 1, rounds: 5, repeats: 21 },
+  { title: 'bfi, 25 items, 301 networks', text: items, spec: PEARSON, threads: 1, rounds: 3, repeats: 301 },
   { title: 'bfi, 25 items, 1000 draws', text: items, spec: { ...PEARSON, bootstrap: 1000 }, rounds: 3 },
   { title: 'epi, complete rows, one network', text: file('epi'), spec: { missing: 'listwise' }, rounds: 3, repeats: 3 },
   { title: 'sachs, heavy tails, one network', text: file('sachs'), spec: { model: 'stable' }, rounds: 3 },
@@ -125,11 +126,11 @@ export async function release(bench) {
   } finally {
     for (const server of servers) server.close();
   }
-  const [two, one, small] = found.slice(JOBS.findIndex((job) => job.text === wide));
+  const [two, one, cold, small] = found.slice(JOBS.findIndex((job) => job.text === wide));
   const threads = one.now.time / two.now.time;
   return `${table(['Job', 'Release', 'Now', 'Gain', 'Wanted', 'Its memory', 'Memory now'], lines)}
 
 On 500 × 2,000 the second thread gains ${bench.require(threads >= 1.7, factor(threads), 'The second thread must gain 1.7×')}, of 1.7× wanted.
-The 25 items go from file to network in ${bench.require(small.now.time < 10, duration(small.now.time), 'A network must take under 10 ms')}, of under 10 ms wanted.
-A tab's first such run takes ${duration(small.now.first)}, and took ${duration(small.old.first)}.`;
+Once warm, the 25 items go from file to network in ${bench.require(small.now.time < 10, duration(small.now.time), 'A network must take under 10 ms')}, of under 10 ms wanted.
+A tab's first such run takes ${duration(cold.now.first)}, and took ${duration(cold.old.first)}.`;
 }
