@@ -4,8 +4,8 @@ import { ensureBrowser } from './scripts/setup.mjs';
 export default defineConfig({
   testDir: 'tests',
   testMatch: ['browser/**/*.spec.ts', 'node/**/*.spec.ts'],
-  // The engine uses every core already. The limits are long because no test measures speed.
-  workers: 1,
+  // One test waits for its page while the other computes. The limits are long because no test measures speed.
+  workers: 2,
   timeout: 240_000,
   expect: { timeout: 45_000 },
   forbidOnly: Boolean(process.env.CI),

@@ -3,8 +3,8 @@
 use wide::f64x2;
 
 use crate::network::{Edge, Network};
-use crate::numeric::Matrix;
 use crate::numeric::kernels::{dot, load, trace_of_product, unrolled};
+use crate::numeric::{Matrix, for_rows};
 
 /// The matrix Λ.
 #[derive(Debug, Clone, Copy)]
@@ -94,8 +94,17 @@ impl Solution {
 
     /// Copies without allocating.
     pub fn copy_from(&mut self, source: &Self) {
-        self.precision.clone_from(&source.precision);
-        self.covariance.clone_from(&source.covariance);
+        for (own, source) in
+            [(&mut self.precision, &source.precision), (&mut self.covariance, &source.covariance)]
+        {
+            if own.size() < super::thin::FEWEST_NODES || own.size() != source.size() {
+                own.clone_from(source);
+            } else {
+                for_rows(own.values_mut(), source.size(), &|i, row| {
+                    row.copy_from_slice(source.row(i))
+                });
+            }
+        }
         (self.log_det, self.residual) = (source.log_det, source.residual);
     }
 }

@@ -6,9 +6,12 @@
 
 use std::sync::Mutex;
 
+use wide::f64x2;
+
 use super::{Penalties, Solution};
 use crate::network::Pair;
-use crate::numeric::kernels::{larger, soft_threshold};
+use crate::numeric::kernels::{larger, load, soft_threshold, unrolled};
+use crate::numeric::real::Real;
 use crate::numeric::sparse::{Pattern, STRIP};
 use crate::numeric::{Matrix, parallel};
 use crate::progress::check;
@@ -98,10 +101,20 @@ impl Outside {
     #[inline(never)]
     fn of(i: usize, row: &[f64], sample: &Matrix, near: f64) -> Self {
         let (mut nodes, mut widest) = (Vec::new(), 0.0);
-        for (j, (w, s)) in (i + 1..).zip(row[i + 1..].iter().zip(&sample.row(i)[i + 1..])) {
-            if (w - s).abs() > near {
-                widest = larger(widest, (w - s).abs());
-                nodes.extend((nodes.len() < MOST_ENTERING).then_some(j));
+        let blocks = row[i + 1..].chunks(16).zip(sample.row(i)[i + 1..].chunks(16));
+        for (block, (w, s)) in blocks.enumerate() {
+            if let (Some(w), Some(s)) = (w.as_array::<16>(), s.as_array::<16>()) {
+                let mut most = f64x2::ZERO;
+                unrolled!(k < 8, most = most.fast_max((load(w, 2 * k) - load(s, 2 * k)).abs()));
+                if f64::largest(most) <= near {
+                    continue;
+                }
+            }
+            for (j, (w, s)) in (i + 1 + 16 * block..).zip(w.iter().zip(s)) {
+                if (w - s).abs() > near {
+                    widest = larger(widest, (w - s).abs());
+                    nodes.extend((nodes.len() < MOST_ENTERING).then_some(j));
+                }
             }
         }
         Self { nodes, widest }
