@@ -6,6 +6,9 @@ use crate::network::{Edge, Network};
 use crate::numeric::kernels::{dot, load, trace_of_product, unrolled};
 use crate::numeric::{Matrix, for_rows};
 
+/// From this many nodes, a pass over a whole matrix is worth shortening or sharing.
+const LARGE: usize = 300;
+
 /// The matrix Λ.
 #[derive(Debug, Clone, Copy)]
 pub struct Penalties<'a> {
@@ -67,7 +70,7 @@ impl Solution {
 
     /// log det Θ − tr(SΘ).
     pub fn likelihood(&self, sample: &Matrix) -> f64 {
-        if sample.size() < super::thin::FEWEST_NODES {
+        if sample.size() < LARGE {
             return self.log_det - trace_of_product(sample, &self.precision);
         }
         let mut trace: f64 =
@@ -97,7 +100,7 @@ impl Solution {
         for (own, source) in
             [(&mut self.precision, &source.precision), (&mut self.covariance, &source.covariance)]
         {
-            if own.size() < super::thin::FEWEST_NODES || own.size() != source.size() {
+            if own.size() < LARGE || own.size() != source.size() {
                 own.clone_from(source);
             } else {
                 for_rows(own.values_mut(), source.size(), &|i, row| {
