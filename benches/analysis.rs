@@ -17,6 +17,7 @@ use numeric::{Matrix, elementary, kernels};
 #[path = "../src/numeric"]
 #[allow(unused, reason = "only some of each file is measured")]
 mod numeric {
+    mod chacha;
     pub mod cholesky;
     pub mod elementary;
     pub mod gram;

@@ -10,6 +10,7 @@ mod error;
 mod note;
 #[path = "../../src/numeric"]
 mod numeric {
+    mod chacha;
     pub mod cholesky;
     pub mod elementary;
     pub mod gram;
